@@ -1,0 +1,1 @@
+//! Completion, signatures, hover and diagnostics. Never runs user code.

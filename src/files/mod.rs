@@ -1,0 +1,38 @@
+//! Reading users' files within limits, and writing them whole or not at all.
+
+mod read;
+mod write;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub use read::{decode, read_bytes, read_limited, read_text};
+pub use write::write_whole;
+
+/// The largest data file that is read.
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum FileError {
+    #[error("file not found: {}\ncheck the name; paths in a script are relative to that script", .0.display())]
+    NotFound(PathBuf),
+    #[error("{} is a folder, not a file", .0.display())]
+    Folder(PathBuf),
+    #[error("{} is too large: the limit is {} MiB\nsplit it into smaller files", .path.display(), .limit >> 20)]
+    TooLarge { path: PathBuf, limit: u64 },
+    #[error("cannot read {}: {source}", .path.display())]
+    Read { path: PathBuf, source: io::Error },
+    #[error("cannot write {}: {source}\nnothing was changed; check that the folder exists, is writable and has room", .path.display())]
+    Write { path: PathBuf, source: io::Error },
+}
+
+impl FileError {
+    fn reading(path: &Path, source: io::Error) -> Self {
+        let path = path.to_owned();
+        match source.kind() {
+            io::ErrorKind::NotFound => Self::NotFound(path),
+            io::ErrorKind::IsADirectory => Self::Folder(path),
+            _ => Self::Read { path, source },
+        }
+    }
+}

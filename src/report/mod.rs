@@ -1,0 +1,1 @@
+//! Tables, charts and values as data, and their written forms.

@@ -1,0 +1,1 @@
+//! The Rhai engine, the session and the function catalogue.

@@ -1,0 +1,9 @@
+//! The physics, in SI `f64`. Nothing here prints or knows of scripts and terminals.
+//!
+//! An error's first line is its cause; any further line is the way out.
+
+pub mod constants;
+
+mod context;
+
+pub use context::{Context, Warning, WarningKind};
