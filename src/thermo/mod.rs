@@ -3,6 +3,9 @@
 //! An error's first line is its cause; any further line is the way out.
 
 pub mod constants;
+pub mod feed;
+pub mod formula;
+pub mod species;
 
 mod context;
 

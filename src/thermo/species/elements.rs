@@ -1,0 +1,68 @@
+//! The elements in their reference states, and properties of formation from them.
+
+use super::database::DATABASE;
+use super::{Species, SpeciesError};
+use crate::thermo::Context;
+use crate::thermo::constants::T_STANDARD;
+use crate::thermo::formula::Element;
+
+/// Elements whose gaseous reference state has two atoms, as in the NIST-JANAF tables.
+const DIATOMIC: [&str; 10] = ["H", "D", "N", "O", "F", "Cl", "Br", "I", "S", "P"];
+
+/// The enthalpy of the gaseous atom at 0 K on the database's scale, J/mol.
+pub fn atom_enthalpy_at_zero(element: Element) -> Option<f64> {
+    let entry = &DATABASE.entries[DATABASE.named(element.symbol())?.0];
+    let gas = entry.substance().phases().find(|species| species.is_gas())?;
+    Some(gas.h(T_STANDARD, &Context::default()).ok()? - entry.enthalpy_content()?)
+}
+
+/// The condensed element up to its boiling point at 1 bar, then the gas. Carbon stays graphite.
+fn reference_state(element: Element, t: f64, context: &Context) -> Result<Species, SpeciesError> {
+    let symbol = element.symbol();
+    let molecule = match element {
+        Element::ELECTRON => "e-".into(),
+        _ if DIATOMIC.contains(&symbol) => format!("{symbol}2"),
+        _ => symbol.into(),
+    };
+    let substances = [symbol, &molecule].map(|name| DATABASE.substance(name));
+    let gas = substances[1].and_then(|substance| substance.phases().find(|s| s.is_gas()));
+    let condensed = substances.iter().flatten().filter_map(|substance| substance.condensed());
+    let condensed = condensed.into_iter().find(Species::has_entropy);
+    let quiet = context.quiet();
+    let g_per_atom = |species: &Species| {
+        species.g(t, &quiet).map_or(f64::INFINITY, |g| g / species.formula().count(element))
+    };
+    match (condensed, gas.filter(|_| element != Element::CARBON)) {
+        (Some(condensed), Some(gas)) if g_per_atom(&condensed) <= g_per_atom(gas) => Ok(condensed),
+        (_, Some(gas)) => Ok(gas.clone()),
+        (Some(condensed), None) => Ok(condensed),
+        (None, None) => Err(SpeciesError::NoElement(symbol)),
+    }
+}
+
+impl Species {
+    /// The enthalpy of formation from the elements at `t`.
+    pub fn hf(&self, t: f64, context: &Context) -> Result<f64, SpeciesError> {
+        self.less_elements(t, context, |species| species.h(t, context))
+    }
+
+    /// The Gibbs energy of formation from the elements at `t` and this species' `p_ref`.
+    pub fn gf(&self, t: f64, context: &Context) -> Result<f64, SpeciesError> {
+        let g = |species: &Species| Ok(species.properties_at(t, self.p_ref(), context)?.g(t));
+        self.less_elements(t, context, g)
+    }
+
+    fn less_elements(
+        &self,
+        t: f64,
+        context: &Context,
+        property: impl Fn(&Species) -> Result<f64, SpeciesError>,
+    ) -> Result<f64, SpeciesError> {
+        let mut change = property(self)?;
+        for &(element, count) in self.formula().counts() {
+            let reference = reference_state(element, t, context)?;
+            change -= count / reference.formula().count(element) * property(&reference)?;
+        }
+        Ok(change)
+    }
+}

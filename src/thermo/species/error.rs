@@ -1,0 +1,68 @@
+//! What can go wrong with a species or its name.
+
+use super::Phase;
+use crate::thermo::formula::FormulaError;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SpeciesError {
+    #[error(transparent)]
+    Formula(#[from] FormulaError),
+    #[error("unknown species `{name}`\n{}", suggestion(near))]
+    Unknown { name: String, near: Vec<String> },
+    #[error("`{name}` fits more than one species\nwrite one of: {}", candidates.join("; "))]
+    Ambiguous { name: String, candidates: Vec<String> },
+    #[error("there are no data for {name} as a {phase}\nthere are for {}", known.join(", "))]
+    NoSuchPhase { name: String, phase: Phase, known: Vec<String> },
+    #[error(
+        "there are no data for solutions such as `{0}`\n\
+         species are gases, pure liquids or pure solids: (g), (l) or (s)"
+    )]
+    Dissolved(String),
+    #[error("a temperature must be above absolute zero, not {} K", brief(*.0))]
+    Temperature(f64),
+    #[error("a pressure must be above zero, not {} Pa", brief(*.0))]
+    Pressure(f64),
+    #[error(
+        "{name} has data for {covered} K, not for {} K\n\
+         use a phase that exists at that temperature; search(\"{formula}\") lists them",
+        brief(*t)
+    )]
+    OutOfRange { name: String, formula: String, covered: String, t: f64 },
+    #[error(
+        "the only datum for {name} is its enthalpy at {} K\n\
+         at that temperature it can be a reactant of .dh or of a flame; \
+         maier_kelley defines a species with more",
+        brief(*t)
+    )]
+    OnlyEnthalpy { name: String, t: f64 },
+    #[error(
+        "the properties of {name} at {} K are not finite numbers\n\
+         check the temperature and the data of the species",
+        brief(*t)
+    )]
+    NotFinite { name: String, t: f64 },
+    #[error(
+        "there are no data for the element {0}, so none of formation from it\n\
+         .h(T) and .g(T) do not need them"
+    )]
+    NoElement(&'static str),
+}
+
+fn suggestion(near: &[String]) -> String {
+    match near {
+        [] => "search(\"text\") finds species by name or formula; maier_kelley, shomate and \
+               load_species add your own"
+            .into(),
+        [only] => format!("did you mean {only}?"),
+        [others @ .., last] => format!("did you mean {} or {last}?", others.join(", ")),
+    }
+}
+
+/// A number for a message, to seven significant digits at most.
+pub fn brief(value: f64) -> String {
+    let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(value);
+    match rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
+        true => format!("{rounded}"),
+        false => format!("{rounded:e}"),
+    }
+}

@@ -1,0 +1,196 @@
+//! Pure species: their models, the built-in database, and how names are read.
+
+mod common_names;
+mod database;
+mod elements;
+mod error;
+mod library;
+mod lookup;
+mod model;
+mod phase;
+mod polynomial;
+mod properties;
+mod search;
+mod substance;
+
+use std::any::Any;
+use std::sync::Arc;
+
+pub use elements::atom_enthalpy_at_zero;
+pub use error::{SpeciesError, brief};
+pub use library::Library;
+pub use lookup::Match;
+pub use model::{Model, Properties};
+pub use phase::Phase;
+pub use polynomial::{Interval, Polynomial};
+pub use properties::{check_pressure, check_temperature};
+
+use crate::thermo::constants::{BAR, R, T_STANDARD};
+use crate::thermo::formula::Formula;
+
+/// The range of a species that has no limits, K.
+pub const UNLIMITED: (f64, f64) = (0.0, f64::INFINITY);
+/// Data that start here are taken to hold at 25 °C too, K.
+const ROUNDED_ROOM_TEMPERATURE: f64 = 300.0;
+
+/// All that makes a species, but for its model.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: String,
+    pub formula: Formula,
+    pub phase: Phase,
+    /// K.
+    pub range: (f64, f64),
+    /// The pressure that the model's entropy is for, Pa.
+    pub p_ref: f64,
+    pub source: String,
+}
+
+/// One phase of a substance, or its condensed phases in turn. Cheap to clone; two are equal
+/// only if they are the same object, as the answers of a `Library` to the same name are.
+#[derive(Clone, Debug)]
+pub struct Species(Arc<Parts>);
+
+#[derive(Clone, Debug)]
+struct Parts {
+    definition: Definition,
+    data: Data,
+    /// Whether this is the coldest solid of its substance.
+    is_coldest_solid: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Data {
+    /// `s_shift` takes the model's entropy to the reference pressure of the species.
+    Model { model: Arc<dyn Model>, s_shift: f64 },
+    /// An enthalpy at the one temperature of the range.
+    Enthalpy(f64),
+    /// Single phases in order of temperature, of which the stable one holds.
+    Forms(Vec<Species>),
+}
+
+impl Species {
+    /// A species that keeps its own reference pressure and range.
+    pub fn new(definition: Definition, model: impl Model) -> Self {
+        Self::from_data(definition, Data::Model { model: Arc::new(model), s_shift: 0.0 })
+    }
+
+    /// A species from a data file: it reports at 1 bar, and data from 300 K hold at 25 °C.
+    pub fn from_file(mut definition: Definition, model: impl Model) -> Self {
+        let is_gas = definition.phase == Phase::Gas;
+        let s_shift = if is_gas { R * (definition.p_ref / BAR).ln() } else { 0.0 };
+        definition.p_ref = BAR;
+        if definition.range.0 == ROUNDED_ROOM_TEMPERATURE {
+            definition.range.0 = T_STANDARD;
+        }
+        Self::from_data(definition, Data::Model { model: Arc::new(model), s_shift })
+    }
+
+    /// A reactant of which only the enthalpy `h` at temperature `t` is known.
+    pub fn from_enthalpy(definition: Definition, t: f64, h: f64) -> Self {
+        Self::from_data(Definition { range: (t, t), p_ref: BAR, ..definition }, Data::Enthalpy(h))
+    }
+
+    fn from_data(definition: Definition, data: Data) -> Self {
+        let is_coldest_solid = definition.phase == Phase::Solid;
+        Self(Arc::new(Parts { definition, data, is_coldest_solid }))
+    }
+
+    fn with_coldest_solid(self, is_coldest_solid: bool) -> Self {
+        match self.0.is_coldest_solid == is_coldest_solid {
+            true => self,
+            false => Self(Arc::new(Parts { is_coldest_solid, ..Arc::unwrap_or_clone(self.0) })),
+        }
+    }
+
+    /// A name that finds this species again.
+    pub fn name(&self) -> &str {
+        &self.0.definition.name
+    }
+
+    /// The name, with a tag for the phase if it has none: `CO2(g)`, `Fe(s)`, `SiO2(a-qz)`.
+    pub fn label(&self) -> String {
+        let name = self.name();
+        let is_tagged = Phase::split(name).1 == Some(self.phase())
+            || (!self.is_gas() && substance::split_form(name, self.formula()).is_some());
+        if is_tagged { name.into() } else { format!("{name}{}", self.phase().tag()) }
+    }
+
+    pub fn formula(&self) -> &Formula {
+        &self.0.definition.formula
+    }
+
+    /// For a species that follows the stable condensed phase, the one at 25 °C.
+    pub fn phase(&self) -> Phase {
+        self.0.definition.phase
+    }
+
+    pub fn is_gas(&self) -> bool {
+        self.phase() == Phase::Gas
+    }
+
+    /// kg/mol.
+    pub fn molar_mass(&self) -> f64 {
+        self.formula().molar_mass()
+    }
+
+    /// The temperatures that the data are for, K.
+    pub fn range(&self) -> (f64, f64) {
+        self.0.definition.range
+    }
+
+    /// Pa.
+    pub fn p_ref(&self) -> f64 {
+        self.0.definition.p_ref
+    }
+
+    pub fn source(&self) -> &str {
+        &self.0.definition.source
+    }
+
+    /// The coldest solid of a substance is extrapolated below its range, as a gas is.
+    pub fn is_coldest_solid(&self) -> bool {
+        self.0.is_coldest_solid
+    }
+
+    /// Whether there is more to this species than an enthalpy at one temperature.
+    pub fn has_entropy(&self) -> bool {
+        !matches!(self.0.data, Data::Enthalpy(_))
+    }
+
+    /// The single phases that this species stands for: itself, if it is one.
+    pub fn forms(&self) -> &[Species] {
+        match &self.0.data {
+            Data::Forms(forms) => forms,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The model of a single phase, if it is an `M`.
+    pub fn model<M: Model>(&self) -> Option<&M> {
+        let Data::Model { model, .. } = &self.0.data else { return None };
+        (model.as_ref() as &dyn Any).downcast_ref()
+    }
+
+    /// The coefficients of a single phase that has them, for its own `p_ref`.
+    pub fn intervals(&self) -> Option<Vec<Interval>> {
+        let Data::Model { s_shift, .. } = self.0.data else { return None };
+        let mut intervals = self.model::<Polynomial>()?.0.clone();
+        intervals.iter_mut().for_each(|interval| interval.coefficients[8] += s_shift / R);
+        Some(intervals)
+    }
+}
+
+impl PartialEq for Species {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Species {}
+
+impl std::hash::Hash for Species {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
