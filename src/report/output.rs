@@ -1,0 +1,56 @@
+//! What a session says.
+
+use std::ops::Range;
+
+use super::Value;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Output {
+    /// Text from `print` and `help`.
+    Print(String),
+    /// A value passed to `show`.
+    Shown(Value),
+    /// The value of an input's last statement, unless that is `()`.
+    Last(Value),
+    Warning(String),
+    Error(Problem),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Problem {
+    /// The cause, in one line.
+    pub message: String,
+    /// The way out.
+    pub hints: Vec<String>,
+    pub place: Option<Place>,
+    /// Where the user's own text called the function that failed, if that lies elsewhere.
+    pub called_from: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    /// The file's name; `None` for typed text.
+    pub file: Option<String>,
+    /// Counted from 1.
+    pub line: usize,
+    /// The whole source line.
+    pub text: String,
+    /// The marked bytes of `text`; may be empty.
+    pub span: Range<usize>,
+}
+
+impl Problem {
+    /// The first line is the cause and the others are hints.
+    pub fn new(text: &str) -> Self {
+        let mut lines = text.lines().map(str::to_owned);
+        let message = lines.next().unwrap_or_default();
+        Self { message, hints: lines.collect(), ..Self::default() }
+    }
+}
+
+impl Place {
+    /// Counted from 1, in characters.
+    pub fn column(&self) -> usize {
+        self.text[..self.span.start].chars().count() + 1
+    }
+}

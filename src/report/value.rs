@@ -1,0 +1,80 @@
+//! A script's value, detached from the engine.
+
+use std::sync::Arc;
+
+use super::{Chart, Table};
+use crate::units::Quantity;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Nothing,
+    Bool(bool),
+    Integer(i64),
+    Number(f64),
+    Quantity(Quantity),
+    Text(String),
+    List(Vec<Value>),
+    Map(Vec<(String, Value)>),
+    Table(Table),
+    Chart(Arc<Chart>),
+    Record(Box<Record>),
+}
+
+/// How a species, a reaction or another object shows itself.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Record {
+    /// One line that stands for the object in lists and in text.
+    pub title: String,
+    /// Named as the script's properties are, since they become JSON keys.
+    pub fields: Vec<(String, Value)>,
+    pub table: Option<Table>,
+    /// Lines below the rest.
+    pub notes: Vec<String>,
+}
+
+impl Record {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn field(mut self, name: &str, value: impl Into<Value>) -> Self {
+        self.fields.push((name.to_owned(), value.into()));
+        self
+    }
+}
+
+impl From<Record> for Value {
+    fn from(record: Record) -> Self {
+        Self::Record(Box::new(record))
+    }
+}
+
+impl From<f64> for Value {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<Quantity> for Value {
+    fn from(quantity: Quantity) -> Self {
+        if quantity.is_plain() { Self::Number(quantity.si()) } else { Self::Quantity(quantity) }
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+}
