@@ -2,6 +2,7 @@
 //!
 //! An error's first line is its cause; any further line is the way out.
 
+pub mod compound;
 pub mod constants;
 pub mod feed;
 pub mod formula;
