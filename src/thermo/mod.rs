@@ -4,6 +4,7 @@
 
 pub mod compound;
 pub mod constants;
+pub mod equilibrium;
 pub mod feed;
 pub mod formula;
 pub mod species;
