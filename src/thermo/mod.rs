@@ -7,6 +7,7 @@ pub mod constants;
 pub mod equilibrium;
 pub mod feed;
 pub mod formula;
+pub mod pair;
 pub mod species;
 
 mod context;
