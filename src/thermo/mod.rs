@@ -8,6 +8,7 @@ pub mod equilibrium;
 pub mod feed;
 pub mod formula;
 pub mod pair;
+pub mod reaction;
 pub mod species;
 
 mod context;

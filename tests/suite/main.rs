@@ -1,3 +1,6 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
+mod chemical_text;
+mod identities;
 mod layers;
+mod reactions;

@@ -35,7 +35,7 @@ pub(super) struct Found {
     /// The phase that a common name implies, as `ice` does.
     phase: Option<Phase>,
     /// The name spells out a structure, and only its sum formula was matched.
-    is_guess: bool,
+    pub is_guess: bool,
 }
 
 impl Library {
@@ -130,9 +130,9 @@ impl Library {
             (_, Some(&place)) => {
                 Ok(Found { is_guess: spells_a_structure(&plain, &formula), ..at(place) })
             }
-            _ if isomers.is_empty() => {
-                Err(SpeciesError::Unknown { name: stem.into(), near: Vec::new() })
-            }
+            _ if isomers.is_empty() => without_bonds(stem)
+                .and_then(|bare| self.place_of(&bare).ok())
+                .ok_or_else(|| SpeciesError::Unknown { name: stem.into(), near: Vec::new() }),
             _ => {
                 let candidates = isomers.iter().map(|&place| self.described(place)).collect();
                 Err(SpeciesError::Ambiguous { name: stem.into(), candidates })
@@ -173,8 +173,16 @@ fn by_common_name(text: &str) -> Option<Found> {
     Some(Found { place: DATABASE.named(name)?.0, phase, is_guess: false })
 }
 
+/// `CH2=CH2` as `CH2CH2`. A dash at the end is a charge.
+fn without_bonds(text: &str) -> Option<String> {
+    const BONDS: [char; 3] = ['-', '=', '≡'];
+    let mut groups = text.split(BONDS);
+    let is_drawn = groups.all(|group| group.starts_with(|c: char| c.is_ascii_uppercase()));
+    (is_drawn && text.contains(BONDS)).then(|| text.replace(BONDS, ""))
+}
+
 /// `HCOOCH3` has the sum formula of acetic acid, but says that it is something else.
-fn spells_a_structure(text: &str, formula: &Formula) -> bool {
+pub(super) fn spells_a_structure(text: &str, formula: &Formula) -> bool {
     let symbols = text.matches(|c: char| c.is_ascii_uppercase()).count();
     formula.count(Element::CARBON) > 1.0 && symbols > formula.counts().len()
 }

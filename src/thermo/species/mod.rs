@@ -11,6 +11,7 @@ mod phase;
 mod polynomial;
 mod properties;
 mod search;
+mod stand_in;
 mod substance;
 
 use std::any::Any;
