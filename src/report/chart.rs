@@ -35,4 +35,8 @@ impl Axis {
     pub fn new(name: impl Into<String>, unit: Unit) -> Self {
         Self { name: name.into(), unit, log: false }
     }
+
+    pub(super) fn heading(&self) -> String {
+        super::table::heading(&self.name, &self.unit)
+    }
 }

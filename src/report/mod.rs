@@ -3,13 +3,28 @@
 //! The data carry meaning only, and can cross threads. Style is applied last.
 
 mod chart;
+mod grid;
+mod json;
+mod message;
+mod number;
 mod output;
+mod plot;
+mod render;
+mod save;
 mod styled;
 mod table;
+mod text;
 mod value;
 
 pub use chart::{Axis, Chart, Mark, Series};
+pub use grid::{TableView, Window, table_view};
+pub use json::to_json;
+pub use number::format_number;
 pub use output::{Output, Place, Problem};
-pub use styled::{Layout, Line, Role, Span};
+pub use plot::{ChartView, Trace, chart_view};
+pub use render::{inline_text, render, render_value};
+pub use save::{SaveError, save_chart, save_table, to_csv};
+pub use styled::{Layout, Line, Role, Span, plain_text};
 pub use table::{Cell, Column, Table};
+pub use text::sanitize;
 pub use value::{Record, Value};

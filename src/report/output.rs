@@ -51,6 +51,6 @@ impl Problem {
 impl Place {
     /// Counted from 1, in characters.
     pub fn column(&self) -> usize {
-        self.text[..self.span.start].chars().count() + 1
+        self.text[..self.text.floor_char_boundary(self.span.start)].chars().count() + 1
     }
 }

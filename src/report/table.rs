@@ -63,6 +63,11 @@ impl Column {
         Self::new(name, Unit::ONE, cells)
     }
 
+    /// Such as `T [K]`.
+    pub fn heading(&self) -> String {
+        heading(&self.name, &self.unit)
+    }
+
     /// The SI value in a row, if the cell holds a number.
     pub fn si(&self, row: usize) -> Option<f64> {
         self.cells.get(row)?.number().map(|value| self.unit.to_si(value))
@@ -76,5 +81,13 @@ impl Cell {
             Self::Number(number) => Some(number),
             _ => None,
         }
+    }
+}
+
+pub(super) fn heading(name: &str, unit: &Unit) -> String {
+    match (name, unit.label()) {
+        (_, "") => name.to_owned(),
+        ("", label) => format!("[{label}]"),
+        (_, label) => format!("{name} [{label}]"),
     }
 }
