@@ -14,8 +14,14 @@ pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
 /// What a common name means: the database's name, and the phase if it implies one.
 pub fn meaning(text: &str) -> Option<(&'static str, Option<Phase>)> {
     let text = standard_spelling(text);
-    let (_, meaning) = all().find(|(name, _)| name.eq_ignore_ascii_case(&text))?;
-    Some(Phase::split(meaning))
+    let (_, meaning) = all().find(|(name, _)| letters(name).eq(letters(&text)))?;
+    // A final dash is a charge.
+    (!text.ends_with('-')).then(|| Phase::split(meaning))
+}
+
+/// What counts in a name: `iso-butane` is `isobutane`.
+fn letters(name: &str) -> impl Iterator<Item = u8> {
+    name.bytes().filter(|byte| !b" -".contains(byte)).map(|byte| byte.to_ascii_lowercase())
 }
 
 pub fn standard_spelling(text: &str) -> String {

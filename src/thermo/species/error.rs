@@ -7,7 +7,11 @@ use crate::thermo::formula::FormulaError;
 pub enum SpeciesError {
     #[error(transparent)]
     Formula(#[from] FormulaError),
-    #[error("unknown species `{name}`\n{}", suggestion(near))]
+    #[error(
+        "unknown species `{name}`\n{}\
+         search(\"text\") lists species; maier_kelley, shomate and load_species add more",
+        suggestion(near)
+    )]
     Unknown { name: String, near: Vec<String> },
     #[error("`{name}` fits more than one species\nwrite one of: {}", candidates.join("; "))]
     Ambiguous { name: String, candidates: Vec<String> },
@@ -50,11 +54,9 @@ pub enum SpeciesError {
 
 fn suggestion(near: &[String]) -> String {
     match near {
-        [] => "search(\"text\") finds species by name or formula; maier_kelley, shomate and \
-               load_species add your own"
-            .into(),
-        [only] => format!("did you mean {only}?"),
-        [others @ .., last] => format!("did you mean {} or {last}?", others.join(", ")),
+        [] => String::new(),
+        [only] => format!("did you mean {only}?\n"),
+        [others @ .., last] => format!("did you mean {} or {last}?\n", others.join(", ")),
     }
 }
 

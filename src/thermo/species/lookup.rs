@@ -2,7 +2,7 @@
 
 use super::database::DATABASE;
 use super::{Library, Phase, Species, SpeciesError, common_names};
-use crate::thermo::formula::{Element, Formula, plain_digits};
+use crate::thermo::formula::{Element, Formula, FormulaError, plain_digits};
 use crate::thermo::{Context, WarningKind};
 
 /// Solids at room temperature that the database has only as gases, and what it has instead.
@@ -18,6 +18,9 @@ const SOLIDS_WITHOUT_DATA: [(&str, Option<&str>); 10] = [
     ("NbCl5", None),
     ("TaCl5", None),
 ];
+
+/// `Nacl` is still a formula gone wrong.
+const MAX_MISTYPED_SYMBOL: usize = 4;
 
 /// What a name means.
 #[derive(Clone, Debug)]
@@ -150,6 +153,12 @@ impl Library {
         match (Formula::parse(stem), known) {
             (_, Some(known)) if is_own_name => Ok(known),
             (Ok(formula), _) | (_, Some(formula)) => Ok(formula),
+            // A word is a mistyped name rather than a mistyped formula.
+            (Err(FormulaError::UnknownElement { symbol, .. }), None)
+                if symbol.len() > MAX_MISTYPED_SYMBOL && self.place_of(stem).is_err() =>
+            {
+                Err(SpeciesError::Unknown { name: stem.into(), near: self.near_names(stem) })
+            }
             (Err(error), None) => {
                 let place = self.place_of(stem).map_err(|_| error.clone())?.place;
                 let formula = self.substance(place).phases().next().map(Species::formula);
@@ -159,18 +168,18 @@ impl Library {
     }
 }
 
-/// A common name, alone or after its formula as in `C10H8,naphthalene`.
+/// A common name, alone or after its formula as in `C10H8,naphthalene` and `C(graphite)`.
 fn by_common_name(text: &str) -> Option<Found> {
-    let after_formula = || {
-        let (formula, name) = text.split_once(',')?;
-        let found = by_common_name(name).filter(|_| !name.contains(','))?;
-        let key = Formula::parse(formula).ok()?.key();
-        (DATABASE.entries[found.place].formula == key).then_some(found)
+    let named = |text| {
+        let (name, phase) = common_names::meaning(text)?;
+        Some(Found { place: DATABASE.named(name)?.0, phase, is_guess: false })
     };
-    let Some((name, phase)) = common_names::meaning(text) else {
-        return text.matches(',').nth(1).is_none().then(after_formula).flatten();
-    };
-    Some(Found { place: DATABASE.named(name)?.0, phase, is_guess: false })
+    named(text).or_else(|| {
+        let bracketed = || text.strip_suffix(')')?.rsplit_once('(');
+        let (formula, name) = text.split_once(',').or_else(bracketed)?;
+        let key = Formula::parse(formula.trim()).ok()?.key();
+        named(name).filter(|found| DATABASE.entries[found.place].formula == key)
+    })
 }
 
 /// `CH2=CH2` as `CH2CH2`. A dash at the end is a charge.

@@ -47,6 +47,19 @@ pub struct Definition {
     pub source: String,
 }
 
+impl Definition {
+    /// For a user's own species: a gas unless `text` has a phase, at 1 bar and without limits.
+    pub fn own(text: &str, source: &str, library: &Library) -> Result<Self, SpeciesError> {
+        let (name, formula) = (text.trim().to_owned(), library.formula(text)?);
+        let phase = match library.try_find(text) {
+            Ok(known) if known.is_phase_written => known.species.phase(),
+            Err(error @ SpeciesError::Dissolved(_)) => return Err(error),
+            _ => Phase::split(&name).1.unwrap_or(Phase::Gas),
+        };
+        Ok(Self { name, formula, phase, range: UNLIMITED, p_ref: BAR, source: source.into() })
+    }
+}
+
 /// One phase of a substance, or its condensed phases in turn. Cheap to clone; two are equal
 /// only if they are the same object, as the answers of a `Library` to the same name are.
 #[derive(Clone, Debug)]
@@ -119,6 +132,19 @@ impl Species {
 
     pub fn formula(&self) -> &Formula {
         &self.0.definition.formula
+    }
+
+    /// The formula as the name spells it, `NaCl`, or else in Hill order.
+    pub fn written_formula(&self) -> String {
+        let name = self.name();
+        let stems =
+            [Some(name), name.rsplit_once('(').map(|split| split.0), name.split(',').next()];
+        let spells = |stem: &&str| Formula::parse(stem).as_ref() == Ok(self.formula());
+        stems
+            .into_iter()
+            .flatten()
+            .find(spells)
+            .map_or_else(|| self.formula().to_string(), String::from)
     }
 
     /// For a species that follows the stable condensed phase, the one at 25 °C.

@@ -18,14 +18,21 @@ impl Phase {
         }
     }
 
-    /// Takes a final `(g)`, `(l)`, `(s)` or `(cr)` off a name.
+    /// Takes the phase off a name such as `H2O(l)`, `H2O (liquid)` or `liquid water`.
     pub fn split(name: &str) -> (&str, Option<Self>) {
         let tagged = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
-        match tagged {
-            Some((stem, "g" | "G")) => (stem.trim_end(), Some(Self::Gas)),
-            Some((stem, "l" | "L")) => (stem.trim_end(), Some(Self::Liquid)),
-            Some((stem, "s" | "S" | "cr")) => (stem.trim_end(), Some(Self::Solid)),
-            _ => (name, None),
+        let worded = name.split_once(' ').filter(|(word, _)| word.len() > 3);
+        let mut readings = tagged.into_iter().chain(worded.map(|(word, stem)| (stem, word)));
+        let read = readings.find_map(|(stem, word)| Some((stem.trim(), Some(Self::named(word)?))));
+        read.unwrap_or((name, None))
+    }
+
+    fn named(word: &str) -> Option<Self> {
+        match word {
+            "g" | "G" | "gas" | "gaseous" | "vap" | "vapor" | "vapour" => Some(Self::Gas),
+            "l" | "L" | "ℓ" | "liq" | "liquid" => Some(Self::Liquid),
+            "s" | "S" | "cr" | "solid" => Some(Self::Solid),
+            _ => None,
         }
     }
 }

@@ -113,7 +113,7 @@ impl Species {
     }
 
     fn out_of_range(&self, t: f64) -> SpeciesError {
-        let (name, formula) = (self.name().into(), self.formula().to_string());
+        let (name, formula) = (self.name().into(), self.written_formula());
         SpeciesError::OutOfRange { name, formula, covered: self.covered(), t }
     }
 

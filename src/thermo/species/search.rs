@@ -51,26 +51,33 @@ impl Library {
         }
     }
 
+    /// The names at the fewest edits from `text`; holding all of its words counts as one edit.
     pub(super) fn near_names(&self, text: &str) -> Vec<String> {
         if text.is_empty() || text.len() > MAX_NAME_LENGTH {
             return Vec::new();
         }
+        // ZnO is no slip for SnO: a formula is near only to others of its elements.
+        let elements = |text: &str| Formula::parse(text).ok().map(|formula| formula.elements());
+        let wanted = elements(text);
         let text = plain_digits(text).to_lowercase();
-        let with_oxygen = text.replace('0', "o");
-        let names = common_names::all().map(|(name, _)| name.to_owned());
-        let names = names.chain(DATABASE.entries.iter().map(|entry| respelled(entry.name)));
-        let names = names.chain(self.loaded_names().map(str::to_owned));
-        let distance = |name: &str| match name.to_lowercase() {
-            name if name == with_oxygen => 0,
-            name => strsim::osa_distance(&text, &name),
-        };
+        let look_alike = text.replace('0', "o").replace("ci", "cl").replace("c1", "cl");
         let limit = text.chars().count().div_ceil(4).min(3);
-        let mut near: Vec<_> = names.map(|name| (distance(&name), name)).collect();
-        let least = near.iter().map(|entry| entry.0).min().unwrap_or(0).min(limit);
-        near.retain(|entry| entry.0 == least);
+        let distance = |name: &str| match name.to_lowercase() {
+            lower if lower == look_alike || lower == text => Some(0),
+            lower if wanted.is_none() && holds_words(&lower, &text) => Some(1),
+            lower => Some(strsim::osa_distance(&text, &lower))
+                .filter(|&edits| edits <= limit && (wanted.is_none() || elements(name) == wanted)),
+        };
+        let names = self.names();
+        let near: Vec<_> = names.iter().filter_map(|name| Some((distance(name)?, name))).collect();
+        let least = near.iter().map(|entry| entry.0).min();
         let mut seen = std::collections::HashSet::new();
-        let names = near.into_iter().map(|(_, name)| name).filter(|name| seen.insert(name.clone()));
-        names.take(MAX_NEAR_NAMES).collect()
+        let nearest = near.into_iter().filter(|entry| Some(entry.0) == least);
+        let mut nearest: Vec<_> = nearest.map(|(_, name)| name.clone()).collect();
+        nearest.sort_by_key(String::len);
+        nearest.retain(|name| seen.insert(self.place_of(name).ok().map(|found| found.place)));
+        nearest.truncate(MAX_NEAR_NAMES);
+        nearest
     }
 
     /// Every name that finds a substance, for completion.
@@ -83,6 +90,11 @@ impl Library {
         names.dedup();
         names
     }
+}
+
+fn holds_words(name: &str, text: &str) -> bool {
+    let is_break = |c: char| !c.is_alphanumeric();
+    text.split(is_break).all(|word| name.split(is_break).any(|own| own == word))
 }
 
 fn common_name_at(place: usize) -> Option<&'static str> {
