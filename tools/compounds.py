@@ -25,6 +25,8 @@ ESTIMATES = {"JOBACK", "WILSON_JASPERSON", "ACENTRIC_DEFINITION"}
 OMEGA_TOLERANCE = 0.03
 # How far a critical constant may lie from the median of its sources.
 SCATTER = {"Tc": 0.012, "Pc": 0.08}
+# A lone melting point above this share of Tc is that of a derivative.
+HIGHEST_MELTING = 0.6
 
 
 @dataclass
@@ -61,6 +63,15 @@ def measured(prop: str, cas: str) -> float | None:
         middle = statistics.median_low(values)
         values = [v for v in values if abs(v / middle - 1) < SCATTER[prop]]
     return values[0] if values else None
+
+
+def melting_point(cas: str, tc: float) -> str:
+    """The median of the measured values; empty when there is none."""
+    methods = [m for m in chemicals.Tm_methods(cas) if m not in ESTIMATES]
+    values = [float(chemicals.Tm(cas, method=m)) for m in methods]
+    if not values or (len(values) == 1 and values[0] > HIGHEST_MELTING * tc):
+        return ""
+    return f"{statistics.median_low(values):.5g}"
 
 
 def unifac_assignments() -> dict[str, dict[int, int]]:
@@ -161,6 +172,7 @@ def compound_row(
         curve.text() if curve else "",
         heat_capacity(cas, name, fluid),
         checked_groups(name, record.formula, groups),
+        melting_point(cas, tc),
     ]
 
 
@@ -221,7 +233,7 @@ def write_compounds() -> None:
             rows.append(row)
     add_species_names(rows)
     keep_unambiguous_aliases(rows, curated)
-    header = "# name aliases spellings formula CAS M[g/mol] Tc[K] Pc[Pa] omega psat cp unifac"
+    header = "# name aliases spellings formula CAS M[g/mol] Tc[K] Pc[Pa] omega psat cp unifac Tm[K]"
     lines = [
         header.replace(" ", "\t").replace("#\t", "# "),
         *sorted("\t".join(r) for r in rows),

@@ -16,7 +16,7 @@ static BY_NAME: LazyLock<HashMap<String, &'static Row>> = LazyLock::new(|| {
 });
 
 /// Letter case, spaces and hyphens do not count in a name.
-fn key(name: &str) -> String {
+pub fn key(name: &str) -> String {
     let key = name.to_lowercase().replace([' ', '-', '_', '‐', '–'], "");
     if key.contains("sulph") { key.replace("sulph", "sulf") } else { key }
 }

@@ -8,7 +8,7 @@ mod tests;
 mod vapor_pressure;
 
 pub use heat_capacity::IdealGasCp;
-pub use lookup::{find, names};
+pub use lookup::{find, key as name_key, names};
 pub use vapor_pressure::{Equation, VaporPressure};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -38,6 +38,8 @@ pub struct Compound {
     pub tc: f64,
     pub pc: f64,
     pub omega: f64,
+    /// The melting point.
+    pub t_melt: Option<f64>,
     pub vapor_pressure: Option<VaporPressure>,
     pub cp: Option<IdealGasCp>,
     /// Original UNIFAC subgroups as (number, count); empty when the method has none for it.

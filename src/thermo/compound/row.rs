@@ -43,7 +43,7 @@ impl Row {
 
     pub fn compound(&self) -> Option<Compound> {
         let fields: Vec<&str> = self.figures.split('\t').collect();
-        let [grams, tc, pc, omega, vapor, cp, groups] = fields[..] else { return None };
+        let [grams, tc, pc, omega, vapor, cp, groups, t_melt] = fields[..] else { return None };
         Some(Compound {
             name: self.name,
             formula: self.spellings().next().unwrap_or(self.formula),
@@ -52,6 +52,7 @@ impl Row {
             tc: tc.parse().ok()?,
             pc: pc.parse().ok()?,
             omega: omega.parse().ok()?,
+            t_melt: t_melt.parse().ok(),
             vapor_pressure: vapor_pressure(vapor),
             cp: heat_capacity(cp),
             groups: pairs(groups.split_terminator(' '))?,
