@@ -6,6 +6,7 @@ pub mod compound;
 pub mod constants;
 pub mod equilibrium;
 pub mod feed;
+pub mod fluid;
 pub mod formula;
 pub mod pair;
 pub mod reaction;

@@ -1,0 +1,50 @@
+//! The critical point: where the last unstable stretch of an isotherm vanishes.
+
+use super::model::Model;
+use crate::numeric::{NumericError, minimize, root_between};
+
+/// The densities that are searched, as shares of close packing. Denser particles are a solid.
+const SEARCHED: (f64, f64) = (0.01, 0.65);
+/// The search doubles or halves the temperature from ε/k, at most so many times.
+const DOUBLINGS: usize = 40;
+const HALVINGS: usize = 4;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CriticalPoint {
+    pub t: f64,
+    pub p: f64,
+    pub rho: f64,
+}
+
+impl CriticalPoint {
+    /// `None` for a fluid that does not condense.
+    pub fn of(model: &Model) -> Option<Self> {
+        match model {
+            Model::Ideal => None,
+            Model::Reference(equation) => Some(equation.critical),
+            Model::Cubic(cubic) => Some(cubic.critical_point()),
+            Model::Particles(particles) => search(model, particles.scale.epsilon),
+            Model::Mie(mie) => search(model, mie.scale.epsilon),
+        }
+    }
+}
+
+fn search(model: &Model, start: f64) -> Option<CriticalPoint> {
+    let least_stiffness =
+        |t| Ok::<_, NumericError>(model.isothermal(t, softest(model, t)?).stiffness);
+    let is_stable = |t| least_stiffness(t).is_ok_and(|stiffness| stiffness > 0.0);
+    let starts_stable = is_stable(start);
+    let (factor, steps) = if starts_stable { (0.5, HALVINGS) } else { (2.0, DOUBLINGS) };
+    let mut trials = std::iter::successors(Some(start * factor), |t| Some(t * factor)).take(steps);
+    let beyond = trials.find(|&t| is_stable(t) != starts_stable)?;
+    let t = root_between(least_stiffness, beyond / factor, beyond).ok()?;
+    let rho = softest(model, t).ok()?;
+    let p = model.pressure(t, rho);
+    (p > 0.0 && rho < SEARCHED.1 * model.max_density(t)).then_some(CriticalPoint { t, p, rho })
+}
+
+/// The density at which the isotherm is flattest.
+fn softest(model: &Model, t: f64) -> Result<f64, NumericError> {
+    let limit = model.max_density(t);
+    minimize(|rho| Ok(model.isothermal(t, rho).stiffness), SEARCHED.0 * limit, SEARCHED.1 * limit)
+}

@@ -1,0 +1,114 @@
+//! The reference equations of `data/fluids/reference.txt`, whose header gives the format.
+//!
+//! A look-up reads only the first line of each record, and parses the one record that it finds.
+
+use super::critical::CriticalPoint;
+use super::ideal_gas::IdealGas;
+use super::limits::Limits;
+use super::multiparameter::{CriticalTerm, Damping, HIGHEST_POWER, Multiparameter, Term};
+
+const DATA: &str = include_str!("../../../data/fluids/reference.txt");
+
+/// A record that has not been parsed.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    /// Empty for blends and spin isomers, as is the formula.
+    pub cas: &'static str,
+    pub formula: &'static str,
+    names: &'static str,
+    body: &'static str,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Reference {
+    pub name: &'static str,
+    pub source: &'static str,
+    pub molar_mass: f64,
+    pub omega: f64,
+    pub limits: Limits,
+    pub ideal_gas: IdealGas,
+    pub residual: Multiparameter,
+}
+
+pub fn entries() -> impl Iterator<Item = Entry> {
+    DATA.split("\nfluid ").skip(1).filter_map(|record| {
+        let (first_line, body) = record.split_once('\n')?;
+        let (cas, rest) = first_line.split_once('|')?;
+        let (formula, names) = rest.split_once('|')?;
+        Some(Entry { cas, formula, names, body })
+    })
+}
+
+impl Entry {
+    pub fn name(&self) -> &'static str {
+        self.names().next().unwrap_or_default()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.names.split('|')
+    }
+
+    /// `None` for a damaged record.
+    pub fn parse(&self) -> Option<Reference> {
+        let mut reference = Reference { name: self.name(), ..Reference::default() };
+        for line in self.body.lines().filter(|line| !line.is_empty()) {
+            match line.split_once(' ')? {
+                ("source", text) => reference.source = text,
+                ("zero", text) => reference.ideal_gas.zero = text,
+                (kind, numbers) => {
+                    let numbers: Result<Vec<f64>, _> = numbers.split(' ').map(str::parse).collect();
+                    reference.read(kind, &numbers.ok()?)?;
+                }
+            }
+        }
+        Some(reference)
+    }
+}
+
+impl Reference {
+    fn read(&mut self, kind: &str, numbers: &[f64]) -> Option<()> {
+        let (ideal, residual) = (&mut self.ideal_gas, &mut self.residual);
+        match (kind, numbers) {
+            ("constants", &[molar_mass, r, t, rho, omega]) => {
+                (self.molar_mass, self.omega) = (molar_mass, omega);
+                (ideal.t_reducing, ideal.rho_reducing) = (t, rho);
+                (residual.gas_constant, residual.t_reducing, residual.rho_reducing) = (r, t, rho);
+            }
+            ("critical", &[t, p, rho]) => residual.critical = CriticalPoint { t, p, rho },
+            ("range", &[t_freezing, t_min, t_max, p_max]) => {
+                self.limits = Limits { t_min, t_max, p_max, t_freezing, ..self.limits.clone() };
+            }
+            ("melting", points) => self.limits.melting = points.as_chunks().0.to_vec(),
+            ("glide", &[glide]) => self.limits.glide = Some(glide),
+            ("lead", &[a, b, c, d]) => ideal.lead = [a, b, c, d],
+            ("power", &[n, t]) => ideal.powers.push([n, t]),
+            ("einstein", &[n, t, c]) => ideal.oscillators.push([n, t, c]),
+            ("c", &[n, a, b, beta, big_a, big_b, big_c, big_d]) => {
+                let (scale, width) = ([big_a, big_b], [big_c, big_d]);
+                residual.critical_terms.push(CriticalTerm { n, a, b, beta, scale, width });
+            }
+            (_, &[n, d, t, ref rest @ ..]) => {
+                residual.terms.push(Term { n, d: power(d)?, t, damping: damping(kind, rest)? });
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+fn damping(kind: &str, numbers: &[f64]) -> Option<Damping> {
+    Some(match (kind, numbers) {
+        ("e", &[]) => Damping::None,
+        ("e", &[l, g]) => Damping::Density { l: power(l)?, g },
+        ("e", &[l, g, m, h]) => Damping::Both { l: power(l)?, g, m, h },
+        ("g", &[eta, epsilon, beta, gamma]) => Damping::Gaussian { eta, epsilon, beta, gamma },
+        ("a", &[eta, epsilon, beta, gamma, b]) => {
+            Damping::Associating { eta, epsilon, beta, gamma, b }
+        }
+        _ => return None,
+    })
+}
+
+fn power(exponent: f64) -> Option<usize> {
+    (0..=HIGHEST_POWER).find(|&whole| whole as f64 == exponent)
+}

@@ -1,0 +1,109 @@
+//! The state at a pressure and an enthalpy or entropy, both of which rise with temperature.
+
+use std::convert::Infallible;
+
+use super::error::bar;
+use super::newton::rising_root;
+use super::{Fluid, FluidError, State};
+use crate::thermo::Context;
+use crate::thermo::constants::{R, T_STANDARD};
+use crate::thermo::species::{brief, check_pressure};
+
+/// A vapour fraction this close to 0 or 1 is that of a saturated phase, rounded.
+const QUALITY_ATOL: f64 = 1e-9;
+/// How well the answer must meet h/RT or s/R, beyond what rounding T explains.
+const MISMATCH_ATOL: f64 = 1e-6;
+const TEMPERATURE_NOISE: f64 = 1e-10;
+
+/// A molar enthalpy or entropy that a state is to have.
+#[derive(Clone, Copy, Debug)]
+pub enum Caloric {
+    Enthalpy(f64),
+    Entropy(f64),
+}
+
+impl Caloric {
+    /// By how much the state exceeds the value, as an energy.
+    fn excess(self, state: &State) -> f64 {
+        match self {
+            Self::Enthalpy(h) => state.h() - h,
+            Self::Entropy(s) => state.t() * (state.s() - s),
+        }
+    }
+
+    fn words(self) -> String {
+        match self {
+            Self::Enthalpy(h) => format!("h = {} kJ/mol", brief(h / 1e3)),
+            Self::Entropy(s) => format!("s = {} J/(mol·K)", brief(s)),
+        }
+    }
+}
+
+impl Fluid {
+    pub fn flash(&self, p: f64, wanted: Caloric, cx: &Context) -> Result<State, FluidError> {
+        check_pressure(p)?;
+        let state = match self.boiling(p) {
+            Ok(pair) => self.beside_dome(self.phases(pair)?, wanted),
+            Err(error @ FluidError::NoCoexistence { .. }) => return Err(error),
+            Err(reason) => {
+                let is_dense = matches!(reason, FluidError::Supercritical { .. });
+                let start = self.critical_point().map_or(T_STANDARD, |critical| 1.2 * critical.t);
+                self.along_isobar(p, wanted, is_dense, (0.0, f64::INFINITY), start)
+            }
+        };
+        let state = state.ok_or_else(|| {
+            let given = format!("{} and {}", bar(p), wanted.words());
+            FluidError::NoState { fluid: self.label(), given }
+        })?;
+        state.warn_of_heat_capacity(cx);
+        Ok(self.checked(state, cx))
+    }
+
+    fn beside_dome(&self, phases: [State; 2], wanted: Caloric) -> Option<State> {
+        let (t, p) = (phases[0].t(), phases[0].p());
+        let [liquid, vapor] = phases.each_ref().map(|phase| wanted.excess(phase));
+        let margin = QUALITY_ATOL * (vapor - liquid).max(R * t);
+        if liquid > margin {
+            self.along_isobar(p, wanted, true, (0.0, t), t)
+        } else if vapor < -margin {
+            self.along_isobar(p, wanted, false, (t, f64::INFINITY), t)
+        } else if liquid > -margin || vapor < margin {
+            Some(State::mixed(phases, if liquid > -margin { 0.0 } else { 1.0 }))
+        } else {
+            Some(State::mixed(phases, liquid / (liquid - vapor)))
+        }
+    }
+
+    /// Searches one phase's stretch of the isobar. Below its range a fitted equation can take any
+    /// value, so that part comes last.
+    fn along_isobar(
+        &self,
+        p: f64,
+        wanted: Caloric,
+        is_liquid: bool,
+        (low, high): (f64, f64),
+        start: f64,
+    ) -> Option<State> {
+        let at = |t: f64| {
+            let dome = self.dome(t, p).ok()?;
+            let state = self.one_phase(t, p, dome, is_liquid && dome.is_some()).ok()?;
+            let cp = match state.cp() {
+                Err(FluidError::InfiniteCp) => f64::NAN,
+                cp => cp.ok()?,
+            };
+            Some((wanted.excess(&state), cp, state))
+        };
+        let search = |bracket: (f64, f64), start: f64| {
+            // Where there is no state, the answer lies nearer to the start.
+            let beyond = |t: f64| (f64::INFINITY.copysign(t - start), f64::NAN);
+            let excess = |t| Ok::<_, Infallible>(at(t).map_or(beyond(t), |(e, cp, _)| (e, cp)));
+            let Ok(t) = rising_root(excess, bracket, start);
+            let (excess, cp, state) = at(t)?;
+            let tolerance = t * (MISMATCH_ATOL * R).max(TEMPERATURE_NOISE * cp);
+            (excess.abs() <= tolerance).then_some(state)
+        };
+        let t_min = self.range().0.clamp(low, start.max(low));
+        search((t_min, high), start)
+            .or_else(|| (t_min > low).then(|| search((low, t_min), t_min))?)
+    }
+}

@@ -1,0 +1,123 @@
+//! The ideal-gas part of the Helmholtz energy, which also sets the zero of h and s.
+
+use num_dual::DualNum;
+
+use super::error::kelvin;
+use super::model::{Dual, scaled};
+use crate::thermo::compound::IdealGasCp;
+use crate::thermo::constants::{BAR, R, T_STANDARD};
+use crate::thermo::{Context, WarningKind};
+
+/// Cp/R of a particle that only moves.
+pub const MONATOMIC: f64 = 2.5;
+
+/// A/RT = ln(ρ/ρr) + a + bτ + (c + dτ) ln τ + Σ n τᵗ + Σ n ln(1 + c e^(−tτ)), with τ = Tr/T.
+#[derive(Clone, Debug, Default)]
+pub struct IdealGas {
+    pub t_reducing: f64,
+    pub rho_reducing: f64,
+    /// a, b, c and d.
+    pub lead: [f64; 4],
+    /// n and t.
+    pub powers: Vec<[f64; 2]>,
+    /// n, t and c.
+    pub oscillators: Vec<[f64; 3]>,
+    pub zero: &'static str,
+    pub origin: Origin,
+}
+
+/// Where the heat capacity is from, and so how far it can be trusted.
+#[derive(Clone, Debug, Default)]
+pub enum Origin {
+    /// It holds wherever the model does.
+    #[default]
+    Model,
+    Table(IdealGasCp),
+    /// A reference equation with this range of temperature.
+    Borrowed(f64, f64),
+    /// There is none, and that of a monatomic gas stands in.
+    Missing,
+}
+
+/// A/RT, U/RT and Cv/R.
+#[derive(Clone, Copy, Debug)]
+pub struct IdealValues {
+    pub a: f64,
+    pub u: f64,
+    pub cv: f64,
+}
+
+impl IdealGas {
+    pub const SHARED_ZERO: &str =
+        "the ideal gas at 298.15 K has the h and s of the reference equation";
+
+    /// A gas of constant Cp/R.
+    pub fn constant(cp: f64, origin: Origin) -> Self {
+        Self::standard(cp, &[], origin)
+    }
+
+    pub fn from_table(cp: &IdealGasCp) -> Self {
+        Self::standard(cp.constant, &cp.modes, Origin::Table(cp.clone()))
+    }
+
+    fn standard(constant: f64, modes: &[(f64, f64)], origin: Origin) -> Self {
+        let gas = Self {
+            t_reducing: T_STANDARD,
+            rho_reducing: BAR / (R * T_STANDARD),
+            lead: [0.0, 0.0, constant - 1.0, 0.0],
+            powers: Vec::new(),
+            oscillators: modes.iter().map(|&(theta, n)| [n, theta / T_STANDARD, -1.0]).collect(),
+            zero: "h = s = 0 for the ideal gas at 298.15 K and 1 bar",
+            origin,
+        };
+        gas.shifted_to(-1.0, -1.0)
+    }
+
+    /// Takes the zero of a reference equation, so that the models of a substance can be compared.
+    pub fn with_zero_of(self, reference: &Self) -> Self {
+        let IdealValues { a, u, .. } = reference.at(self.t_reducing, self.rho_reducing);
+        Self { zero: Self::SHARED_ZERO, ..self.shifted_to(a, u) }
+    }
+
+    /// Sets A/RT and U/RT at the reducing state.
+    fn shifted_to(mut self, a: f64, u: f64) -> Self {
+        let now = self.at(self.t_reducing, self.rho_reducing);
+        self.lead[0] += (a - now.a) - (u - now.u);
+        self.lead[1] += u - now.u;
+        self
+    }
+
+    pub fn at(&self, t: f64, rho: f64) -> IdealValues {
+        let tau = scaled(self.t_reducing / t);
+        let [a, b, c, d] = self.lead;
+        let ln_tau = tau.ln();
+        let powers = self.powers.iter().map(|&[n, t]| (ln_tau * t).exp() * n);
+        let oscillators =
+            self.oscillators.iter().map(|&[n, t, c]| ((tau * -t).exp() * c).ln_1p() * n);
+        let sum = tau * b + (tau * d + c) * ln_tau + powers.chain(oscillators).sum::<Dual>() + a;
+        IdealValues { a: sum.re + (rho / self.rho_reducing).ln(), u: sum.v1, cv: -sum.v2 }
+    }
+
+    pub fn warn_if_doubtful(&self, name: &str, t: f64, cx: &Context) {
+        let is_constant = self.powers.is_empty() && self.oscillators.is_empty();
+        match self.origin {
+            Origin::Table(ref cp) => cp.warn_if_doubtful(name, t, cx),
+            Origin::Borrowed(low, high) if !is_constant && !(low..=high).contains(&t) => {
+                cx.warn(WarningKind::OutOfRange, &format!("ideal-gas Cp of {name}"), || {
+                    let [t, low, high] = [t, low, high].map(kelvin);
+                    format!(
+                        "the ideal-gas Cp of {name} is extrapolated to {t} from {low} to {high}"
+                    )
+                });
+            }
+            Origin::Missing => cx.warn(WarningKind::Assumed, name, || {
+                format!(
+                    "{name} has no ideal-gas Cp, so 5R/2 stands in: only differences at one \
+                     temperature are right\n\
+                     give one among the constants: fluid(#{{tc, pc, omega, cp}})"
+                )
+            }),
+            Origin::Model | Origin::Borrowed(..) => {}
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The models by name.
+
+use std::str::FromStr;
+
+use super::{CubicKind, FluidError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ModelKind {
+    Reference,
+    Cubic(CubicKind),
+    Ideal,
+    Sutherland,
+    Mie,
+    /// Barker–Henderson theory for the user's own potential, which no name selects.
+    Perturbation,
+}
+
+impl ModelKind {
+    pub const PENG_ROBINSON: Self = Self::Cubic(CubicKind::PengRobinson);
+    pub const NAMED: [Self; 8] = [
+        Self::Reference,
+        Self::PENG_ROBINSON,
+        Self::Cubic(CubicKind::SoaveRedlichKwong),
+        Self::Cubic(CubicKind::RedlichKwong),
+        Self::Cubic(CubicKind::VanDerWaals),
+        Self::Ideal,
+        Self::Sutherland,
+        Self::Mie,
+    ];
+
+    /// As a script writes it.
+    pub fn name(self) -> &'static str {
+        self.names().0
+    }
+
+    pub fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Reference => ("reference", "reference equation"),
+            Self::Cubic(CubicKind::PengRobinson) => ("pr", "Peng-Robinson"),
+            Self::Cubic(CubicKind::SoaveRedlichKwong) => ("srk", "Soave-Redlich-Kwong"),
+            Self::Cubic(CubicKind::RedlichKwong) => ("rk", "Redlich-Kwong"),
+            Self::Cubic(CubicKind::VanDerWaals) => ("vdw", "van der Waals"),
+            Self::Ideal => ("ideal", "ideal gas"),
+            Self::Sutherland => ("sutherland", "Sutherland"),
+            Self::Mie => ("mie", "SAFT-VR Mie"),
+            Self::Perturbation => ("barker-henderson", "Barker-Henderson"),
+        }
+    }
+}
+
+impl FromStr for ModelKind {
+    type Err = FluidError;
+
+    /// Takes the title too, and minds only the letters.
+    fn from_str(text: &str) -> Result<Self, FluidError> {
+        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let wanted = letters(text);
+        let fits = |kind: &Self| [kind.name(), kind.title()].map(letters).contains(&wanted);
+        Self::NAMED.into_iter().find(fits).ok_or_else(|| FluidError::UnknownModel(text.into()))
+    }
+}

@@ -1,0 +1,117 @@
+//! Where a model holds, and the warnings for states outside.
+
+use super::error::{bar, kelvin};
+use super::{Fluid, State};
+use crate::thermo::species::brief;
+use crate::thermo::{Context, WarningKind};
+
+/// Limits are rounded figures, and 0 °C is to count as the triple point of water.
+const LIMIT_RTOL: f64 = 5e-5;
+/// A liquid is extrapolated down to this share of its lowest temperature, or else of Tc.
+const SUPERCOOLING: f64 = 0.6;
+const COLDEST_LIQUID: f64 = 0.05;
+
+#[derive(Clone, Debug)]
+pub struct Limits {
+    pub t_min: f64,
+    pub t_max: f64,
+    pub p_max: f64,
+    /// The triple or melting point of the real substance, or 0.
+    pub t_freezing: f64,
+    /// Pairs of T and P along the melting line.
+    pub melting: Vec<[f64; 2]>,
+    /// Of a blend: the widest gap between its bubble and dew points.
+    pub glide: Option<f64>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        let (t_max, p_max) = (f64::INFINITY, f64::INFINITY);
+        Self { t_min: 0.0, t_max, p_max, t_freezing: 0.0, melting: Vec::new(), glide: None }
+    }
+}
+
+impl Limits {
+    fn melting_pressure(&self, t: f64) -> Option<f64> {
+        let after = self.melting.partition_point(|point| point[0] < t).max(1);
+        let ([t0, p0], [t1, p1]) = (*self.melting.get(after - 1)?, *self.melting.get(after)?);
+        Some(p0 + (p1 - p0) * (t - t0).max(0.0) / (t1 - t0))
+    }
+}
+
+impl Fluid {
+    /// The temperature down to which the coexistence curve is followed.
+    pub(super) fn lowest_liquid(&self) -> f64 {
+        match self.kind() {
+            super::ModelKind::Reference => SUPERCOOLING * self.limits().t_min,
+            _ => self.critical_point().map_or(0.0, |critical| COLDEST_LIQUID * critical.t),
+        }
+    }
+
+    /// The state, once any warning about it is given.
+    pub(super) fn checked(&self, state: State, cx: &Context) -> State {
+        let (t, p) = (state.t(), state.p());
+        self.warn_of_boiling(t, p, cx);
+        let limits = self.limits();
+        if p > limits.p_max * (1.0 + LIMIT_RTOL) {
+            self.warn_of_range("ends", bar(limits.p_max), bar(p), cx);
+        }
+        if let Some(melting) = limits.melting_pressure(t).filter(|melting| p > *melting) {
+            let limit = || format!("at {} it freezes near {}", kelvin(t), bar(melting.round()));
+            self.warn_of_solid(limit, cx);
+        }
+        let densest = self.model().fluid_density(t);
+        if state.rho() > densest {
+            let limit = || format!("its particles freeze by {} mol/L", brief(densest / 1e3));
+            self.warn_of_solid(limit, cx);
+        }
+        state
+    }
+
+    /// The warnings that concern a point on or off the saturation line.
+    pub(super) fn warn_of_boiling(&self, t: f64, p: f64, cx: &Context) {
+        let Limits { t_freezing, glide, .. } = *self.limits();
+        if t < t_freezing * (1.0 - LIMIT_RTOL) {
+            let [t, limit] = [t, t_freezing].map(kelvin);
+            self.warn_of_solid(|| format!("{t} is below the triple point, {limit}"), cx);
+        }
+        if t >= t_freezing || self.limits().t_min > t_freezing {
+            self.warn_of_temperature(t, cx);
+        }
+        let Some((glide, curve)) = glide.and_then(|glide| Some((glide, self.curve()?))) else {
+            return;
+        };
+        if (curve.estimate_boiling_point(p).0 - t).abs() < glide && t < curve.critical().t + glide {
+            cx.warn(WarningKind::PoorModel, self.name(), || {
+                let (name, glide) = (self.name(), kelvin(glide));
+                format!(
+                    "{name} is a blend, taken as one substance with one boiling point; its real \
+                     bubble and dew points are up to {glide} apart"
+                )
+            });
+        }
+    }
+
+    pub(super) fn warn_of_temperature(&self, t: f64, cx: &Context) {
+        let Limits { t_min, t_max, .. } = *self.limits();
+        if t < t_min * (1.0 - LIMIT_RTOL) {
+            self.warn_of_range("starts", kelvin(t_min), kelvin(t), cx);
+        } else if t > t_max * (1.0 + LIMIT_RTOL) {
+            self.warn_of_range("ends", kelvin(t_max), kelvin(t), cx);
+        }
+    }
+
+    fn warn_of_range(&self, verb: &str, limit: String, given: String, cx: &Context) {
+        let range = format!("the range of {} {verb} at {limit}", self.label());
+        cx.warn(WarningKind::OutOfRange, &range, || {
+            format!("{range}; at {given} it is extrapolated")
+        });
+    }
+
+    fn warn_of_solid(&self, limit: impl FnOnce() -> String, cx: &Context) {
+        cx.warn(WarningKind::PhaseSplit, self.name(), || {
+            let (name, limit) = (self.name(), limit());
+            format!("{name} may be solid: {limit}; the fluid is extrapolated beyond its range")
+        });
+    }
+}

@@ -1,0 +1,155 @@
+//! Pure fluids. Each is one Helmholtz function: an ideal gas, and a `Model` of the rest.
+//!
+//! Values are per mole, and densities in mol/m³.
+
+mod critical;
+mod cubic;
+mod curve;
+mod database;
+mod density;
+mod error;
+mod flash;
+mod ideal_gas;
+mod kind;
+mod limits;
+mod lookup;
+mod mie;
+mod model;
+mod multiparameter;
+mod named;
+mod newton;
+mod noble;
+mod own;
+mod particles;
+mod saturation;
+mod state;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Arc, OnceLock};
+
+pub use cubic::CubicKind;
+pub use error::FluidError;
+pub use flash::Caloric;
+pub use kind::ModelKind;
+pub use lookup::reference_names;
+pub use own::Molecule;
+pub use particles::Scale;
+pub use state::{Phase, State};
+
+use crate::thermo::Context;
+use crate::thermo::constants::AVOGADRO;
+use crate::thermo::species::check_temperature;
+use critical::CriticalPoint;
+use curve::Curve;
+use ideal_gas::IdealGas;
+use limits::Limits;
+use model::Model;
+
+/// A substance under one model. Cheap to clone.
+#[derive(Clone)]
+pub struct Fluid(Arc<Parts>);
+
+struct Parts {
+    definition: Definition,
+    critical: OnceLock<Option<CriticalPoint>>,
+    curve: OnceLock<Option<Curve>>,
+}
+
+struct Definition {
+    name: String,
+    kind: ModelKind,
+    model: Model,
+    ideal_gas: IdealGas,
+    molar_mass: Option<f64>,
+    limits: Limits,
+    source: String,
+}
+
+impl Fluid {
+    fn new(definition: Definition) -> Self {
+        Self(Arc::new(Parts { definition, critical: OnceLock::new(), curve: OnceLock::new() }))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0.definition.name
+    }
+
+    /// The name with the model, such as `water (Peng-Robinson)`.
+    pub fn label(&self) -> String {
+        format!("{} ({})", self.name(), self.kind().title())
+    }
+
+    pub fn kind(&self) -> ModelKind {
+        self.0.definition.kind
+    }
+
+    pub fn source(&self) -> &str {
+        &self.0.definition.source
+    }
+
+    /// kg/mol.
+    pub fn molar_mass(&self) -> Result<f64, FluidError> {
+        self.0.definition.molar_mass.ok_or(FluidError::NoMolarMass)
+    }
+
+    /// The temperatures at which the model holds.
+    pub fn range(&self) -> (f64, f64) {
+        let limits = self.limits();
+        (limits.t_min.max(limits.t_freezing), limits.t_max)
+    }
+
+    pub fn highest_pressure(&self) -> f64 {
+        self.limits().p_max
+    }
+
+    /// Where enthalpy and entropy are zero, in words.
+    pub fn zero(&self) -> &str {
+        self.ideal_gas().zero
+    }
+
+    /// The second virial coefficient, in m³/mol.
+    pub fn b2(&self, t: f64, cx: &Context) -> Result<f64, FluidError> {
+        check_temperature(t)?;
+        // The potential's own B₂ is exact, and that of the theory only to the second order.
+        if let (ModelKind::Perturbation, Model::Particles(particles)) = (self.kind(), self.model())
+        {
+            let Scale { sigma, epsilon } = particles.scale;
+            return Ok(particles.theory.potential().b2(t / epsilon)? * AVOGADRO * sigma.powi(3));
+        }
+        self.warn_of_temperature(t, cx);
+        let b2 = self.model().second_virial(t);
+        if b2.is_finite() { Ok(b2) } else { Err(FluidError::NotFinite("B₂")) }
+    }
+
+    /// σ and ε of the Sutherland model at this temperature.
+    pub fn effective(&self, t: f64, cx: &Context) -> Result<Scale, FluidError> {
+        check_temperature(t)?;
+        let Model::Particles(particles) = self.model() else {
+            return Err(FluidError::NoEffectiveParameters(self.label()));
+        };
+        self.warn_of_temperature(t, cx);
+        Ok(particles.scale_at(t))
+    }
+
+    fn model(&self) -> &Model {
+        &self.0.definition.model
+    }
+
+    fn ideal_gas(&self) -> &IdealGas {
+        &self.0.definition.ideal_gas
+    }
+
+    fn limits(&self) -> &Limits {
+        &self.0.definition.limits
+    }
+
+    fn critical_point(&self) -> Option<CriticalPoint> {
+        *self.0.critical.get_or_init(|| CriticalPoint::of(self.model()))
+    }
+
+    fn curve(&self) -> Option<&Curve> {
+        let trace = || Curve::trace(self.model(), self.critical_point()?, self.lowest_liquid());
+        self.0.curve.get_or_init(trace).as_ref()
+    }
+}

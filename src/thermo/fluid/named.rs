@@ -1,0 +1,124 @@
+//! Built-in fluids: a substance and a model, put together when first asked for.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use super::cubic::{CriticalConstants, Cubic};
+use super::database::Reference;
+use super::ideal_gas::{IdealGas, MONATOMIC, Origin};
+use super::limits::Limits;
+use super::lookup::{self, Substance};
+use super::model::Model;
+use super::{Definition, Fluid, FluidError, ModelKind, noble};
+use crate::thermo::compound::{Compound, CompoundError};
+
+thread_local! {
+    /// A script may name its fluid inside a loop, and tracing its curve costs many states.
+    static KNOWN: RefCell<HashMap<(String, Option<ModelKind>), Fluid>> = RefCell::default();
+}
+
+impl Fluid {
+    /// Without a model: the reference equation where there is one, and otherwise Peng–Robinson.
+    pub fn named(text: &str, kind: Option<ModelKind>) -> Result<Self, FluidError> {
+        let key = (text.to_owned(), kind);
+        if let Some(fluid) = KNOWN.with_borrow(|known| known.get(&key).cloned()) {
+            return Ok(fluid);
+        }
+        let fluid = Self::new(define(text, kind)?);
+        KNOWN.with_borrow_mut(|known| known.insert(key, fluid.clone()));
+        Ok(fluid)
+    }
+}
+
+fn define(text: &str, kind: Option<ModelKind>) -> Result<Definition, FluidError> {
+    let Substance { compound, entry } = lookup::find(text)?;
+    let tabulated = match (entry.and_then(|entry| entry.parse()), &compound) {
+        (Some(reference), _) if matches!(kind, None | Some(ModelKind::Reference)) => {
+            return Ok(reference_definition(reference));
+        }
+        (Some(reference), compound) => Tabulated::of_reference(reference, compound.as_ref()),
+        (None, Some(compound)) => Tabulated::of_compound(compound),
+        (None, None) => Err(CompoundError::Unknown { name: text.into(), near: Vec::new() })?,
+    };
+    tabulated.under(kind.unwrap_or(ModelKind::PENG_ROBINSON))
+}
+
+fn reference_definition(reference: Reference) -> Definition {
+    Definition {
+        name: reference.name.into(),
+        kind: ModelKind::Reference,
+        model: Model::Reference(reference.residual),
+        ideal_gas: reference.ideal_gas,
+        molar_mass: Some(reference.molar_mass),
+        limits: reference.limits,
+        source: reference.source.into(),
+    }
+}
+
+/// What the simpler models need to know of a substance.
+struct Tabulated {
+    name: &'static str,
+    molar_mass: f64,
+    constants: CriticalConstants,
+    ideal_gas: IdealGas,
+    /// Those of the substance, whatever its model.
+    limits: Limits,
+}
+
+impl Tabulated {
+    fn of_compound(compound: &Compound) -> Self {
+        let Compound { name, molar_mass, tc, pc, omega, t_melt, .. } = *compound;
+        let missing = || IdealGas::constant(MONATOMIC, Origin::Missing);
+        Self {
+            name,
+            molar_mass,
+            constants: CriticalConstants { tc, pc, omega },
+            ideal_gas: compound.cp.as_ref().map_or_else(missing, IdealGas::from_table),
+            limits: Limits { t_freezing: t_melt.unwrap_or(0.0), ..Limits::default() },
+        }
+    }
+
+    /// The table's heat capacity is preferred, since it holds to higher temperatures.
+    fn of_reference(reference: Reference, compound: Option<&Compound>) -> Self {
+        let Reference { name, molar_mass, omega, limits, ideal_gas, residual, .. } = reference;
+        let ideal_gas = match compound.and_then(|c| c.cp.as_ref()).filter(|cp| !cp.is_estimate) {
+            Some(cp) => IdealGas::from_table(cp).with_zero_of(&ideal_gas),
+            None => {
+                let origin = Origin::Borrowed(limits.t_min, limits.t_max);
+                IdealGas { origin, zero: IdealGas::SHARED_ZERO, ..ideal_gas }
+            }
+        };
+        let Limits { t_freezing, melting, glide, .. } = limits;
+        Self {
+            name,
+            molar_mass,
+            constants: CriticalConstants {
+                tc: residual.critical.t,
+                pc: residual.critical.p,
+                omega,
+            },
+            ideal_gas,
+            limits: Limits { t_freezing, melting, glide, ..Limits::default() },
+        }
+    }
+
+    fn under(self, kind: ModelKind) -> Result<Definition, FluidError> {
+        let Self { name, molar_mass, constants, ideal_gas, limits } = self;
+        let (model, limits, source) = match kind {
+            ModelKind::Reference => return Err(FluidError::NoReference(name.into())),
+            ModelKind::Ideal => (Model::Ideal, Limits::default(), "PV = nRT".into()),
+            ModelKind::Cubic(cubic) => {
+                let cubic = Cubic::new(cubic, constants);
+                let limits = Limits { t_max: cubic.highest_temperature(), ..limits };
+                (Model::Cubic(cubic), limits, cubic.source())
+            }
+            ModelKind::Sutherland | ModelKind::Mie | ModelKind::Perturbation => {
+                let not_noble = || FluidError::NotNoble { name: name.into(), kind };
+                let (model, limits) = noble::model(name, kind, limits).ok_or_else(not_noble)?;
+                (model, limits, "parameters fitted to the reference equation".into())
+            }
+        };
+        let (name, molar_mass) = (name.into(), Some(molar_mass));
+        Ok(Definition { name, kind, model, ideal_gas, molar_mass, limits, source })
+    }
+}

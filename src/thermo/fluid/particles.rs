@@ -1,0 +1,69 @@
+//! A pair potential under perturbation theory, in real units.
+
+use std::sync::Arc;
+
+use num_dual::DualNum;
+
+use super::model::Dual;
+use crate::thermo::constants::AVOGADRO;
+use crate::thermo::pair::Perturbation;
+
+/// The units of a potential: σ in metres, and ε/k in kelvin.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    pub sigma: f64,
+    pub epsilon: f64,
+}
+
+/// σ and ε as powers of T/`t`, which stand for the softness that a hard core lacks.
+#[derive(Clone, Copy, Debug)]
+pub struct Drift {
+    pub t: f64,
+    pub sigma: f64,
+    pub epsilon: f64,
+}
+
+pub struct Particles {
+    pub theory: Arc<Perturbation>,
+    pub scale: Scale,
+    pub drift: Drift,
+}
+
+impl Scale {
+    /// The molar density at which ρσ³ = 1.
+    pub(super) fn unit_density(&self) -> f64 {
+        (AVOGADRO * self.sigma.powi(3)).recip()
+    }
+}
+
+impl Drift {
+    pub const NONE: Self = Self { t: 1.0, sigma: 0.0, epsilon: 0.0 };
+}
+
+impl Particles {
+    /// The drift is inside the differentiated function, so U and Cp include it.
+    pub fn helmholtz(&self, t: Dual, rho: Dual) -> Dual {
+        let ln_t = (t / self.drift.t).ln();
+        let reduced_t = t * (ln_t * -self.drift.epsilon).exp() / self.scale.epsilon;
+        let reduced_rho = rho * (ln_t * (3.0 * self.drift.sigma)).exp() / self.scale.unit_density();
+        self.theory.a_res(reduced_t, reduced_rho)
+    }
+
+    pub fn scale_at(&self, t: f64) -> Scale {
+        let ratio = t / self.drift.t;
+        Scale {
+            sigma: self.scale.sigma * ratio.powf(self.drift.sigma),
+            epsilon: self.scale.epsilon * ratio.powf(self.drift.epsilon),
+        }
+    }
+
+    pub fn max_density(&self, t: f64) -> f64 {
+        let scale = self.scale_at(t);
+        self.theory.max_density(t / scale.epsilon) * scale.unit_density()
+    }
+
+    pub fn fluid_density(&self, t: f64) -> f64 {
+        let scale = self.scale_at(t);
+        self.theory.fluid_density(t / scale.epsilon) * scale.unit_density()
+    }
+}

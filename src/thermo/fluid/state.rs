@@ -1,0 +1,220 @@
+//! A state of a fluid, and its properties.
+
+use super::error::{bar, kelvin};
+use super::ideal_gas::{IdealValues, Origin};
+use super::{Fluid, FluidError};
+use crate::thermo::Context;
+
+/// How well the model must reproduce the Z of a state, beyond what rounding ρ explains.
+const Z_RTOL: f64 = 1e-6;
+const DENSITY_NOISE: f64 = 1e-10;
+/// The stiffness at a critical point is zero to within this.
+const STIFFNESS_NOISE: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Gas,
+    Liquid,
+    /// Above both the critical temperature and the critical pressure.
+    Supercritical,
+    TwoPhase,
+}
+
+#[derive(Clone)]
+pub struct State {
+    fluid: Fluid,
+    t: f64,
+    p: f64,
+    rho: f64,
+    phase: Phase,
+    vapor_fraction: f64,
+    ideal: IdealValues,
+    /// A_res/RT and U_res/RT.
+    a_res: f64,
+    u_res: f64,
+    /// `None` for two phases.
+    response: Option<Response>,
+}
+
+/// The second derivatives of one phase, reduced as in `Isothermal` and `Thermal`.
+#[derive(Clone, Copy)]
+struct Response {
+    cv: f64,
+    stiffness: f64,
+    thermal_pressure: f64,
+}
+
+impl Phase {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gas => "gas",
+            Self::Liquid => "liquid",
+            Self::Supercritical => "supercritical",
+            Self::TwoPhase => "two-phase",
+        }
+    }
+}
+
+impl State {
+    /// One phase. Every state passes here, and is refused unless it is stable and the model
+    /// gives back its pressure.
+    pub(super) fn new(
+        fluid: &Fluid,
+        (t, p, rho): (f64, f64, f64),
+        phase: Phase,
+    ) -> Result<Self, FluidError> {
+        let (isothermal, thermal) = fluid.model().derivatives(t, rho);
+        let ideal = fluid.ideal_gas().at(t, rho);
+        let z = p / (rho * fluid.model().gas_constant() * t);
+        let stiffness = isothermal.stiffness;
+        let is_solved = (z - isothermal.z).abs() <= Z_RTOL * (1.0 + z) + DENSITY_NOISE * stiffness;
+        let sum = isothermal.a_res + ideal.a + thermal.cv_res + ideal.cv + stiffness + z.ln();
+        if !(is_solved && stiffness > -STIFFNESS_NOISE && (sum * t).is_finite()) {
+            let given = format!("{} and {}", kelvin(t), bar(p));
+            return Err(FluidError::NoState { fluid: fluid.label(), given });
+        }
+        let (cv, thermal_pressure) = (ideal.cv + thermal.cv_res, thermal.thermal_pressure);
+        Ok(Self {
+            fluid: fluid.clone(),
+            t,
+            p,
+            rho,
+            phase,
+            vapor_fraction: if phase == Phase::Liquid { 0.0 } else { 1.0 },
+            ideal,
+            a_res: isothermal.a_res,
+            u_res: thermal.u_res,
+            response: Some(Response { cv, stiffness, thermal_pressure }),
+        })
+    }
+
+    /// The two saturated phases together, by the lever rule; at either end, that phase alone.
+    pub(super) fn mixed([liquid, vapor]: [Self; 2], vapor_fraction: f64) -> Self {
+        if vapor_fraction <= 0.0 || vapor_fraction >= 1.0 {
+            return if vapor_fraction <= 0.0 { liquid } else { vapor };
+        }
+        let mean = |f: &dyn Fn(&Self) -> f64| {
+            (1.0 - vapor_fraction) * f(&liquid) + vapor_fraction * f(&vapor)
+        };
+        let rho = mean(&|phase| phase.rho.recip()).recip();
+        Self {
+            rho,
+            phase: Phase::TwoPhase,
+            vapor_fraction,
+            ideal: vapor.fluid.ideal_gas().at(vapor.t, rho),
+            a_res: mean(&|phase| phase.a_res + (phase.rho / rho).ln()),
+            u_res: mean(&|phase| phase.u_res),
+            response: None,
+            ..vapor
+        }
+    }
+
+    /// Removes the rounding from the stiffness of a critical point.
+    pub(super) fn into_critical(self) -> Self {
+        Self { response: self.response.map(|r| Response { stiffness: 0.0, ..r }), ..self }
+    }
+
+    pub fn fluid(&self) -> &Fluid {
+        &self.fluid
+    }
+
+    pub fn t(&self) -> f64 {
+        self.t
+    }
+
+    pub fn p(&self) -> f64 {
+        self.p
+    }
+
+    pub fn rho(&self) -> f64 {
+        self.rho
+    }
+
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    pub fn vapor_fraction(&self) -> Result<f64, FluidError> {
+        match self.phase {
+            Phase::Supercritical => Err(FluidError::NoVaporFraction),
+            _ => Ok(self.vapor_fraction),
+        }
+    }
+
+    pub fn z(&self) -> f64 {
+        self.p / (self.rho * self.rt())
+    }
+
+    /// The fugacity coefficient.
+    pub fn phi(&self) -> Result<f64, FluidError> {
+        let phi = (self.a_res + self.z() - 1.0 - self.z().ln()).exp();
+        if phi.is_finite() { Ok(phi) } else { Err(FluidError::NotFinite("phi")) }
+    }
+
+    pub fn u_res(&self) -> f64 {
+        self.u_res * self.rt()
+    }
+
+    pub fn a_res(&self) -> f64 {
+        self.a_res * self.rt()
+    }
+
+    /// Whether there are data for the ideal gas, on which the properties below rest.
+    pub fn has_heat_capacity(&self) -> bool {
+        !matches!(self.fluid.ideal_gas().origin, Origin::Missing)
+    }
+
+    /// To be called when one of the properties below is handed to the user.
+    pub fn warn_of_heat_capacity(&self, cx: &Context) {
+        self.fluid.ideal_gas().warn_if_doubtful(self.fluid.name(), self.t, cx);
+    }
+
+    pub fn u(&self) -> f64 {
+        (self.ideal.u + self.u_res) * self.rt()
+    }
+
+    pub fn a(&self) -> f64 {
+        (self.ideal.a + self.a_res) * self.rt()
+    }
+
+    pub fn h(&self) -> f64 {
+        self.u() + self.p / self.rho
+    }
+
+    pub fn g(&self) -> f64 {
+        self.a() + self.p / self.rho
+    }
+
+    pub fn s(&self) -> f64 {
+        (self.u() - self.a()) / self.t
+    }
+
+    pub fn cv(&self) -> Result<f64, FluidError> {
+        Ok(self.response("cv")?.cv * self.rt() / self.t)
+    }
+
+    pub fn cp(&self) -> Result<f64, FluidError> {
+        let Response { cv, stiffness, thermal_pressure } = self.response("cp")?;
+        let cp = (cv + thermal_pressure.powi(2) / stiffness) * self.rt() / self.t;
+        if stiffness > 0.0 { Ok(cp) } else { Err(FluidError::InfiniteCp) }
+    }
+
+    /// The speed of sound, in m/s.
+    pub fn sound(&self) -> Result<f64, FluidError> {
+        let Response { cv, stiffness, thermal_pressure } = self.response("the speed of sound")?;
+        let isentropic = stiffness.max(0.0) + thermal_pressure.powi(2) / cv;
+        Ok((isentropic * self.rt() / self.fluid.molar_mass()?).sqrt())
+    }
+
+    fn response(&self, wanted: &'static str) -> Result<Response, FluidError> {
+        let response = self.response.ok_or(FluidError::TwoPhase(wanted))?;
+        match response.cv > 0.0 {
+            true => Ok(response),
+            false => Err(FluidError::NegativeHeatCapacity(self.fluid.label())),
+        }
+    }
+
+    fn rt(&self) -> f64 {
+        self.fluid.model().gas_constant() * self.t
+    }
+}
