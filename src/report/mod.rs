@@ -28,3 +28,6 @@ pub use styled::{Layout, Line, Role, Span, plain_text};
 pub use table::{Cell, Column, Table};
 pub use text::sanitize;
 pub use value::{Record, Value};
+
+#[cfg(test)]
+mod tests;
