@@ -2,12 +2,14 @@
 //!
 //! An error's first line is its cause; any further line is the way out.
 
+pub mod association;
 pub mod compound;
 pub mod constants;
 pub mod equilibrium;
 pub mod feed;
 pub mod fluid;
 pub mod formula;
+pub mod mixture;
 pub mod pair;
 pub mod reaction;
 pub mod species;

@@ -1,0 +1,92 @@
+//! Rows that lie far off a fit, as typing errors do.
+//!
+//! A bad row drags a least-squares fit towards itself and can hide another. So a robust fit picks
+//! the suspects, and each row is judged against the least-squares fit of the others.
+
+use super::search::{Objective, Solution, partial_pressures};
+use crate::thermo::Context;
+use crate::thermo::mixture::error::Result;
+use crate::thermo::mixture::normalized;
+
+/// A row is far off at this many times the others' scatter, unless it is within the floors:
+/// a relative error of P and an error of y that good measurements can have.
+const FAR: f64 = 6.0;
+const P_FLOOR: f64 = 0.02;
+const Y_FLOOR: f64 = 0.04;
+/// The scatter of fewer points than this, beyond the parameters, says too little.
+const MIN_SPARE_POINTS: usize = 3;
+
+const MAX_WARNINGS: usize = 5;
+/// The standard deviation of normal errors over the median of their sizes.
+const DEVIATION_PER_MEDIAN: f64 = 1.4826;
+
+/// Warns of the rows that are far off, and gives their numbers.
+pub(super) fn point_out(all: &Objective, robust: &Solution, cx: &Context) -> Result<Vec<usize>> {
+    let Some(clean) = fit_of_the_rest(all, robust)? else { return Ok(Vec::new()) };
+    let mut found = off_in_pressure(all, &clean)?;
+    found.extend(off_in_vapor(all, &clean)?);
+    found.sort_by_key(|entry| entry.0);
+    found.dedup_by_key(|entry| entry.0);
+    for (row, how) in found.iter().take(MAX_WARNINGS) {
+        let message = format!("row {row} lies far off the {} fit: {how}", all.mixture.model);
+        all.mixture.warn_of_data(&format!("row {row}"), message, cx);
+    }
+    if found.len() > MAX_WARNINGS {
+        let more = found.len() - MAX_WARNINGS;
+        all.mixture.warn_of_data("rows", format!("so do {more} more; see .outliers"), cx);
+    }
+    Ok(found.into_iter().map(|entry| entry.0).collect())
+}
+
+/// `error` is relative, and `scatter` is the others' standard deviation.
+fn is_far(error: f64, scatter: f64) -> bool {
+    error.ln_1p().abs() > P_FLOOR.max(FAR * scatter)
+}
+
+/// The standard deviation, from the median size of the errors.
+fn scatter(errors: impl Iterator<Item = f64>) -> f64 {
+    let mut sizes: Vec<f64> = errors.map(f64::abs).collect();
+    sizes.sort_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).map_or(0.0, |median| DEVIATION_PER_MEDIAN * median)
+}
+
+/// The fit without the suspects, if enough rows remain to judge by.
+fn fit_of_the_rest(all: &Objective, robust: &Solution) -> Result<Option<Solution>> {
+    let errors = all.residuals(&robust.place)?.unwrap_or_default();
+    let usual = scatter(errors.iter().copied());
+    let (mut rest, mut errors) = (all.clone(), errors.into_iter());
+    rest.points.retain(|_| errors.next().is_some_and(|error| !is_far(error, usual)));
+    match rest.points.len() >= robust.place.len() + MIN_SPARE_POINTS {
+        true => rest.descend(&robust.place),
+        false => Ok(None),
+    }
+}
+
+fn off_in_pressure(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {
+    let residuals = all.residuals(&clean.place)?.unwrap_or_default();
+    let far = all.points.iter().zip(residuals).filter(|entry| is_far(entry.1, clean.rms));
+    let describe = |residual: f64| {
+        let (excess, usual) = (100.0 * (1.0 / (1.0 + residual) - 1.0), 100.0 * clean.rms);
+        let (size, side) = (excess.abs(), if excess > 0.0 { "high" } else { "low" });
+        format!("P is {size:.1} % too {side} for its T and x, the others {usual:.1} % off")
+    };
+    Ok(far.map(|((point, _), residual)| (point.row, describe(residual))).collect())
+}
+
+fn off_in_vapor(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {
+    let activity = all.mixture.activity_with(&clean.parameters)?;
+    let mut misses = Vec::new();
+    for entry @ (point, _) in &all.points {
+        let Some(measured) = &point.y else { continue };
+        let model = normalized(partial_pressures(&activity, entry).collect());
+        let miss = measured.iter().zip(model).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+        misses.push((point.row, miss));
+    }
+    if misses.len() <= MIN_SPARE_POINTS {
+        return Ok(Vec::new());
+    }
+    let usual = scatter(misses.iter().map(|entry| entry.1));
+    misses.retain(|entry| entry.1 > Y_FLOOR.max(FAR * usual));
+    let describe = |miss: f64| format!("y is off by {miss:.3}, the others by {usual:.3}");
+    Ok(misses.into_iter().map(|(row, miss)| (row, describe(miss))).collect())
+}

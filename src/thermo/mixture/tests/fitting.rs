@@ -1,0 +1,82 @@
+use super::*;
+
+const PAIR: [&str; 2] = ["methanol", "acetone"];
+
+/// Bubble points of a known mixture, with pressures that are `scatter` high and low in turn.
+fn points(mixture: &Mixture, scatter: f64) -> Vec<Measurement> {
+    let states = mixture.diagram(Condition::Temperature(323.0), 15, &Context::default()).unwrap();
+    let point = |(State { t, p, x, y, .. }, row): (State, usize)| {
+        let p = p * (1.0 + if row % 2 == 0 { scatter } else { -scatter });
+        Measurement { row, t, p, x, y: Some(y) }
+    };
+    states.into_iter().zip(1..).map(point).collect()
+}
+
+fn fit(model: &str, points: Vec<Measurement>, cx: &Context) -> (Vec<f64>, FitReport) {
+    let fitted = mixture(&PAIR, model, &[]).fit(points, cx).unwrap();
+    let Origin::Fitted(report) = fitted.origin else { panic!("no report") };
+    (fitted.parameters, report)
+}
+
+#[test]
+fn known_parameters_are_recovered_without_a_guess() {
+    for (model, values) in [
+        ("associated", &[1.258][..]),
+        ("associated", &[0.98]),
+        ("margules", &[-1.2, 0.4]),
+        ("van-laar", &[3.1, 0.6]),
+        ("van-laar", &[-0.3, -0.9]),
+        ("wilson", &[0.02, 0.4]),
+        ("wilson", &[2.6, 0.9]),
+        ("nrtl", &[2.4, -0.7]),
+        ("nrtl", &[-1.0, -0.3]),
+    ] {
+        let names = Model::named(model).unwrap().adjustable().iter().copied();
+        let truth = mixture(&PAIR, model, &names.zip(values.to_vec()).collect::<Vec<_>>());
+        let (found, report) = fit(model, points(&truth, 0.0), &Context::default());
+        found.iter().zip(values).for_each(|(got, wanted)| assert_close(*got, *wanted, 1e-6));
+        assert!(report.comparison.mean_y().unwrap() < 1e-7 && report.outliers.is_empty());
+    }
+}
+
+/// With one parameter, a step of one standard error raises the sum of squares by the variance.
+#[test]
+fn the_standard_error_matches_the_curvature_of_the_squares() {
+    let (model, cx) =
+        (|gamma| mixture(&PAIR, "associated", &[("gamma", gamma)]), Context::default());
+    let data = points(&model(1.26), 0.003);
+    let (gamma, report) = fit("associated", data.clone(), &cx);
+    let error = report.errors.unwrap()[0];
+    let squares = |gamma| model(gamma).compare(data.clone(), &cx).unwrap().rms().powi(2);
+    let ratio = (squares(gamma[0] + error) + squares(gamma[0] - error)) / (2.0 * squares(gamma[0]));
+    assert_close((ratio - 1.0) * (data.len() - 1) as f64, 1.0, 0.01);
+    assert_close(report.comparison.mean_p_relative(), 0.003, 1e-4);
+    assert_eq!(cx.take_warnings(), []);
+}
+
+#[test]
+fn typing_errors_are_pointed_out_even_when_one_hides_another() {
+    let mut data = points(&mixture(&PAIR, "unifac", &[]), 0.002);
+    data[4].p /= 10.0;
+    data[9].p *= 1.04;
+    data[11].y = Some(vec![0.2, 0.8]);
+    let cx = Context::default();
+    assert_eq!(fit("wilson", data, &cx).1.outliers, [5, 10, 12]);
+    assert!(warnings(WarningKind::Data, &cx)[0].starts_with("row 5 "));
+}
+
+#[test]
+fn components_in_the_wrong_order_are_noticed() {
+    let (data, cx) =
+        (points(&mixture(&["acetone", "methanol"], "unifac", &[]), 0.002), Context::default());
+    fit("wilson", data, &cx);
+    assert!(warnings(WarningKind::Data, &cx)[0].contains("order of the components"));
+}
+
+#[test]
+fn pure_and_repeated_points_fix_no_parameter() {
+    let data = points(&mixture(&PAIR, "unifac", &[]), 0.0);
+    let few = [0, 7, 7, 14].map(|i| data[i].clone()).to_vec();
+    let error = mixture(&PAIR, "wilson", &[]).fit(few, &Context::default()).unwrap_err();
+    assert!(matches!(error, MixtureError::TooFewPoints { points: 1, parameters: 2, .. }));
+}
