@@ -10,6 +10,7 @@ pub mod feed;
 pub mod fluid;
 pub mod formula;
 pub mod mixture;
+pub mod molecule;
 pub mod pair;
 pub mod reaction;
 pub mod species;

@@ -5,6 +5,9 @@
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R, T_STANDARD};
 use gibbs::thermo::formula::Formula;
+use gibbs::thermo::molecule::{
+    DiatomicOptions, Method, MoleculeOptions, Shape, diatomic, molecule,
+};
 use gibbs::thermo::species::{
     Definition, Interval, Library, Phase, Polynomial, Properties, Species, UNLIMITED,
 };
@@ -27,6 +30,8 @@ models! {
     maier_kelley: [own("COCl2", UNLIMITED, Interval::maier_kelley(298.0, -219_500.0, 283.64, [67.15, 0.012_03, -904_000.0, 1e-7]))],
     shomate: [own("CO2", (298.0, 1200.0), Interval::shomate(298.0, 1200.0, [24.997, 55.187, -33.691, 7.948, -0.137, -403.607, 228.243]))],
     nasa7: [own("CO", (200.0, 1000.0), Interval::nasa7(200.0, 1000.0, [3.58, -6.1e-4, 1.0e-6, 9.1e-10, -9.0e-13, -14_344.0, 3.5]))],
+    diatomic_gases: diatomics(),
+    rigid_molecule: [water()],
 }
 
 /// The step of a central difference, relative to T.
@@ -49,6 +54,25 @@ fn own(formula: &str, range: (f64, f64), interval: Interval) -> Species {
     let definition =
         Definition { name, formula, phase: Phase::Gas, range, p_ref: ATM, source: String::new() };
     Species::new(definition, Polynomial(vec![interval]))
+}
+
+fn diatomics() -> Vec<Species> {
+    let shapes =
+        [Shape::Tietz, Shape::ManningRosen, Shape::RosenMorse, Shape::Morse, Shape::Harmonic];
+    let methods = [Method::Rovib, Method::Sum, Method::Closed];
+    let mut gases = Vec::new();
+    for (shape, method) in shapes.into_iter().flat_map(|shape| methods.map(|m| (shape, m))) {
+        let options = DiatomicOptions { shape, method, ..Default::default() };
+        let make = |name| diatomic(name, &options, &Library::default(), &Context::default());
+        gases.extend(["H2", "OH", "Li2"].map(|name| make(name).unwrap()));
+    }
+    gases
+}
+
+fn water() -> Species {
+    let (frequencies, rotational) = (vec![3657.0, 1595.0, 3756.0], vec![27.88, 14.52, 9.28]);
+    let options = MoleculeOptions { frequencies, rotational, ..Default::default() };
+    molecule("H2O", &options, &Library::default(), &Context::default()).unwrap()
 }
 
 fn at(species: &Species, t: f64) -> Properties {
