@@ -1,0 +1,66 @@
+//! Warnings about an answer that is right for the data, where the data fall short.
+
+use super::candidates::Candidates;
+use super::inventory::Inventory;
+use super::{Equilibrium, Selection};
+use crate::thermo::constants::R;
+use crate::thermo::formula::Element;
+use crate::thermo::species::{Species, brief};
+use crate::thermo::{Context, WarningKind};
+
+/// A species matters when it holds this share of one of its elements.
+const MATTERING_SHARE: f64 = 1e-4;
+/// How far beyond its range a phase can still be judged, as a factor of temperature.
+const REACH: f64 = 1.15;
+/// Gases ionise noticeably from here on, K.
+const IONISING: f64 = 6000.0;
+
+pub fn warn_of_doubts(
+    state: &Equilibrium,
+    candidates: &Candidates,
+    inventory: &Inventory,
+    selection: &Selection,
+    context: &Context,
+) {
+    let matters = |place: usize, moles: f64| {
+        candidates.elements.iter().enumerate().any(|(row, &element)| {
+            let held = candidates.formulas.row(row)[place] * moles / inventory.unit;
+            element != Element::ELECTRON && held > MATTERING_SHARE * inventory.total(row)
+        })
+    };
+    for (place, (species, moles)) in state.amounts().enumerate() {
+        let is_doubtful = !species.covers(state.t) || candidates.is_modelled(place);
+        if moles > 0.0 && is_doubtful && matters(place, moles) {
+            // The species gives its own warnings; its value is known to exist.
+            let _ = species.properties(state.t, context);
+        }
+    }
+    for phase in candidates.condensed() {
+        warn_if_cut_off(phase, state, candidates, context);
+    }
+    let has_ions = candidates.elements.contains(&Element::ELECTRON);
+    if state.t > IONISING && !has_ions && selection.ions.is_none() && selection.only.is_none() {
+        context.warn(WarningKind::PoorModel, "ions", || {
+            format!("gases ionise above {IONISING} K; ions: true takes that into account")
+        });
+    }
+}
+
+/// A phase may be absent only because its data end, as those of liquid water do at 600 K.
+fn warn_if_cut_off(phase: &Species, state: &Equilibrium, all: &Candidates, context: &Context) {
+    let (t, (low, high)) = (state.t, phase.range());
+    let limit = t.max(low).min(high);
+    let takes_over = |other: &Species| other.formula() == phase.formula() && other.exists_at(t);
+    if !(t / REACH..t * REACH).contains(&limit) || all.condensed().iter().any(takes_over) {
+        return;
+    }
+    let Ok(at_limit) = phase.properties(limit, &context.quiet()) else { return };
+    let potentials = state.potentials().iter();
+    let offered: f64 = potentials.map(|&(element, mu)| phase.formula().count(element) * mu).sum();
+    if offered > at_limit.extrapolated(limit, t).g(t) / (R * t) {
+        context.warn(WarningKind::PhaseSplit, phase.name(), || {
+            let (name, side) = (phase.label(), if t > limit { "above" } else { "below" });
+            format!("{name} would probably form, but it has no data {side} {} K", brief(limit))
+        });
+    }
+}

@@ -1,0 +1,295 @@
+//! The minimum of the Gibbs energy at one temperature, found through its convex dual.
+//!
+//! With element potentials λ, a species of formula a and cost g = G/RT has the activity
+//! exp(a·λ − g): the mole fraction of a gas, and at most 1 for a condensed phase. For a given
+//! amount of gas N, equilibrium is the maximum of b·λ − N Σ exp(a·λ − g) under those limits.
+//!
+//! The balances are written in components: the condensed phases that are present, whose
+//! activities are pinned to 1, and then the most abundant gases. No gas then appears in the
+//! balance of a rarer one, so each balance is solved to its own precision, however small.
+
+mod gas_amount;
+mod newton;
+mod relax;
+mod simplex;
+
+use super::EquilibriumError;
+use super::candidates::Candidates;
+use super::inventory::Inventory;
+use super::tableau::Tableau;
+use super::vector::{add_scaled, multiply, sum, sum_of};
+use crate::thermo::Context;
+
+/// Mole fractions below this are reported as zero.
+pub const LEAST_FRACTION: f64 = 1e-250;
+/// A balance whose terms are all below this is left alone.
+const NEGLIGIBLE: f64 = 1e-260;
+/// The logarithm of the least mole fraction that is computed at all.
+const LN_UNDERFLOW: f64 = -680.0;
+/// The relative error left in the balance of a main component.
+const BALANCE_RTOL: f64 = 5e-13;
+/// What that grows by with each unit of ln x, whose own rounding grows so.
+const BALANCE_RTOL_PER_LOG: f64 = 2e-14;
+/// From this relative error of a balance on, Newton's method would crawl.
+const FAR_FROM_BALANCE: f64 = 0.3;
+/// A gas replaces a component when its ln x is higher by this much.
+const EXCHANGE_MARGIN: f64 = 0.5;
+/// An earlier answer that gives a gas a higher ln x than this is no help as a start.
+const WILD_LN_FRACTION: f64 = 5.0;
+/// Real problems take tens of steps; species that a short list forces to zero take hundreds.
+const MAX_STEPS: usize = 20_000;
+
+/// Whether the amount of gas is given, or follows from mole fractions that add up to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GasAmount {
+    Given,
+    Free,
+}
+
+/// The sums over the gases in the balance of one component.
+#[derive(Clone, Copy, Debug, Default)]
+struct Balance {
+    /// The amount of the component in the feed, b.
+    supply: f64,
+    /// Σ ν x.
+    in_gas: f64,
+    /// b/N − Σ ν x: an error, or for a pinned phase its amount over N.
+    left: f64,
+    /// The same sum with every term taken as positive.
+    size: f64,
+    is_pinned: bool,
+}
+
+#[derive(Debug)]
+pub struct Dual {
+    tableau: Tableau,
+    gases: usize,
+    species: usize,
+    inventory: Inventory,
+    /// a·λ − g for each column; for those of the elements, that is λ.
+    ln_activities: Vec<f64>,
+    fractions: Vec<f64>,
+    /// N, in the unit of the inventory.
+    gas_amount: f64,
+    balances: Vec<Balance>,
+    /// ν x, a row for each component.
+    terms: Vec<f64>,
+    workspace: newton::Workspace,
+}
+
+impl Dual {
+    pub fn new(candidates: &Candidates) -> Self {
+        let (tableau, gases) = (candidates.formulas.clone(), candidates.gases);
+        Self {
+            gases,
+            species: candidates.species.len(),
+            inventory: Inventory::default(),
+            ln_activities: vec![f64::NAN; tableau.width()],
+            fractions: vec![0.0; gases],
+            gas_amount: 1.0,
+            balances: vec![Balance::default(); tableau.rows()],
+            terms: vec![0.0; tableau.rows() * gases],
+            workspace: newton::Workspace::default(),
+            tableau,
+        }
+    }
+
+    pub fn inventory(&self) -> &Inventory {
+        &self.inventory
+    }
+
+    pub fn set_inventory(&mut self, inventory: Inventory) {
+        self.inventory = inventory;
+        self.update_supplies();
+    }
+
+    /// μ/RT of each element.
+    pub fn potentials(&self) -> &[f64] {
+        &self.ln_activities[self.species..]
+    }
+
+    /// Starts from the components of the last answer and their activities, if that is possible.
+    pub fn resume(&mut self, costs: &[f64]) -> bool {
+        let potential = |&column: &usize| self.ln_activities[column] + costs[column];
+        let potentials: Vec<f64> = self.tableau.components.iter().map(potential).collect();
+        if !potentials.iter().all(|potential| potential.is_finite()) {
+            return false;
+        }
+        self.ln_activities.iter_mut().zip(costs).for_each(|(value, cost)| *value = -cost);
+        for (row, potential) in potentials.into_iter().enumerate() {
+            self.shift(row, potential);
+        }
+        let (gases, condensed) = self.ln_activities[..self.species].split_at(self.gases);
+        gases.iter().all(|&y| y < WILD_LN_FRACTION) && condensed.iter().all(|&y| y <= 0.0)
+    }
+
+    /// The amount of each species at equilibrium, in the unit of the inventory.
+    /// A given amount of gas is one such unit.
+    pub fn solve(
+        &mut self,
+        gas: GasAmount,
+        context: &Context,
+    ) -> Result<Vec<f64>, EquilibriumError> {
+        self.refresh();
+        match gas {
+            GasAmount::Given => self.settle_with(1.0, context)?,
+            GasAmount::Free => self.find_gas_amount(context)?,
+        }
+        let has_gas = gas == GasAmount::Given || !self.is_all_condensed();
+        let gas_amount = if has_gas { self.gas_amount } else { 0.0 };
+        let amount = |&x: &f64| if x < LEAST_FRACTION { 0.0 } else { gas_amount * x };
+        let mut amounts = Vec::with_capacity(self.species);
+        amounts.extend(self.fractions.iter().map(amount));
+        amounts.resize(self.species, 0.0);
+        for (balance, &column) in self.balances.iter().zip(&self.tableau.components) {
+            if balance.is_pinned && balance.size >= LEAST_FRACTION {
+                amounts[column] = (balance.supply - gas_amount * balance.in_gas).max(0.0);
+            }
+        }
+        Ok(amounts)
+    }
+
+    /// Equilibrium with this amount of gas. Every step climbs the dual, so it always ends.
+    fn settle_with(&mut self, gas_amount: f64, context: &Context) -> Result<(), EquilibriumError> {
+        self.gas_amount = gas_amount;
+        for _ in 0..MAX_STEPS {
+            context.check_interrupt()?;
+            if self.advance(GasAmount::Given)? {
+                return Ok(());
+            }
+        }
+        Err(EquilibriumError::NoConvergence)
+    }
+
+    /// Takes one step, or tells that none is needed.
+    fn advance(&mut self, gas: GasAmount) -> Result<bool, EquilibriumError> {
+        self.measure();
+        if gas == GasAmount::Free && self.is_all_condensed() {
+            return Ok(true);
+        }
+        let is_off = |row: usize| {
+            let log = self.ln_activities[self.tableau.components[row]].abs();
+            self.error(row) > BALANCE_RTOL + BALANCE_RTOL_PER_LOG * log
+        };
+        if self.open_rows().any(|row| self.error(row) > FAR_FROM_BALANCE) {
+            self.relax()?;
+        } else if self.open_rows().any(is_off) || (gas == GasAmount::Free && !self.is_gas_whole()) {
+            self.newton_step(gas)?;
+        } else {
+            return Ok(!self.release_negative_phase());
+        }
+        Ok(false)
+    }
+
+    fn measure(&mut self) {
+        for (row, balance) in self.balances.iter_mut().enumerate() {
+            let terms = &mut self.terms[row * self.gases..(row + 1) * self.gases];
+            multiply(terms, self.tableau.row(row), &self.fractions);
+            let supply = balance.supply / self.gas_amount;
+            balance.in_gas = sum(terms);
+            balance.left = supply - balance.in_gas;
+            balance.size = supply.abs() + sum_of(terms, f64::abs);
+        }
+    }
+
+    /// The balances that the gas has to meet.
+    fn open_rows(&self) -> impl Iterator<Item = usize> {
+        let is_open = |balance: &Balance| !balance.is_pinned && balance.size > NEGLIGIBLE;
+        (0..self.balances.len()).filter(move |&row| is_open(&self.balances[row]))
+    }
+
+    fn error(&self, row: usize) -> f64 {
+        self.balances[row].left.abs() / self.balances[row].size
+    }
+
+    /// Unpins the phase with the most negative amount, if there is one.
+    fn release_negative_phase(&mut self) -> bool {
+        let is_negative =
+            |b: &Balance| b.is_pinned && b.left < -NEGLIGIBLE.max(BALANCE_RTOL * b.size);
+        let negative = self.balances.iter_mut().filter(|balance| is_negative(balance));
+        let Some(balance) = negative.min_by(|a, b| a.left.total_cmp(&b.left)) else { return false };
+        balance.is_pinned = false;
+        self.choose_components();
+        true
+    }
+
+    /// Raises the potential of a row's component and keeps those of the others.
+    fn shift(&mut self, row: usize, by: f64) {
+        add_scaled(&mut self.ln_activities, by, self.tableau.row(row));
+    }
+
+    /// The first species from column `from` on whose activity reaches 1 when each ln(activity)
+    /// moves at `sign` times its rate, and how far that is.
+    fn first_limit(&self, from: usize, rates: &[f64], sign: f64) -> Option<(usize, f64)> {
+        let mut first = (from, f64::INFINITY);
+        for (column, rate) in rates[..self.species].iter().enumerate().skip(from) {
+            let (rate, room) = (sign * rate, -self.ln_activities[column]);
+            if rate > 0.0 && room < first.1 * rate {
+                first = (column, room / rate);
+            }
+        }
+        first.1.is_finite().then_some((first.0, first.1.max(0.0)))
+    }
+
+    /// Makes a species whose activity has reached 1 a component that stays at 1.
+    fn pin(&mut self, row: usize, column: usize) {
+        self.tableau.exchange(row, column);
+        self.ln_activities[column] = 0.0;
+        self.balances[row].is_pinned = true;
+        self.update_supplies();
+    }
+
+    /// Exchanges components until no gas appears in the balance of a rarer one.
+    fn choose_components(&mut self) {
+        let mut has_changed = false;
+        while let Some((row, gas)) = self.better_component() {
+            self.tableau.exchange(row, gas);
+            has_changed = true;
+        }
+        if has_changed {
+            self.update_supplies();
+        }
+    }
+
+    /// The most abundant gas that should be a component, with the row that it should take.
+    fn better_component(&self) -> Option<(usize, usize)> {
+        let unpinned = || (0..self.balances.len()).filter(|&row| !self.balances[row].is_pinned);
+        let rarest = unpinned().map(|row| self.abundance(row)).fold(f64::INFINITY, f64::min);
+        let (mut best, mut highest) = (None, rarest + EXCHANGE_MARGIN);
+        for (gas, &ln_fraction) in self.ln_activities[..self.gases].iter().enumerate() {
+            if ln_fraction > highest
+                && let Some(row) = self.rarest_row_of(gas, unpinned())
+                && ln_fraction > self.abundance(row) + EXCHANGE_MARGIN
+            {
+                (best, highest) = (Some((row, gas)), ln_fraction);
+            }
+        }
+        best
+    }
+
+    /// Of the balances in which a species appears, that with the rarest component.
+    fn rarest_row_of(&self, column: usize, rows: impl Iterator<Item = usize>) -> Option<usize> {
+        let rows = rows.filter(|&row| self.tableau.row(row)[column] != 0.0);
+        rows.min_by(|&a, &b| self.abundance(a).total_cmp(&self.abundance(b)))
+    }
+
+    /// ln x of a row's component.
+    fn abundance(&self, row: usize) -> f64 {
+        let column = self.tableau.components[row];
+        if column < self.gases { self.ln_activities[column] } else { f64::NEG_INFINITY }
+    }
+
+    fn update_supplies(&mut self) {
+        for (row, balance) in self.balances.iter_mut().enumerate() {
+            balance.supply = self.inventory.of_component(self.tableau.per_element(row));
+        }
+    }
+
+    /// Brings the components and the mole fractions up to date after a long move.
+    fn refresh(&mut self) {
+        self.choose_components();
+        for (fraction, &ln_fraction) in self.fractions.iter_mut().zip(&self.ln_activities) {
+            *fraction = if ln_fraction > LN_UNDERFLOW { ln_fraction.exp() } else { 0.0 };
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Random problems over all elements and held pairs, judged by the conditions of equilibrium.
+
+use std::ops::Range;
+
+use gibbs::thermo::equilibrium::{Equilibrium, Hold, Problem, Solver, Thermal};
+
+use super::generator::{Case, Generator};
+use super::judge::{Verdict, judge, solve};
+
+#[test]
+fn a_few_hundred() {
+    all_are_solved(0..300);
+}
+
+#[test]
+#[ignore = "run with: cargo test --release --test suite a_hundred_thousand -- --ignored"]
+fn a_hundred_thousand() {
+    all_are_solved(0..100_000);
+}
+
+fn all_are_solved(seeds: Range<u64>) {
+    let (generator, mut solver) = (Generator::new(), Solver::default());
+    let fault = |seed| {
+        let verdict = try_case(&generator.case(seed), &mut solver);
+        verdict.err().map(|fault| format!("seed {seed}: {fault}"))
+    };
+    let faults: Vec<String> = seeds.filter_map(fault).collect();
+    assert!(faults.is_empty(), "{} failed:\n{}", faults.len(), faults.join("\n"));
+}
+
+pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {
+    let mut judged = |thermal| {
+        let (atoms, vessel, t_feed) = (case.atoms.clone(), case.vessel, case.t_feed);
+        let problem = Problem { atoms, thermal, vessel, t_feed };
+        let state = solve(solver, &problem, &case.selection)?;
+        judge(&state, &problem, &case.selection).map(|()| state)
+    };
+    let cold = judged(Thermal::Temperature(case.temperatures[0]))?;
+    if case.hold.keeps_temperature() {
+        return Ok(());
+    }
+    let hot = judged(Thermal::Temperature(case.temperatures[1]))?;
+    let between = |of: fn(&Equilibrium) -> f64| of(&cold) + case.share * (of(&hot) - of(&cold));
+    judged(match case.hold {
+        Hold::HP => Thermal::Enthalpy(between(|state| state.h)),
+        Hold::UV => Thermal::Energy(between(Equilibrium::u)),
+        _ => Thermal::Entropy(between(|state| state.s)),
+    })
+    .map(drop)
+}
