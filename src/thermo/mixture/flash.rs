@@ -12,6 +12,7 @@ use crate::thermo::Context;
 const MAX_LN_K: f64 = 300.0;
 /// A feed this near to its bubble or dew pressure, in ln P, is at it.
 const ON_THE_EDGE: f64 = 1e-12;
+const GROWTH_HALVINGS: i32 = 20;
 
 struct Flash<'a> {
     z: &'a [f64],
@@ -38,7 +39,7 @@ impl Mixture {
         } else {
             let share = ((ln_bubble - ln_p) / (ln_bubble - ln_dew)).clamp(0.0, 1.0);
             let between: Vec<f64> = z.iter().zip(&x).map(|(z, x)| z + share * (x - z)).collect();
-            let best = flash.lowest(&[&between, &z, &x], cx)?.ok_or(MixtureError::Unsettled(t))?;
+            let best = flash.lowest(&between, &x, &y, cx)?.ok_or(MixtureError::Unsettled(t))?;
             let (vapor_fraction, x, y) = flash.phases(&best.assumed)?;
             State { t, p, x, y, vapor_fraction }
         };
@@ -50,10 +51,18 @@ impl Mixture {
 
 impl Flash<'_> {
     /// The first answer whose liquid is stable, since no other can be lower; else the lowest.
-    fn lowest(&self, guesses: &[&[f64]], cx: &Context) -> Result<Option<Trial>> {
+    fn lowest(
+        &self,
+        guess: &[f64],
+        drop: &[f64],
+        bubble: &[f64],
+        cx: &Context,
+    ) -> Result<Option<Trial>> {
         let mut lowest: Option<Trial> = None;
-        let guesses = guesses.iter().map(|x| self.liquid.ln_gamma(x));
-        for start in guesses.chain(self.liquid.starts(self.z)) {
+        let guessed = [guess, self.z, drop].into_iter().map(|x| self.liquid.ln_gamma(x));
+        let grown =
+            [(drop, -1.0), (bubble, 1.0)].into_iter().map(|(new, sign)| self.grown(new, sign));
+        for start in guessed.chain(grown).chain(self.liquid.starts(self.z)) {
             let found = settle(&|assumed| self.outcome(assumed), start?, cx)?;
             // The feed is known to be above its dew pressure.
             if !found.is_settled() || self.phases(&found.assumed)?.0 == 1.0 {
@@ -67,6 +76,24 @@ impl Flash<'_> {
             }
         }
         Ok(lowest)
+    }
+
+    /// The start that stands for the best amount of a `new` phase taken from the feed; `sign` is
+    /// 1 for a vapour. It lies below the single phase, so the search cannot fall back into that.
+    fn grown(&self, new: &[f64], sign: f64) -> Result<Vec<f64>> {
+        let most = self.z.iter().zip(new).map(|(z, new)| z / new).fold(1.0, f64::min);
+        let mut best = (f64::INFINITY, self.liquid.ln_gamma(self.z)?);
+        for amount in (1..GROWTH_HALVINGS).map(|k| most * 0.5_f64.powi(k)) {
+            let assumed = |i: usize| {
+                let rest = (self.z[i] - amount * new[i]) / (1.0 - amount);
+                if new[i] > 0.0 { sign * (new[i] / rest).ln() - self.ln_raoult[i] } else { 0.0 }
+            };
+            let trial = self.outcome((0..new.len()).map(assumed).collect())?;
+            if trial.energy < best.0 {
+                best = (trial.energy, trial.assumed);
+            }
+        }
+        Ok(best.1)
     }
 
     fn outcome(&self, assumed: Vec<f64>) -> Result<Trial> {

@@ -11,6 +11,7 @@ use crate::thermo::association::ln_sum_exp;
 
 /// A second liquid must lower G/RT by more than this.
 const SPLIT_THRESHOLD: f64 = 1e-9;
+const SCAN: u32 = 24;
 
 pub(super) struct Liquid<'a> {
     t: f64,
@@ -30,7 +31,7 @@ impl Liquid<'_> {
         finite((self.ln_gamma)(x), self.t)
     }
 
-    /// ln γ in each pure component that `z` holds: starts that reach every liquid there can be.
+    /// ln γ in each pure component that `z` holds, as starts for a search.
     pub fn starts<'a>(&'a self, z: &'a [f64]) -> impl Iterator<Item = Result<Vec<f64>>> + 'a {
         let pure = |i| (0..z.len()).map(|j| f64::from(i == j)).collect::<Vec<f64>>();
         (0..z.len()).filter(|&i| z[i] > 0.0).map(move |i| self.ln_gamma(&pure(i)))
@@ -46,13 +47,34 @@ impl Liquid<'_> {
             Ok(Trial { assumed, x, ln_gamma, energy })
         };
         let mut lowest = settle(&outcome, self.ln_gamma(z)?, cx)?;
-        for start in self.starts(z).take_while(|_| self.can_split) {
+        if !self.can_split {
+            return Ok(lowest);
+        }
+        for start in self.starts(z).chain(self.scanned_start(z, shift).transpose()) {
             let found = settle(&outcome, start?, cx)?;
             if found.energy < lowest.energy {
                 lowest = found;
             }
         }
         Ok(lowest)
+    }
+
+    /// For a binary, the start that stands for the lowest of a row of liquids. Lopsided
+    /// parameters make valleys that neither pure component leads to.
+    fn scanned_start(&self, z: &[f64], shift: &[f64]) -> Result<Option<Vec<f64>>> {
+        if z.len() > 2 || z.contains(&0.0) {
+            return Ok(None);
+        }
+        let mut lowest = (f64::INFINITY, None);
+        for x1 in (0..SCAN).map(|i| (f64::from(i) + 0.5) / f64::from(SCAN)) {
+            let x = [x1, 1.0 - x1];
+            let assumed = [0, 1].map(|i| z[i].ln() + shift[i] - x[i].ln());
+            let energy = dot(&x, &self.ln_gamma(&x)?) - dot(&x, &assumed);
+            if energy < lowest.0 {
+                lowest = (energy, Some(assumed.to_vec()));
+            }
+        }
+        Ok(lowest.1)
     }
 
     pub fn would_split(&self, x: &[f64], cx: &Context) -> Result<bool> {
