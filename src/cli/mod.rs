@@ -1,5 +1,168 @@
-//! Arguments, script runs and the plain REPL.
+//! The command line: reads the arguments, then runs a script or starts an interface.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod arguments;
+mod check;
+mod plain;
+mod printer;
+mod progress;
+mod run;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{ColorChoice, CommandFactory, Parser};
+
+use crate::report::{Output, Problem};
+use crate::script::examples::{self, EXAMPLES, Example};
+use crate::script::{Input, did_you_mean, limits};
+use crate::settings::{Appearance, Folders, Overrides};
+use crate::{lsp, tui};
+use arguments::{Arguments, Command, Options};
+use printer::{Printer, write_out};
+
+/// Why the program ends with an error.
+enum Stop {
+    /// Status 1: something is wrong with the script or its data.
+    Failed(Box<Problem>),
+    /// Status 2.
+    WrongCall(Box<Problem>),
+}
+
+impl From<anyhow::Error> for Stop {
+    fn from(error: anyhow::Error) -> Self {
+        Self::Failed(Problem::new(&format!("{error:#}")).into())
+    }
+}
+
+fn wrong_call(text: &str) -> Stop {
+    Stop::WrongCall(Problem::new(text).into())
+}
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    leave_script_panics_to_the_session();
+    let mut printer = Printer::bare(arguments.options.ascii);
+    let (problem, status) = match dispatch(arguments, &mut printer) {
+        Ok(status) => return status,
+        Err(Stop::Failed(problem)) => (problem, 1),
+        Err(Stop::WrongCall(problem)) => (problem, 2),
+    };
+    printer.print(&Output::Error(*problem));
+    ExitCode::from(status)
+}
+
+fn leave_script_panics_to_the_session() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::thread::current().name() != Some(limits::SCRIPT_THREAD) {
+            report(panic);
+        }
+    }));
+}
+
+fn dispatch(arguments: Arguments, printer: &mut Printer) -> Result<ExitCode, Stop> {
+    let Arguments { command, file, eval, options } = arguments;
+    if command.is_some() && (file.is_some() || eval.is_some()) {
+        return Err(wrong_call("give only one of a command, a script file and -e"));
+    }
+    let (script, watch) = match (command, file) {
+        (Some(Command::Run { file }), _) | (None, Some(file)) => {
+            (Some(read_script(&file)?), Some(file))
+        }
+        (None, None) => (eval.as_deref().map(Input::typed), None),
+        (Some(Command::Example { name, print: false }), _) => {
+            (Some(Input::example(example(&name)?)), None)
+        }
+        (Some(Command::Example { name, .. }), _) => {
+            return Ok(done(example(&name)?.text.as_bytes()));
+        }
+        (Some(Command::Examples), _) => return Ok(done(list_examples(options.ascii).as_bytes())),
+        (Some(Command::Check { files }), _) => return Ok(check::run(&files)),
+        (Some(Command::Lsp { .. }), _) => return Ok(lsp::serve().map(|()| ExitCode::SUCCESS)?),
+        (Some(Command::Completions { shell }), _) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "gibbs", &mut script);
+            return Ok(done(&script));
+        }
+        (Some(Command::Man), _) => {
+            let mut page = Vec::new();
+            clap_mangen::Man::new(Arguments::command())
+                .render(&mut page)
+                .map_err(anyhow::Error::from)?;
+            return Ok(done(&page));
+        }
+    };
+    start(script, watch, options, printer)
+}
+
+fn done(output: &[u8]) -> ExitCode {
+    write_out(output);
+    ExitCode::SUCCESS
+}
+
+fn start(
+    script: Option<Input>,
+    watch: Option<PathBuf>,
+    options: Options,
+    printer: &mut Printer,
+) -> Result<ExitCode, Stop> {
+    let color =
+        (options.color != ColorChoice::Auto).then_some(options.color == ColorChoice::Always);
+    let overrides = Overrides { ascii: options.ascii, theme: options.theme, color };
+    let folders = Folders::find();
+    let (appearance, warnings) = Appearance::load(&folders, &overrides)
+        .map_err(|problem| Stop::WrongCall(problem.into()))?;
+    let has_keyboard = io::stdin().is_terminal();
+    if options.interactive || (script.is_none() && (has_keyboard || options.plain)) {
+        let is_dumb = std::env::var("TERM").is_ok_and(|term| term == "dumb");
+        let is_plain = options.plain || is_dumb || !has_keyboard || !io::stdout().is_terminal();
+        let start =
+            tui::Start { appearance, folders, warnings, script, watch, settings: options.settings };
+        if is_plain {
+            plain::run(start)?
+        } else {
+            tui::run(start)?
+        };
+        return Ok(ExitCode::SUCCESS);
+    }
+    *printer = Printer::new(&appearance, options.format, color);
+    warnings.into_iter().for_each(|warning| printer.print(&Output::Warning(warning)));
+    let script = script.map_or_else(|| read_script(Path::new("-")), Ok)?;
+    run::run(script, options.settings, folders.scripts(), printer)
+}
+
+fn read_script(path: &Path) -> Result<Input, Stop> {
+    let input = if path == Path::new("-") { Input::piped(io::stdin()) } else { Input::read(path) };
+    input.map_err(|mut problem| {
+        if path.exists() || path == Path::new("-") {
+            return Stop::Failed(problem.into());
+        }
+        let (name, command) = (path.to_string_lossy(), Arguments::command());
+        problem.hints = vec![if examples::find(&name).is_some() {
+            format!("to run the built-in example: gibbs example {name}")
+        } else {
+            did_you_mean(&name, command.get_subcommands().map(clap::Command::get_name))
+                .unwrap_or_else(|| "check the name; to run code, use gibbs -e 'CODE'".to_owned())
+        }];
+        Stop::Failed(problem.into())
+    })
+}
+
+fn example(name: &str) -> Result<&'static Example, Stop> {
+    examples::find(name).ok_or_else(|| {
+        let near = did_you_mean(name, EXAMPLES.iter().map(|example| example.name));
+        let hint = near.unwrap_or_else(|| "gibbs examples lists them".to_owned());
+        wrong_call(&format!("unknown example '{name}'\n{hint}"))
+    })
+}
+
+fn list_examples(ascii: bool) -> String {
+    let width = EXAMPLES.iter().map(|example| example.name.len()).max().unwrap_or(0);
+    let line = |example: &Example| {
+        let summary =
+            example.summary().split_once(": ").map_or(example.summary(), |(_, rest)| rest);
+        format!("{:width$}  {}\n", example.name, crate::report::sanitize(summary, ascii))
+    };
+    EXAMPLES.iter().map(line).collect()
 }

@@ -27,7 +27,7 @@ pub enum FileError {
 }
 
 impl FileError {
-    fn reading(path: &Path, source: io::Error) -> Self {
+    pub fn reading(path: &Path, source: io::Error) -> Self {
         let path = path.to_owned();
         match source.kind() {
             io::ErrorKind::NotFound => Self::NotFound(path),

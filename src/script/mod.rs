@@ -1,1 +1,25 @@
-//! The Rhai engine, the session and the function catalogue.
+//! The script language: the Rhai engine, the functions bound to it, and the session that runs it.
+
+mod bindings;
+pub mod catalogue;
+mod engine;
+pub mod examples;
+mod explain;
+mod guards;
+mod host;
+mod imports;
+mod input;
+pub mod limits;
+mod native;
+mod near;
+mod operators;
+mod param;
+mod session;
+pub mod syntax;
+
+pub use engine::{CONSTANTS, StandardFunction, standard_functions};
+pub use host::{Progress, Setup};
+pub use input::Input;
+pub use near::{did_you_mean, nearest};
+pub use param::Param;
+pub use session::{Session, Snapshot, UserFunction, Variable};

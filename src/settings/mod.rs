@@ -1,1 +1,53 @@
-//! Configuration, themes and history.
+//! The user's folders, configuration, themes and history.
+
+mod color;
+mod config;
+mod folders;
+mod history;
+mod theme;
+
+pub use color::ColorDepth;
+pub use config::{Appearance, Overrides};
+pub use folders::Folders;
+pub use history::History;
+pub use theme::{Part, Theme};
+
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+
+use crate::files;
+use crate::report::Problem;
+use crate::script::Input;
+
+/// The version of the formats of the configuration, themes and history.
+const FORMAT: u32 = 1;
+const MAX_SETTINGS_BYTES: u64 = 1 << 20;
+
+fn read(path: &Path) -> Result<String, Box<Problem>> {
+    let problem = |error: files::FileError| Box::new(Problem::new(&error.to_string()));
+    let file =
+        std::fs::File::open(path).map_err(|e| problem(files::FileError::reading(path, e)))?;
+    Ok(files::decode(&files::read_limited(file, path, MAX_SETTINGS_BYTES).map_err(problem)?))
+}
+
+fn parse_toml<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T, Box<Problem>> {
+    toml::from_str(text).map_err(|error| {
+        let place = Input::script(path, text).place(error.span().unwrap_or_default());
+        Box::new(Problem { place: Some(place), ..Problem::new(error.message()) })
+    })
+}
+
+/// The `version` key, which may be left out.
+#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[serde(try_from = "u32")]
+struct Version;
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(version: u32) -> Result<Self, String> {
+        let refusal = || format!("format version {version} is unknown; this gibbs reads {FORMAT}");
+        (version == FORMAT).then_some(Self).ok_or_else(refusal)
+    }
+}

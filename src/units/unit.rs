@@ -55,6 +55,11 @@ impl Unit {
         self.offset != 0.0
     }
 
+    /// The SI size of a difference of one unit.
+    pub fn interval(&self) -> f64 {
+        self.factor
+    }
+
     pub fn to_si(&self, value: f64) -> f64 {
         (value + self.offset) * self.factor
     }

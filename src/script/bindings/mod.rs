@@ -1,0 +1,45 @@
+//! The functions that scripts call, one topic a module.
+//!
+//! A function is declared once, with its signature, a sentence and an example that runs alone:
+//!
+//! ```text
+//! b.object::<Reaction>();    // after `impl Object for Reaction`
+//! b.def(
+//!     "Reaction.kx(T: temperature, P: pressure) -> number",
+//!     "The equilibrium constant by mole fractions.",
+//!     r#"reaction("N2O4 = 2 NO2").kx(300, 1.atm)"#,
+//!     |call| {
+//!         let (t, p) = (call.arg("T").temperature()?, call.arg("P").pressure()?);
+//!         Ok(call.this::<Reaction>()?.kx(call.context(), t, p)?)
+//!     },
+//! );
+//! ```
+//!
+//! The forms are `name(…)`, `Type.method(…)`, `Type.property` and `Type[key: type]`. A `?` after a
+//! parameter's name makes it optional. Declarations of one name with equally many parameters are
+//! told apart by their types.
+//!
+//! Types: an object's name; `number`, `integer`, `bool`, `text`, `array`, `map`, `function`, `any`,
+//! `nothing`; `quantity` or a narrower word (`temperature`, `pressure`, …); `[type]`; `"choice"`;
+//! `#{key: type, …}` for options; and `a|b`. These words are texts that an editor can complete:
+//! `substance` (a name or a Species), `equation`, `feed`, `formula`, `compound`, `column`, `unit`
+//! and `path`.
+
+mod arrays;
+mod math;
+mod output;
+mod solvers;
+mod table;
+mod units;
+
+use super::native::Binder;
+
+/// In the order of the manual.
+pub fn bind_all(b: &mut Binder) {
+    math::bind(b);
+    units::bind(b);
+    arrays::bind(b);
+    solvers::bind(b);
+    table::bind(b);
+    output::bind(b);
+}

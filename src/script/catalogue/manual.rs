@@ -1,0 +1,101 @@
+//! The catalogue as help text and as the reference manual.
+
+use std::fmt::Write;
+
+use super::{Entry, Kind, Topic, catalogue};
+use crate::script::near::did_you_mean;
+
+const MAX_MATCHES: usize = 20;
+
+/// What `help()` prints.
+pub fn overview() -> String {
+    let mut text = "Try:\n  let rx = reaction(\"COCl2 = CO + Cl2\")\n  rx.alpha(500.C, 2.atm)\n  \
+                    plot(|T| rx.alpha(T, 1.atm), 400.K, 1200.K)\nTopics:\n"
+        .to_owned();
+    for topic in &catalogue().topics {
+        let _ =
+            writeln!(text, "  {}: {}", topic.name.to_lowercase(), first_sentence(topic.summary));
+    }
+    text + "help(\"alpha\") explains a function, a topic or a type; any other word is searched for."
+}
+
+fn first_sentence(text: &str) -> &str {
+    text.split_inclusive(". ").next().unwrap_or(text).trim_end()
+}
+
+/// Help on a function, a topic or a type, or else the functions that mention the word.
+pub fn help(word: &str) -> Result<String, String> {
+    let word = word.trim().trim_start_matches('.').trim_end_matches("()");
+    let (all, lower) = (&catalogue().entries, word.to_lowercase());
+    let is_named = |entry: &&Entry| match word.split_once('.') {
+        Some((receiver, name)) => entry.name == name && entry.belongs_to(receiver),
+        None => entry.name == word,
+    };
+    let mut parts: Vec<_> = all.iter().filter(is_named).map(describe).collect();
+    let topic = catalogue().topics.iter().find(|topic| topic.name.to_lowercase() == lower);
+    let kind = catalogue().object_names().find(|name| name.to_lowercase() == lower);
+    if let Some(topic) = topic {
+        parts.push(format!("{}\n{}{}", topic.summary, list(described(topic)), units(topic)));
+    } else if let Some(kind) = kind {
+        parts.push(format!("A {kind} has:\n{}", list(catalogue().members(kind))));
+    }
+    if !parts.is_empty() {
+        return Ok(parts.join("\n\n"));
+    }
+    let mentions = |e: &&Entry| format!("{} {}", e.name, e.summary).to_lowercase().contains(&lower);
+    let found =
+        list(all.iter().filter(|e| e.kind != Kind::Unit).filter(mentions).take(MAX_MATCHES));
+    if found.is_empty() {
+        let names = all.iter().map(|e| e.name).chain(catalogue().topics.iter().map(|t| t.name));
+        let hint = did_you_mean(word, names).unwrap_or_else(|| "help() lists the topics".into());
+        return Err(format!("no help on '{word}'\n{hint}"));
+    }
+    Ok(found)
+}
+
+fn describe(entry: &Entry) -> String {
+    let example = entry.example.replace('\n', "\n    ");
+    format!("{}\n  {}\n  Example:\n    {example}", entry.signature(), entry.summary)
+}
+
+fn list<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {
+    let line = |entry: &Entry| {
+        let receiver = entry.receiver.map(|name| format!("{name}.")).unwrap_or_default();
+        format!("  {receiver}{}: {}", entry.usage(), first_sentence(entry.summary))
+    };
+    entries.map(line).collect::<Vec<_>>().join("\n")
+}
+
+fn described(topic: &Topic) -> impl Iterator<Item = &'static Entry> {
+    catalogue().entries.iter().filter(|e| e.topic == topic.name && e.kind != Kind::Unit)
+}
+
+fn units(topic: &Topic) -> String {
+    let units =
+        catalogue().entries.iter().filter(|e| e.topic == topic.name && e.kind == Kind::Unit);
+    match units.map(|entry| entry.name).collect::<Vec<_>>().join(", ") {
+        names if names.is_empty() => names,
+        names => format!("\n\nUnits that can follow a number and a dot: {names}."),
+    }
+}
+
+/// The text of `docs/reference.md`.
+pub fn reference() -> String {
+    let mut text = "# Function reference\n\n\
+        Every function, method and property that gibbs adds to [Rhai](https://rhai.rs/book/). \
+        `help(\"name\")` shows the same text. A `?` marks an argument that may be left out.\n\n\
+        <!-- Generated from the function catalogue: \
+        UPDATE_DOCS=1 cargo test --test suite catalogue -->\n\n"
+        .to_owned();
+    for Topic { name, .. } in &catalogue().topics {
+        let _ = writeln!(text, "- [{name}](#{})", name.to_lowercase().replace(' ', "-"));
+    }
+    for topic in &catalogue().topics {
+        let _ = writeln!(text, "\n## {}\n\n{}{}", topic.name, topic.summary, units(topic));
+        for entry in described(topic) {
+            let (signature, Entry { summary, example, .. }) = (entry.signature(), entry);
+            let _ = writeln!(text, "\n**`{signature}`**\\\n{summary}\n```rhai\n{example}\n```");
+        }
+    }
+    text
+}

@@ -1,0 +1,158 @@
+//! Builds the Rhai engine.
+
+use std::any::TypeId;
+use std::rc::Rc;
+use std::sync::LazyLock;
+
+use rhai::packages::{
+    BasicArrayPackage, BasicMapPackage, BasicMathPackage, BasicTimePackage, CorePackage,
+    LogicPackage, MoreStringPackage, Package,
+};
+use rhai::{Array, Dynamic, Engine, FnPtr, ImmutableString, Map, OptimizationLevel};
+
+use super::catalogue::catalogue;
+use super::host::Host;
+use super::limits::{MAX_CALL_DEPTH, MAX_EXPRESSION_DEPTH};
+use super::native::{IntoScript, register_catalogue, to_value};
+use super::{guards, operators};
+use crate::report::{Layout, Output, Value, inline_text, plain_text, render_value};
+use crate::thermo::constants::{AVOGADRO, BOLTZMANN, R};
+use crate::units::{Dimension, Quantity, Unit};
+
+const PER_MOLE: Unit = Unit::new("mol⁻¹", Dimension::NONE.per(Dimension::AMOUNT), 1.0);
+
+/// Name, description, unit and SI value of the names that are defined everywhere.
+pub const CONSTANTS: [(&str, &str, Unit, f64); 4] = [
+    ("R", "The molar gas constant.", Unit::J_PER_MOL_K, R),
+    ("kB", "The Boltzmann constant.", Unit::J_PER_K, BOLTZMANN),
+    ("NA", "The Avogadro constant.", PER_MOLE, AVOGADRO),
+    (
+        "pi",
+        "The ratio of a circle's circumference to its diameter.",
+        Unit::ONE,
+        std::f64::consts::PI,
+    ),
+];
+
+/// An engine that can parse, but has no functions.
+pub(super) fn parser() -> Engine {
+    let mut engine = Engine::new_raw();
+    // Folding constants, or taking shortcuts, would use Rhai's arithmetic in place of ours.
+    engine.set_optimization_level(OptimizationLevel::None).set_fast_operators(false);
+    engine.set_max_expr_depths(MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_DEPTH);
+    // Evaluated text would not be rewritten, so that 10^3 would be 9 in it.
+    engine.disable_symbol("eval");
+    engine
+}
+
+fn standard() -> Engine {
+    let mut engine = parser();
+    let mut library = rhai::Module::new();
+    let packages: [fn(&mut rhai::Module); 7] = [
+        CorePackage::init,
+        LogicPackage::init,
+        BasicMathPackage::init,
+        BasicArrayPackage::init,
+        BasicMapPackage::init,
+        BasicTimePackage::init,
+        MoreStringPackage::init,
+    ];
+    packages.iter().for_each(|add| add(&mut library));
+    engine.register_global_module(library.into());
+    engine
+}
+
+pub(super) fn engine(host: &Rc<Host>) -> Engine {
+    let mut engine = standard();
+    engine.set_max_call_levels(MAX_CALL_DEPTH).set_fail_on_invalid_map_property(true);
+    operators::register(&mut engine);
+    guards::register(&mut engine);
+    register_catalogue(&mut engine, host);
+    register_types(&mut engine, host);
+    let [printer, debugger, watcher] = [(); 3].map(|()| Rc::clone(host));
+    engine.on_print(move |text| printer.emit(Output::Print(text.to_owned())));
+    engine.on_debug(move |text, _, _| debugger.emit(Output::Print(text.to_owned())));
+    engine.on_progress(move |_| watcher.reason_to_stop());
+    #[allow(deprecated, reason = "Rhai marks this callback as volatile, not as going away")]
+    engine.on_var(|name, index, context| {
+        let is_users = || index > 0 || context.scope().contains(name);
+        let constant = CONSTANTS.into_iter().find(|(known, ..)| *known == name && !is_users());
+        Ok(constant.and_then(|(.., unit, si)| unit.show(si).into_script().ok()))
+    });
+    engine
+}
+
+/// Names the types, and says how they read as text and compare with `()`.
+fn register_types(engine: &mut Engine, host: &Rc<Host>) {
+    engine.register_type_with_name::<Quantity>("quantity");
+    catalogue().objects.iter().for_each(|object| (object.register)(engine));
+    let nothing = TypeId::of::<()>();
+    for id in catalogue().objects.iter().map(|object| object.id).chain([TypeId::of::<Quantity>()]) {
+        for (name, is_whole) in [("to_string", true), ("to_debug", false)] {
+            let host = Rc::clone(host);
+            engine.register_raw_fn(name, [id], move |_, arguments| {
+                let value = to_value(arguments[0]).map_err(|failure| failure.0)?;
+                Ok(as_text(&value, host.digits.get(), is_whole))
+            });
+        }
+        for (operator, answer) in [("==", false), ("!=", true)] {
+            for types in [[id, nothing], [nothing, id]] {
+                engine.register_raw_fn(operator, types, move |_, _| Ok(answer));
+            }
+        }
+    }
+}
+
+fn as_text(value: &Value, digits: usize, is_whole: bool) -> String {
+    if !is_whole || !matches!(value, Value::Table(_) | Value::Chart(_)) {
+        return inline_text(value, digits);
+    }
+    let lines = render_value(value, &Layout { digits, ..Layout::default() });
+    lines.iter().map(|line| plain_text(line)).collect::<Vec<_>>().join("\n")
+}
+
+/// A function, method or property of Rhai's own library.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StandardFunction {
+    pub name: String,
+    /// The type of the first argument as signatures name it, or `any`.
+    pub receiver: &'static str,
+    /// With the receiver.
+    pub arity: usize,
+    pub is_property: bool,
+}
+
+pub fn standard_functions() -> &'static [StandardFunction] {
+    static FUNCTIONS: LazyLock<Vec<StandardFunction>> = LazyLock::new(|| {
+        let describe = |function: rhai::FuncInfo| {
+            let metadata = function.metadata;
+            let property = metadata.name.strip_prefix("get$");
+            let name = property.unwrap_or(&metadata.name);
+            name.chars().all(|c| c.is_alphanumeric() || c == '_').then(|| StandardFunction {
+                name: name.to_owned(),
+                receiver: metadata.param_types.first().map_or("any", |id| type_word(*id)),
+                arity: metadata.num_params,
+                is_property: property.is_some(),
+            })
+        };
+        let mut functions = standard().collect_fn_metadata(None, describe, true);
+        functions.sort();
+        functions.dedup();
+        functions
+    });
+    &FUNCTIONS
+}
+
+fn type_word(id: TypeId) -> &'static str {
+    let words = [
+        (TypeId::of::<i64>(), "number"),
+        (TypeId::of::<f64>(), "number"),
+        (TypeId::of::<ImmutableString>(), "text"),
+        (TypeId::of::<char>(), "text"),
+        (TypeId::of::<Array>(), "array"),
+        (TypeId::of::<Map>(), "map"),
+        (TypeId::of::<FnPtr>(), "function"),
+        (TypeId::of::<Dynamic>(), "any"),
+    ];
+    words.into_iter().find(|(known, _)| *known == id).map_or("other", |(_, word)| word)
+}

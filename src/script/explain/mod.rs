@@ -1,0 +1,119 @@
+//! Turns the engine's run-time errors into problems with a cause, a place and a way out.
+
+mod names;
+
+use std::rc::Rc;
+
+use rhai::{AST, Dynamic, EvalAltResult as Error, Position, Scope};
+
+use super::host::State;
+use super::limits::MAX_CALL_DEPTH;
+use super::native::to_value;
+use super::syntax::Source;
+use crate::report::{Problem, inline_text};
+
+/// What the user has defined.
+pub struct Known<'a> {
+    pub scope: &'a Scope<'a>,
+    pub functions: &'a AST,
+}
+
+/// Where an error arose.
+struct Site<'a> {
+    source: Rc<Source>,
+    position: Position,
+    is_in_function: bool,
+    known: &'a Known<'a>,
+}
+
+/// Passes a finished problem through the engine.
+pub fn carry(problem: Problem) -> Box<Error> {
+    Box::new(Error::ErrorRuntime(Dynamic::from(problem), Position::NONE))
+}
+
+pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Known) -> Problem {
+    let outermost = error.position();
+    let mut site =
+        Site { source: Rc::clone(input), position: outermost, is_in_function: false, known };
+    let mut source = Rc::clone(input);
+    while let Error::ErrorInFunctionCall(name, file, inner, _) = error {
+        if let Some(written_in) = state.source_of(&name, &file) {
+            (source, site.is_in_function) = (written_in, !name.starts_with("anon$"));
+        }
+        if !inner.position().is_none() {
+            (site.source, site.position) = (Rc::clone(&source), inner.position());
+        }
+        error = *inner;
+    }
+    let mut problem = match &error {
+        Error::ErrorRuntime(value, _) if value.is::<Problem>() => value.clone_cast(),
+        _ => Problem::new(&text(&error, &site)),
+    };
+    problem.place = problem.place.or_else(|| site.source.place(site.position));
+    let line = |place: &crate::report::Place| (place.file.clone(), place.line, place.text.clone());
+    let here = problem.place.as_ref().map(line);
+    problem.called_from = input.place(outermost).filter(|caller| Some(line(caller)) != here);
+    problem
+}
+
+fn text(error: &Error, site: &Site) -> String {
+    match error {
+        Error::ErrorRuntime(value, _) | Error::ErrorTerminated(value, _) => {
+            match value.clone().into_string() {
+                Ok(text) => text,
+                Err(_) if value.is_unit() => "the script threw an error".to_owned(),
+                Err(kind) => to_value(value).map_or(kind.into(), |value| inline_text(&value, 6)),
+            }
+        }
+        Error::ErrorVariableNotFound(name, _) => names::unknown_variable(name, site),
+        Error::ErrorFunctionNotFound(call, _) => names::unknown_function(call, site),
+        Error::ErrorDotExpr(text, _) if text.contains("property '") => {
+            names::unknown_property(text)
+        }
+        Error::ErrorPropertyNotFound(key, _) => names::unknown_key(key, site),
+        Error::ErrorModuleNotFound(name, _) => {
+            format!("unknown module '{name}'\nimport it first: import \"file\" as {name};")
+        }
+        Error::ErrorAssignmentToConstant(name, _) => {
+            format!("'{name}' is a constant\nmake a variable of your own with let {name} = …")
+        }
+        Error::ErrorStackOverflow(_) => format!(
+            "calls are nested too deeply: the limit is {MAX_CALL_DEPTH}\n\
+             check that the recursion has an end"
+        ),
+        Error::ErrorArrayBounds(0, index, _) => {
+            format!("there is no item {index}: the array is empty")
+        }
+        Error::ErrorArrayBounds(length, index, _) => format!(
+            "index {index} is out of bounds: the array has {length} items\n\
+             they are numbered from 0 to {}",
+            length - 1
+        ),
+        Error::ErrorDataRace(name, _) => {
+            let name = if name.is_empty() { "x" } else { name };
+            format!(
+                "a closure uses '{name}' while a method of it is running\n\
+                 call the method on a copy: let copy = {name}; copy.map(|item| …)"
+            )
+        }
+        Error::ErrorMismatchDataType(wanted, found, _) => {
+            let advice = match (wanted.as_str(), found.as_str()) {
+                ("i64", "f64") => "\nmake it whole with round(x) or floor(x)",
+                ("bool", _) => "\na condition is a comparison, such as x > 0",
+                _ => "",
+            };
+            let wanted = if wanted == "i64" { "an integer".into() } else { names::a_type(wanted) };
+            format!("expected {wanted} here, not {}{advice}", names::a_type(found))
+        }
+        Error::ErrorFor(_) => "this cannot be looped over\nuse an array, a range such as 0..10, \
+                               steps(a, b, step), or a column t[\"name\"]"
+            .to_owned(),
+        Error::ErrorIndexingType(kind, _) => {
+            format!("{} has no items to index", names::a_type(kind.split(' ').next().unwrap_or("")))
+        }
+        other => {
+            let text = other.to_string();
+            text.rsplit_once(" (line ").map_or(text.as_str(), |(text, _)| text).to_owned()
+        }
+    }
+}

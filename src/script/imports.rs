@@ -1,0 +1,123 @@
+//! Finds and runs the scripts that `import` names.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::Path;
+use std::rc::Rc;
+
+use rhai::{Engine, EvalAltResult, Module, ModuleResolver, Position, Scope};
+
+use super::host::Host;
+use super::limits::MAX_IMPORT_DEPTH;
+use super::native::Failure;
+use super::syntax::{Compiled, compile};
+use super::{Input, examples, explain};
+use crate::report::Problem;
+
+#[derive(Clone)]
+pub struct Imports(Rc<Resolver>);
+
+struct Resolver {
+    host: Rc<Host>,
+    /// The files being imported, outermost first.
+    running: RefCell<Vec<String>>,
+    /// By file. Kept for one input only, so that the next one sees an edit.
+    loaded: RefCell<HashMap<String, Rc<Module>>>,
+    /// What the input itself imported, by where it says so.
+    direct: RefCell<HashMap<Position, Rc<Module>>>,
+}
+
+impl Imports {
+    pub fn new(host: &Rc<Host>) -> Self {
+        let (running, loaded, direct) = Default::default();
+        Self(Rc::new(Resolver { host: Rc::clone(host), running, loaded, direct }))
+    }
+
+    pub fn forget(&self) {
+        self.0.running.take();
+        self.0.loaded.take();
+        self.0.direct.take();
+    }
+
+    /// The modules that a tree which has just run imported at its top level, with their names.
+    pub fn named(&self, tree: &rhai::AST) -> Vec<(String, Rc<Module>)> {
+        let named = |statement: &rhai::Stmt| {
+            let rhai::Stmt::Import(import, _) = statement else { return None };
+            let module = self.0.direct.borrow().get(&import.0.start_position()).cloned()?;
+            (!import.1.name.is_empty()).then(|| (import.1.name.to_string(), module))
+        };
+        tree.statements().iter().filter_map(named).collect()
+    }
+}
+
+impl Resolver {
+    fn find(&self, name: &str, importer: Option<&str>) -> Result<Input, Problem> {
+        let file = if name.ends_with(".rhai") { name.to_owned() } else { format!("{name}.rhai") };
+        let beside = self.host.resolve_path(&file, importer);
+        let users = self.host.setup.scripts.as_ref().map(|folder| folder.join(&file));
+        if let Some(path) =
+            [Some(&beside), users.as_ref()].into_iter().flatten().find(|p| p.exists())
+        {
+            return Input::read(path);
+        }
+        examples::find(name).map(Input::example).ok_or_else(|| {
+            let users = users.map(|path| format!(", {}", path.display())).unwrap_or_default();
+            Problem::new(&format!(
+                "cannot import '{name}': file not found\n\
+                 looked for {}{users} and among the built-in scripts",
+                beside.display()
+            ))
+        })
+    }
+
+    fn load(&self, engine: &Engine, input: &Input) -> Result<Rc<Module>, Box<EvalAltResult>> {
+        let file = input.file.clone().unwrap_or_default();
+        let file = Path::new(&file).canonicalize().map_or(file, |path| path.display().to_string());
+        if let Some(module) = self.loaded.borrow().get(&file) {
+            return Ok(Rc::clone(module));
+        } else if self.running.borrow().contains(&file) {
+            let advice = "move what the files share into a third one";
+            return Err(Failure::new(format!("circular import of {file}\n{advice}")).0);
+        } else if self.running.borrow().len() >= MAX_IMPORT_DEPTH {
+            let text = format!("imports are nested too deeply: the limit is {MAX_IMPORT_DEPTH}");
+            return Err(Failure::new(text).0);
+        }
+        self.running.borrow_mut().push(file.clone());
+        let module = self.run(engine, input);
+        self.running.borrow_mut().pop();
+        let module = Rc::new(module.map_err(|problem| explain::carry(*problem))?);
+        self.loaded.borrow_mut().insert(file, Rc::clone(&module));
+        Ok(module)
+    }
+
+    fn run(&self, engine: &Engine, input: &Input) -> Result<Module, Box<Problem>> {
+        let Some(Compiled { tree, source }) = compile(engine, input)?.pop() else {
+            return Ok(Module::new());
+        };
+        self.host.state.borrow_mut().remember(&tree, &source, true);
+        Module::eval_ast_as_new(Scope::new(), &tree, engine).map_err(|error| {
+            let known = explain::Known { scope: &Scope::new(), functions: &tree };
+            Box::new(explain::problem(*error, &source, &self.host.state.borrow(), &known))
+        })
+    }
+}
+
+impl ModuleResolver for Imports {
+    fn resolve(
+        &self,
+        engine: &Engine,
+        importer: Option<&str>,
+        name: &str,
+        position: Position,
+    ) -> Result<Rc<Module>, Box<EvalAltResult>> {
+        let input = self.0.find(name, importer).map_err(explain::carry);
+        let module = input.and_then(|input| self.0.load(engine, &input)).map_err(|mut error| {
+            error.set_position(position);
+            error
+        })?;
+        if self.0.running.borrow().is_empty() {
+            self.0.direct.borrow_mut().insert(position, Rc::clone(&module));
+        }
+        Ok(module)
+    }
+}

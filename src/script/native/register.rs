@@ -1,0 +1,104 @@
+//! Hands the catalogue's functions to the engine.
+//!
+//! Arguments are registered as `Dynamic`, so that a wrong one gets a message which names it.
+
+use std::any::TypeId;
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, NativeCallContext};
+
+use super::{Call, Failure, kind_of, panic_message};
+use crate::script::catalogue::{Entry, Kind, Type, catalogue};
+use crate::script::host::Host;
+use crate::units::Quantity;
+
+const NUMBERS: [TypeId; 2] = [TypeId::of::<i64>(), TypeId::of::<f64>()];
+
+pub fn register_catalogue(engine: &mut Engine, host: &Rc<Host>) {
+    let mut overloads: HashMap<(String, Vec<TypeId>), Vec<&'static Entry>> = HashMap::new();
+    for entry in &catalogue().entries {
+        let name = match entry.kind {
+            Kind::Function | Kind::Method => entry.name.to_owned(),
+            Kind::Property | Kind::Unit => format!("get${}", entry.name),
+            Kind::Index => "index$get$".to_owned(),
+        };
+        for types in entry.arity().flat_map(|count| argument_types(entry, count)) {
+            overloads.entry((name.clone(), types)).or_default().push(entry);
+        }
+    }
+    for ((name, types), entries) in overloads {
+        let host = Rc::clone(host);
+        engine.register_raw_fn(name, types, move |script, arguments| {
+            invoke(choose(&entries, arguments), &host, &script, arguments)
+        });
+    }
+}
+
+fn receiver_types(receiver: &str) -> Vec<TypeId> {
+    match receiver {
+        "number" => NUMBERS.to_vec(),
+        "quantity" => [&NUMBERS[..], &[TypeId::of::<Quantity>()]].concat(),
+        "array" => vec![TypeId::of::<Array>()],
+        "text" => vec![TypeId::of::<ImmutableString>()],
+        _ => catalogue().objects.iter().filter(|o| o.name == receiver).map(|o| o.id).collect(),
+    }
+}
+
+fn argument_types(entry: &Entry, count: usize) -> Vec<Vec<TypeId>> {
+    let any = vec![TypeId::of::<Dynamic>(); count];
+    if let Some(receiver) = entry.receiver {
+        return receiver_types(receiver).into_iter().map(|id| [&[id], &any[..]].concat()).collect();
+    }
+    // Rhai prefers exact types, so its own functions of numbers must be covered one by one.
+    let is_numeric = entry.parameters.iter().all(|p| matches!(p.kind.0, "number" | "quantity"));
+    let mut lists = vec![any];
+    if is_numeric && (1..=2).contains(&count) {
+        let list = |bits: usize| (0..count).map(|i| NUMBERS[bits >> i & 1]).collect();
+        lists.extend((0..1 << count).map(list));
+    }
+    lists
+}
+
+/// The overload that accepts the most leading arguments, and the first of those.
+fn choose(entries: &[&'static Entry], arguments: &[&mut Dynamic]) -> &'static Entry {
+    let fit = |entry: &&&Entry| {
+        let given = &arguments[usize::from(entry.receiver.is_some())..];
+        entry.parameters.iter().zip(given).take_while(|(p, value)| accepts(p.kind, value)).count()
+    };
+    let best = (entries.len() > 1).then(|| entries.iter().rev().max_by_key(fit)).flatten();
+    best.unwrap_or(&entries[0])
+}
+
+fn accepts(declared: Type, value: &Dynamic) -> bool {
+    let kind = kind_of(value);
+    declared.alternatives().any(|Type(word)| match word {
+        "any" => true,
+        "feed" => matches!(kind, "text" | "map"),
+        "substance" => matches!(kind, "text" | "Species"),
+        "path" | "unit" | "equation" | "formula" | "compound" | "column" => kind == "text",
+        _ if word.starts_with('"') => kind == "text",
+        _ if word.starts_with('[') => kind == "array",
+        _ if word.starts_with('#') => kind == "map",
+        "text" | "array" | "map" | "function" | "bool" => kind == word,
+        _ if word.starts_with(char::is_uppercase) => kind == word,
+        _ => matches!(kind, "number" | "quantity"),
+    })
+}
+
+fn invoke(
+    entry: &'static Entry,
+    host: &Host,
+    script: &NativeCallContext,
+    arguments: &[&mut Dynamic],
+) -> Result<Dynamic, Box<EvalAltResult>> {
+    let call = Call { entry, host, script, arguments };
+    let result = catch_unwind(AssertUnwindSafe(|| (entry.body)(&call)));
+    host.report_warnings();
+    let result = result.unwrap_or_else(|payload| Err(Failure::new(panic_message(&*payload))));
+    result.map_err(|failure| match host.reason_to_stop() {
+        Some(reason) => Box::new(EvalAltResult::ErrorTerminated(reason, script.call_position())),
+        None => failure.0,
+    })
+}

@@ -1,0 +1,76 @@
+//! What a session holds, for the variables view and for completion.
+
+use std::collections::BTreeMap;
+
+use rhai::{Array, Dynamic, Map};
+
+use super::Session;
+use crate::report::inline_text;
+use crate::script::native::{kind_of, to_value};
+
+/// An array or a map with more items is summed up by their count.
+const LISTED_ITEMS: usize = 8;
+const SUMMARY_LENGTH: usize = 200;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Variable {
+    pub name: String,
+    /// The type as signatures name it, such as `quantity` or `Reaction`.
+    pub kind: &'static str,
+    /// The type of an array's first item.
+    pub item_kind: Option<&'static str>,
+    /// A map's keys or a table's columns.
+    pub keys: Vec<String>,
+    /// The value on one line.
+    pub summary: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct UserFunction {
+    pub name: String,
+    pub parameters: Vec<String>,
+}
+
+impl Session {
+    /// In the order of their names.
+    pub fn variables(&self) -> Vec<Variable> {
+        let mut visible = BTreeMap::new();
+        for (name, _, value) in self.scope.iter_raw() {
+            visible.entry(name).or_insert(value);
+        }
+        visible.into_iter().map(|(name, value)| self.variable(name, value)).collect()
+    }
+
+    fn variable(&self, name: &str, value: &Dynamic) -> Variable {
+        let (items, map) = (value.read_lock::<Array>(), value.read_lock::<Map>());
+        let count = items.as_ref().map(|items| items.len()).or(map.as_ref().map(|map| map.len()));
+        let summary = match count.filter(|count| *count > LISTED_ITEMS) {
+            Some(count) => format!("{count} items"),
+            None => {
+                to_value(value).map_or(String::new(), |v| inline_text(&v, self.host.digits.get()))
+            }
+        };
+        let keys = match (map, value.read_lock::<crate::report::Table>()) {
+            (Some(map), _) => map.keys().map(ToString::to_string).collect(),
+            (_, Some(table)) => table.columns.iter().map(|column| column.name.clone()).collect(),
+            _ => Vec::new(),
+        };
+        Variable {
+            name: name.to_owned(),
+            kind: kind_of(value),
+            item_kind: items.and_then(|items| items.first().map(kind_of)),
+            keys,
+            summary: summary.chars().take(SUMMARY_LENGTH).collect(),
+        }
+    }
+
+    /// The functions defined with `fn`.
+    pub fn functions(&self) -> Vec<UserFunction> {
+        let named = self.functions.iter_functions().filter(|f| !f.name.starts_with("anon$"));
+        let function = |f: rhai::ScriptFnMetadata| UserFunction {
+            name: f.name.to_owned(),
+            parameters: f.params.into_iter().map(str::to_owned).collect(),
+        };
+        named.map(function).collect()
+    }
+}

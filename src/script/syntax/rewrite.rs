@@ -1,0 +1,136 @@
+//! Rewrites scientific notation that Rhai would misread: `x^2`, `-x^2`, `1E5`.
+
+use std::ops::Range;
+
+use super::lexer::{Token, TokenKind, code_tokens};
+use crate::units::Unit;
+
+/// Bytes of the user's text, and what Rhai gets in their place.
+type Edit = (Range<usize>, String);
+
+pub struct Rewritten {
+    pub text: String,
+    edits: Vec<Edit>,
+    pub warnings: Vec<String>,
+}
+
+/// Fails with the bytes of a number that is too large to hold.
+pub fn rewrite(text: &str) -> Result<Rewritten, Range<usize>> {
+    let tokens = code_tokens(text);
+    let closers = closers(&tokens);
+    let (mut edits, mut warnings) = (Vec::new(), Vec::new());
+    if text.starts_with("#!") {
+        edits.push((0..2, "//".to_owned()));
+    }
+    for (index, token) in tokens.iter().enumerate() {
+        let Token { kind, span, .. } = token.clone();
+        match (kind, token.text) {
+            (TokenKind::Symbol, "^") => edits.push((span, "**".to_owned())),
+            (TokenKind::Symbol, "^=") => edits.push((span, "**=".to_owned())),
+            (TokenKind::Symbol, "-") if is_sign(&tokens, index) => {
+                if let Some(end) = end_of_power(&tokens, &closers, index + 1) {
+                    edits.extend([(span, "-(".to_owned()), (end..end, ")".to_owned())]);
+                }
+            }
+            (TokenKind::Number, number) => {
+                let value = number.replace('_', "").parse::<f64>();
+                if value.as_ref().is_ok_and(|value| value.is_infinite()) {
+                    return Err(span);
+                } else if value.is_ok() && number.contains('E') {
+                    edits.push((span, number.replace('E', "e")));
+                }
+                warnings.extend(raised_unit(&tokens[index..]));
+            }
+            _ => {}
+        }
+    }
+    edits.sort_by_key(|(span, _)| (span.start, span.end));
+    Ok(Rewritten { text: apply(text, &edits), edits, warnings })
+}
+
+fn apply(text: &str, edits: &[Edit]) -> String {
+    let (mut result, mut done) = (String::with_capacity(text.len()), 0);
+    for (span, replacement) in edits {
+        result.extend([&text[done..span.start], replacement]);
+        done = span.end;
+    }
+    result + &text[done..]
+}
+
+impl Rewritten {
+    /// The byte of the user's text that became this one.
+    pub fn original(&self, mut byte: usize) -> usize {
+        for (span, replacement) in &self.edits {
+            if byte < span.start + replacement.len() {
+                return byte.min(span.start);
+            }
+            byte = byte + span.len() - replacement.len();
+        }
+        byte
+    }
+}
+
+/// For each token that opens a bracket, the one that closes it.
+fn closers(tokens: &[Token]) -> Vec<Option<usize>> {
+    let (mut closers, mut open) = (vec![None; tokens.len()], Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        match token.kind {
+            TokenKind::Open => open.push(index),
+            TokenKind::Close => _ = open.pop().map(|opener| closers[opener] = Some(index)),
+            _ => {}
+        }
+    }
+    closers
+}
+
+/// After a block a minus may start a statement; brackets do no harm there if it does not.
+fn is_sign(tokens: &[Token], index: usize) -> bool {
+    index == 0 || !tokens[index - 1].ends_value() || tokens[index - 1].text == "}"
+}
+
+fn is_power(token: Option<&Token>) -> bool {
+    token.is_some_and(|token| token.kind == TokenKind::Symbol && matches!(token.text, "^" | "**"))
+}
+
+/// The byte after `a^b^…`, if that is what starts at this token.
+fn end_of_power(tokens: &[Token], closers: &[Option<usize>], start: usize) -> Option<usize> {
+    let mut next = after_operand(tokens, closers, start).filter(|i| is_power(tokens.get(*i)))?;
+    while is_power(tokens.get(next)) {
+        let signs = tokens[next + 1..].iter().take_while(|t| matches!(t.text, "-" | "+")).count();
+        next = after_operand(tokens, closers, next + 1 + signs)?;
+    }
+    Some(tokens[next - 1].span.end)
+}
+
+/// The token after a value with its calls, indices and properties.
+fn after_operand(tokens: &[Token], closers: &[Option<usize>], start: usize) -> Option<usize> {
+    let mut last = match tokens.get(start)? {
+        token if token.kind == TokenKind::Open => closers[start]?,
+        token if token.ends_value() && token.kind != TokenKind::Close => start,
+        _ => return None,
+    };
+    loop {
+        last = match tokens.get(last + 1).map(|token| token.text) {
+            Some("(" | "[") => closers[last + 1]?,
+            Some("." | "?." | "::") => tokens.get(last + 2).map(|_| last + 2)?,
+            _ => return Some(last + 1),
+        };
+    }
+}
+
+/// `10.cm^3` is a thousand cubic centimetres, which is seldom what was meant.
+fn raised_unit(tokens: &[Token]) -> Option<String> {
+    let [number, dot, unit, power, rest @ ..] = tokens else { return None };
+    if dot.text != "." || !is_power(Some(power)) || number.text.parse() == Ok(1.0) {
+        return None;
+    }
+    Unit::parse(unit.text).ok()?;
+    let length = 1 + usize::from(rest.first()?.text == "-");
+    let exponent: String = rest.iter().take(length).map(|token| token.text).collect();
+    exponent.parse::<f64>().ok()?;
+    let (number, unit) = (number.text, unit.text);
+    Some(format!(
+        "{number}.{unit}^{exponent} raises the number too: write ({number}.{unit})^{exponent} \
+         for that, or qty({number}, \"{unit}^{exponent}\") for the unit alone"
+    ))
+}

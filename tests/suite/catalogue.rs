@@ -1,0 +1,72 @@
+//! The catalogue is complete and true, and the reference manual is made from it.
+
+use std::path::Path;
+use std::{env, fs};
+
+use gibbs::report::Output;
+use gibbs::script::catalogue::{Entry, Kind, catalogue, reference};
+
+use crate::support::{number, text_of, with_session};
+
+fn documented() -> impl Iterator<Item = &'static Entry> {
+    catalogue().entries.iter().filter(|entry| entry.kind != Kind::Unit)
+}
+
+#[test]
+fn every_example_runs_and_uses_its_function() {
+    let faults = with_session(|recorded| {
+        let fresh = recorded.session.snapshot();
+        let fault = |entry: &Entry| {
+            recorded.session.restore(&fresh);
+            let outputs = recorded.enter(entry.example);
+            let is_used = entry.kind == Kind::Index || entry.example.contains(entry.name);
+            let failure = outputs.iter().find(|output| matches!(output, Output::Error(_)));
+            // An example that reads a file has none to read here.
+            let reads_file = entry.parameters.iter().any(|parameter| parameter.kind.0 == "path");
+            let is_excused = reads_file && text_of(&outputs).contains("file not found");
+            (!is_used || (failure.is_some() && !is_excused))
+                .then(|| format!("{}\n{}", entry.signature(), text_of(&outputs)))
+        };
+        documented().filter_map(fault).collect::<Vec<_>>()
+    });
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn every_entry_has_a_sentence_and_a_known_receiver() {
+    let kinds = catalogue().object_names().chain(["number", "quantity", "array", "text"]);
+    let kinds: Vec<_> = kinds.collect();
+    for entry in &catalogue().entries {
+        assert!(entry.summary.ends_with('.'), "{}", entry.signature());
+        assert!(entry.receiver.is_none_or(|kind| kinds.contains(&kind)), "{}", entry.signature());
+    }
+}
+
+#[test]
+fn bindings_reach_the_engine_through_the_catalogue_only() {
+    let mut paths = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src/script/bindings")];
+    while let Some(path) = paths.pop() {
+        match path.read_dir() {
+            Ok(folder) => paths.extend(folder.map(|entry| entry.unwrap().path())),
+            Err(_) => assert!(!fs::read_to_string(&path).unwrap().contains("Engine"), "{path:?}"),
+        }
+    }
+}
+
+#[test]
+fn a_unit_after_a_number_is_the_unit_of_that_name() {
+    let units = catalogue().entries.iter().filter(|entry| entry.kind == Kind::Unit);
+    let checks: Vec<_> = units.map(|u| format!("2.5.{0} == qty(2.5, \"{0}\")", u.name)).collect();
+    let script = format!("[{}].filter(|same| same).len", checks.join(", "));
+    assert_eq!(number(&script), checks.len() as f64);
+}
+
+#[test]
+fn the_reference_manual_is_current() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/reference.md");
+    if env::var_os("UPDATE_DOCS").is_some() {
+        fs::write(&path, reference()).unwrap();
+    }
+    let is_current = fs::read_to_string(path).is_ok_and(|text| text == reference());
+    assert!(is_current, "run: UPDATE_DOCS=1 cargo test --test suite catalogue");
+}
