@@ -55,9 +55,9 @@ proptest! {
 
     #[test]
     fn order_does_not_count_and_a_formula_reads_back(mut atoms in atoms(), charge in "(\\^[1-4]?[+-])?") {
-        let formula = Formula::parse(&(spelled(&atoms) + &charge)).unwrap();
+        let formula = Formula::parse(&(spelled(&atoms) + charge.as_str())).unwrap();
         atoms.reverse();
-        prop_assert_eq!(&Formula::parse(&(spelled(&atoms) + &charge)).unwrap(), &formula);
+        prop_assert_eq!(&Formula::parse(&(spelled(&atoms) + charge.as_str())).unwrap(), &formula);
         prop_assert_eq!(Formula::parse(&formula.to_string()).unwrap(), formula);
     }
 
