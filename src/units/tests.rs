@@ -75,6 +75,26 @@ proptest! {
     }
 
     #[test]
+    fn a_change_of_unit_keeps_the_quantity(unit in any_unit(), value in -1e6..1e6_f64) {
+        let usual = unit.clone().of(value).to(&Unit::usual(unit.dimension())).unwrap();
+        let back = quantity(&format!("{:e} {}", usual.value(), usual.unit().label()));
+        prop_assert!((back.to(&unit).unwrap().value() - value).abs() <= 1e-12 * (value.abs() + 500.0));
+    }
+
+    #[test]
+    fn only_like_dimensions_add_and_compare(a in any_unit(), b in any_unit()) {
+        let is_like = a.dimension() == b.dimension();
+        let (a, b) = (a.of(3.0), b.of(7.0));
+        prop_assert_eq!(a.sub(&b).is_ok(), is_like);
+        prop_assert_eq!(a.compare(&b).is_ok(), is_like);
+    }
+
+    #[test]
+    fn any_text_gives_a_number_or_an_error(text in "[-+−.e0-9]{0,6}(\\PC|[ Kk/^(µ°]){0,5}") {
+        prop_assert!(Quantity::parse(&text).map_or(true, |quantity| !quantity.si().is_nan()));
+    }
+
+    #[test]
     fn any_text_gives_a_usable_unit_or_an_error(text in "[JKmol0-9()/^*. ⁻¹°C-]{0,12}") {
         prop_assert!(Unit::parse(&text).map_or(true, |unit| unit.factor.is_normal()));
     }

@@ -79,6 +79,12 @@ pub enum ReactionError {
     )]
     NoTemperature { alpha: f64, t: (f64, f64), covered: (f64, f64) },
     #[error(
+        "temperature does not decide α here: it is {} over the whole range, {} to {} K\n\
+         change the pressure or the feed",
+        brief(*alpha), brief(t.0), brief(t.1)
+    )]
+    TemperatureHasNoEffect { alpha: f64, t: (f64, f64) },
+    #[error(
         "the species of this reaction have no temperature range in common\n\
              look at their ranges, and at the phases written"
     )]

@@ -87,7 +87,11 @@ impl Course {
         let ln_ks = || stretches.iter().flatten().map(|sample| sample.1);
         let least = self.alpha_for(ln_ks().fold(first.1, f64::min))?;
         let most = self.alpha_for(ln_ks().fold(first.1, f64::max))?;
-        Ok(ReactionError::NoTemperature { alpha, t: (first.0, last.0), covered: (least, most) })
+        let t = (first.0, last.0);
+        Ok(match least == most {
+            true => ReactionError::TemperatureHasNoEffect { alpha: least, t },
+            false => ReactionError::NoTemperature { alpha, t, covered: (least, most) },
+        })
     }
 }
 
