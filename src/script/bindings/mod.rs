@@ -28,7 +28,9 @@
 mod arrays;
 mod math;
 mod output;
+mod reaction;
 mod solvers;
+mod species;
 mod table;
 mod units;
 
@@ -41,5 +43,7 @@ pub fn bind_all(b: &mut Binder) {
     arrays::bind(b);
     solvers::bind(b);
     table::bind(b);
+    species::bind(b);
+    reaction::bind(b);
     output::bind(b);
 }

@@ -1,0 +1,80 @@
+//! The arguments that every topic with species shares.
+
+use std::rc::Rc;
+
+use crate::report::{Column, Table};
+use crate::script::native::{Arg, Call, Result};
+use crate::thermo::feed::{Amount, Feed};
+use crate::thermo::species::{Definition, Library, Species};
+use crate::units::{Dimension, Unit};
+
+impl Call<'_> {
+    /// The species that names find in this session. `store` replaces it.
+    pub fn library(&self) -> Rc<Library> {
+        self.stored()
+    }
+}
+
+impl Arg<'_> {
+    /// A species, or the one that a name means.
+    pub fn species(&self, call: &Call) -> Result<Species> {
+        match self.as_object() {
+            Some(species) => Ok(species),
+            None if self.kind() == "text" => {
+                Ok(call.library().species(&self.text()?, call.context())?)
+            }
+            None => Err(self.mismatch("a species, or its name in double quotes")),
+        }
+    }
+
+    /// A user's own species of this formula: see `Definition::own`.
+    pub fn definition(&self, source: &str, call: &Call) -> Result<Definition> {
+        Ok(Definition::own(&self.text()?, source, &call.library())?)
+    }
+
+    pub fn feed(&self) -> Result<Feed> {
+        match self.kind() {
+            "text" => Ok(Feed::parse(&self.text()?)?),
+            "map" => {
+                let entries = self.entries()?.into_iter();
+                let amounts = entries.map(|(name, value)| Ok((name, value.amount()?)));
+                Ok(Feed::new(amounts.collect::<Result<_>>()?)?)
+            }
+            _ => Err(self.mismatch(r#"a feed such as "CH4:1, O2:2" or #{CH4: 1, O2: 64.g}"#)),
+        }
+    }
+
+    fn amount(&self) -> Result<Amount> {
+        match self.quantity().map(|quantity| (quantity.dimension(), quantity.si())) {
+            Ok((Dimension::NONE | Dimension::AMOUNT, moles)) => Ok(Amount::Moles(moles)),
+            Ok((Dimension::MASS, mass)) => Ok(Amount::Kilograms(mass)),
+            _ => Err(self.mismatch("an amount or a mass, such as 2, 2.mol or 36.g")),
+        }
+    }
+
+    /// A table with a row of SI values for each temperature of this array. A value that is not
+    /// finite leaves its cell empty.
+    pub fn table_by_temperature<const N: usize>(
+        &self,
+        call: &Call,
+        headers: [(&str, Unit); N],
+        row: impl Fn(f64) -> Result<[f64; N]>,
+    ) -> Result<Table> {
+        let items = self.items().map_err(|_| {
+            self.mismatch("an array of temperatures, such as steps(300, 1000, 100)")
+        })?;
+        let ts = items.iter().map(Arg::temperature).collect::<Result<Vec<_>>>()?;
+        let mut rows = Vec::with_capacity(ts.len());
+        for (done, &t) in ts.iter().enumerate() {
+            call.step(done, ts.len())?;
+            rows.push(row(t)?);
+        }
+        let first = items.first().and_then(|t| t.quantity().ok()).filter(|t| !t.is_plain());
+        let unit = first.map_or(Unit::KELVIN, |t| t.unit().clone());
+        let mut columns = vec![Column::from_si("T", unit, ts)];
+        for (place, (name, unit)) in headers.into_iter().enumerate() {
+            columns.push(Column::from_si(name, unit, rows.iter().map(|row| row[place])));
+        }
+        Ok(Table::new(columns))
+    }
+}

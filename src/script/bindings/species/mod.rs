@@ -1,0 +1,154 @@
+//! Finding species, and what they say of themselves.
+
+mod arguments;
+mod own;
+mod properties;
+
+use crate::report::{Column, Record, Table, Value};
+use crate::script::native::{Binder, Call, Object, Result};
+use crate::thermo::constants::ATM;
+use crate::thermo::species::{Species, UNLIMITED, brief};
+use crate::units::{Dimension, Quantity, Unit};
+
+/// A property's signature, sentence and example, and how it is read.
+type Field = (&'static str, &'static str, &'static str, fn(&Species) -> Value);
+
+const FIELDS: [Field; 7] = [
+    (
+        "Species.name -> text",
+        "A name that finds the species again.",
+        r#"species("water").name"#,
+        |species| species.name().into(),
+    ),
+    ("Species.formula -> text", "The formula.", r#"species("phosgene").formula"#, |species| {
+        species.written_formula().into()
+    }),
+    (
+        "Species.phase -> text",
+        r#""gas", "liquid" or "solid"; at 25 °C for a species that follows the stable phase."#,
+        r#"species("Fe").phase"#,
+        |species| species.phase().to_string().into(),
+    ),
+    (
+        "Species.molar_mass -> quantity",
+        "The molar mass.",
+        r#"species("CO2").molar_mass"#,
+        |species| Unit::G_PER_MOL.show(species.molar_mass()).into(),
+    ),
+    (
+        "Species.range -> array",
+        "The lowest and highest temperature of the data; () without limits.",
+        r#"species("H2O(l)").range"#,
+        range,
+    ),
+    (
+        "Species.p_ref -> pressure",
+        "The reference pressure.",
+        r#"species("CO2").p_ref"#,
+        |species| reference_pressure(species.p_ref()),
+    ),
+    (
+        "Species.source -> text",
+        "Where the data come from.",
+        r#"species("CO2").source"#,
+        |species| species.source().into(),
+    ),
+];
+
+impl Object for Species {
+    const NAME: &'static str = "Species";
+
+    fn value(&self) -> Value {
+        let mut record = Record::new(self.label());
+        for (signature, _, _, read) in FIELDS {
+            let name = signature.split(['.', ' ']).nth(1).unwrap_or_default();
+            record = match read(self) {
+                Value::Nothing => record.field(name, "no limits"),
+                value => record.field(name, value),
+            };
+        }
+        record.notes.extend(succession(self));
+        record.into()
+    }
+}
+
+pub fn bind(b: &mut Binder) {
+    b.topic(
+        "Species",
+        "Ideal gases and pure liquids and solids. A name is a formula (`COCl2`), a common name \
+         (`phosgene`) or the database's own, with or without `(g)`, `(l)` or `(s)`. Without a \
+         phase it means the gas, unless the substance is involatile, as `C`, `Fe` and `CaO` are.",
+    );
+    b.object::<Species>();
+    b.def(
+        "species(name: substance) -> Species",
+        "A species from the built-in database or a loaded file.",
+        r#"species("H2O(l)")"#,
+        |call| call.arg("name").species(call),
+    );
+    b.def(
+        "search(text: text) -> Table",
+        "The species that have this formula, or this text in a name.",
+        r#"search("carbonate")"#,
+        search,
+    );
+    b.def(
+        "molar_mass(formula: formula) -> quantity",
+        "The molar mass of any formula, with brackets, hydrates or a charge, or of a known name.",
+        r#"molar_mass("CuSO4*5H2O")"#,
+        molar_mass,
+    );
+    own::bind(b);
+    properties::bind(b);
+    for (signature, summary, example, read) in FIELDS {
+        b.def(signature, summary, example, move |call| Ok(read(&call.this()?)));
+    }
+}
+
+/// In atm if it is that, and otherwise in bar.
+pub fn reference_pressure(p: f64) -> Value {
+    const ATMOSPHERE: Unit = Unit::new("atm", Dimension::PRESSURE, ATM);
+    if p == ATM { ATMOSPHERE.show(p) } else { Unit::BAR.show(p) }.into()
+}
+
+/// The phases that a species goes through, if there are several.
+pub fn succession(species: &Species) -> Option<String> {
+    let until = |form: &Species| format!("{} to {} K", form.label(), brief(form.range().1));
+    let forms: Vec<_> = species.forms().iter().map(until).collect();
+    (forms.len() > 1).then(|| format!("{} is {}", species.name(), forms.join(", ")))
+}
+
+fn range(species: &Species) -> Value {
+    let limit = |t: f64| if t.is_finite() { Unit::KELVIN.show(t).into() } else { Value::Nothing };
+    match species.range() {
+        UNLIMITED => Value::Nothing,
+        (low, high) => Value::List(vec![limit(low), limit(high)]),
+    }
+}
+
+fn molar_mass(call: &Call) -> Result<Quantity> {
+    let formula = call.arg("formula");
+    let mass = match formula.as_object::<Species>() {
+        Some(species) => species.molar_mass(),
+        None => call.library().formula(&formula.text()?)?.molar_mass(),
+    };
+    Ok(Unit::G_PER_MOL.show(mass))
+}
+
+fn search(call: &Call) -> Result<Table> {
+    let (library, text) = (call.library(), call.arg("text").text()?);
+    let found = library.search(&text);
+    let limits = |name, limit: fn((f64, f64)) -> f64| {
+        Column::from_si(name, Unit::KELVIN, found.iter().map(|species| limit(species.range())))
+    };
+    let mut table = Table::new(vec![
+        Column::texts("name", found.iter().map(Species::name)),
+        Column::texts("common name", found.iter().map(|s| library.common_name(s).unwrap_or(""))),
+        Column::texts("phase", found.iter().map(|species| species.phase().to_string())),
+        limits("from", |range| range.0),
+        limits("to", |range| range.1),
+        Column::texts("source", found.iter().map(Species::source)),
+    ]);
+    table.title = found.is_empty().then(|| format!("No species matches \"{text}\""));
+    Ok(table)
+}
