@@ -6,7 +6,7 @@ mod write;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use read::{decode, read_bytes, read_limited, read_text};
+pub use read::{decode, decode_as, read_bytes, read_limited, read_text};
 pub use write::write_whole;
 
 /// The largest data file that is read.

@@ -34,7 +34,16 @@ pub fn read_text(path: &Path) -> Result<String, FileError> {
 
 /// Text from UTF-8, UTF-16 or a legacy code page, with no byte-order mark and `\n` line ends.
 pub fn decode(bytes: &[u8]) -> String {
-    let (text, _, _) = encoding_of(bytes).decode(bytes);
+    decode_with(bytes, encoding_of(bytes))
+}
+
+/// As `decode`, from the encoding of this name, if there is one.
+pub fn decode_as(bytes: &[u8], label: &str) -> Option<String> {
+    Encoding::for_label_no_replacement(label.as_bytes()).map(|named| decode_with(bytes, named))
+}
+
+fn decode_with(bytes: &[u8], encoding: &'static Encoding) -> String {
+    let (text, _, _) = encoding.decode(bytes);
     if text.contains('\r') {
         text.replace("\r\n", "\n").replace('\r', "\n")
     } else {

@@ -1,10 +1,10 @@
 //! Tables and charts as files.
 
-use std::borrow::Cow;
 use std::fmt::Write;
 use std::path::Path;
 
 use super::json::table_json;
+use super::read::{needs_guard, split_heading};
 use super::{Cell, Chart, Column, Table, plot};
 use crate::files::{FileError, write_whole};
 
@@ -54,38 +54,49 @@ pub fn to_csv(table: &Table) -> String {
 
 fn delimited(table: &Table, separator: char) -> String {
     let mut out = String::new();
+    let is_alone = table.columns.len() == 1;
     let quote = |text: &str, out: &mut String| {
-        let text = guarded(text);
-        match text.contains([separator, '"', '\n', '\r']) {
+        // Whatever a reader might take for the separator is quoted too.
+        match text.contains([',', ';', '|', '\t', '"', '\n', '\r', '\''])
+            || (is_alone && text.contains(char::is_whitespace))
+        {
             true => out.extend(["\"", &text.replace('"', "\"\""), "\""]),
-            false => out.push_str(&text),
+            false => out.push_str(text),
         }
     };
     write_rows(table, ["", &separator.to_string(), "\n"], &quote, &mut out);
     out
 }
 
-/// An apostrophe keeps a spreadsheet from running text as a formula.
-fn guarded(text: &str) -> Cow<'_, str> {
-    match text.trim_start().starts_with(['=', '+', '-', '@']) {
-        true => format!("'{text}").into(),
-        false => text.into(),
-    }
-}
-
 fn markdown(table: &Table) -> String {
     let mut out = String::new();
     let escape = |text: &str, out: &mut String| {
+        let mut previous = ' ';
         for c in super::sanitize(text, false).chars() {
-            out.extend("\\`*_[]<>|&~$".contains(c).then_some('\\').into_iter().chain([c]));
+            // Square brackets make a link only when round ones follow.
+            let is_markup = "\\`*_<>|&~$\"".contains(c) || (previous, c) == (']', '(');
+            out.extend(is_markup.then_some('\\').into_iter().chain([c]));
+            previous = c;
         }
     };
     write_rows(table, ["| ", " | ", " |\n"], &escape, &mut out);
-    let is_text = |column: &Column| column.cells.iter().any(|cell| matches!(cell, Cell::Text(_)));
-    let rule = table.columns.iter().map(|c| if is_text(c) { "| :-- " } else { "| --: " });
+    let rule = table.columns.iter().map(|c| if has_numbers(c) { "| --: " } else { "| :-- " });
     let below_header = out.find('\n').map_or(0, |end| end + 1);
     out.insert_str(below_header, &rule.chain(["|\n"]).collect::<String>());
     out
+}
+
+fn has_numbers(column: &Column) -> bool {
+    column.cells.iter().any(|cell| cell.number().is_some())
+}
+
+/// `[-]` keeps a name such as `f(K)` from being read back as a name and a unit.
+fn heading(column: &Column) -> String {
+    let looks_split = split_heading(&column.name).1.is_some() || column.name.ends_with(']');
+    match column.unit.label() {
+        "" if looks_split => format!("{} [-]", column.name),
+        _ => column.heading(),
+    }
 }
 
 fn write_rows(
@@ -94,17 +105,33 @@ fn write_rows(
     write_text: &dyn Fn(&str, &mut String),
     out: &mut String,
 ) {
-    for row in std::iter::once(None).chain((0..table.rows()).map(Some)) {
-        for (index, column) in table.columns.iter().enumerate() {
+    // An apostrophe keeps text from being run as a formula, or read back as something else.
+    let write_guarded =
+        |text: &str, always: bool, out: &mut String| match always || needs_guard(text) {
+            true => write_text(&format!("'{text}"), out),
+            false => write_text(text, out),
+        };
+    for (index, column) in table.columns.iter().enumerate() {
+        out.push_str(if index == 0 { start } else { between });
+        write_guarded(&heading(column), false, out);
+    }
+    out.push_str(end);
+    let numeric: Vec<_> = table.columns.iter().map(has_numbers).collect();
+    for row in 0..table.rows() {
+        let cells =
+            table.columns.iter().map(|column| column.cells.get(row).unwrap_or(&Cell::Empty));
+        let is_blank = cells.clone().all(|cell| *cell == Cell::Empty);
+        for (index, cell) in cells.enumerate() {
             out.push_str(if index == 0 { start } else { between });
             // Writing to a `String` cannot fail. `{:?}` is the shortest text that reads back exactly.
-            match row.map(|row| column.cells.get(row).unwrap_or(&Cell::Empty)) {
-                None => write_text(&column.heading(), out),
-                Some(Cell::Empty) => {}
-                Some(Cell::Bool(truth)) => _ = write!(out, "{truth}"),
-                Some(Cell::Integer(whole)) => _ = write!(out, "{whole}"),
-                Some(Cell::Number(number)) => _ = write!(out, "{number:?}"),
-                Some(Cell::Text(text)) => write_text(text, out),
+            match cell {
+                // A row with nothing in it would be skipped.
+                Cell::Empty if is_blank => out.push_str("N/A"),
+                Cell::Empty => {}
+                Cell::Bool(truth) => _ = write!(out, "{truth}"),
+                Cell::Integer(whole) => _ = write!(out, "{whole}"),
+                Cell::Number(number) => _ = write!(out, "{number:?}"),
+                Cell::Text(text) => write_guarded(text, numeric[index], out),
             }
         }
         out.push_str(end);
