@@ -80,14 +80,10 @@ fn markdown(table: &Table) -> String {
         }
     };
     write_rows(table, ["| ", " | ", " |\n"], &escape, &mut out);
-    let rule = table.columns.iter().map(|c| if has_numbers(c) { "| --: " } else { "| :-- " });
+    let rule = table.columns.iter().map(|c| if c.has_numbers() { "| --: " } else { "| :-- " });
     let below_header = out.find('\n').map_or(0, |end| end + 1);
     out.insert_str(below_header, &rule.chain(["|\n"]).collect::<String>());
     out
-}
-
-fn has_numbers(column: &Column) -> bool {
-    column.cells.iter().any(|cell| cell.number().is_some())
 }
 
 /// `[-]` keeps a name such as `f(K)` from being read back as a name and a unit.
@@ -113,10 +109,11 @@ fn write_rows(
         };
     for (index, column) in table.columns.iter().enumerate() {
         out.push_str(if index == 0 { start } else { between });
-        write_guarded(&heading(column), false, out);
+        let heading = heading(column);
+        write_guarded(&heading, split_heading(&heading).0 != column.name, out);
     }
     out.push_str(end);
-    let numeric: Vec<_> = table.columns.iter().map(has_numbers).collect();
+    let numeric: Vec<_> = table.columns.iter().map(Column::has_numbers).collect();
     for row in 0..table.rows() {
         let cells =
             table.columns.iter().map(|column| column.cells.get(row).unwrap_or(&Cell::Empty));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Chart;
+use super::{Chart, Value};
 use crate::units::Unit;
 
 /// Cheap to clone. Every column has the same length.
@@ -66,6 +66,22 @@ impl Column {
     /// Such as `T [K]`.
     pub fn heading(&self) -> String {
         heading(&self.name, &self.unit)
+    }
+
+    /// What a script sees in a row.
+    pub fn value(&self, row: usize) -> Value {
+        match self.cells.get(row).unwrap_or(&Cell::Empty) {
+            Cell::Empty => Value::Nothing,
+            Cell::Bool(truth) => Value::Bool(*truth),
+            Cell::Integer(whole) if self.unit == Unit::ONE => Value::Integer(*whole),
+            Cell::Integer(whole) => self.unit.clone().of(*whole as f64).into(),
+            Cell::Number(number) => self.unit.clone().of(*number).into(),
+            Cell::Text(text) => Value::Text(text.to_string()),
+        }
+    }
+
+    pub fn has_numbers(&self) -> bool {
+        self.cells.iter().any(|cell| cell.number().is_some())
     }
 
     /// The SI value in a row, if the cell holds a number.

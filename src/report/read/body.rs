@@ -1,8 +1,8 @@
 //! The rows of data, told from notes and checked against the header.
 
 use super::dialect::Dialect;
-use super::field::{Kind, kind, unguarded};
-use super::heading::{bracketed, split_heading, unit};
+use super::field::{Kind, kind};
+use super::heading::{bracketed, split_heading, split_saved, unit};
 use super::outline::{self, Outline, unit_label};
 use super::rows::{Row, Rows};
 use super::typed::{self, Draft};
@@ -36,8 +36,9 @@ pub(super) fn table(rows: &Rows, job: &Job) -> Result<Table, ReadError> {
 }
 
 fn draft(outline: &Outline, index: usize, place: usize, job: &Job) -> Draft {
-    let heading = outline.headings.get(index).map_or("", |heading| unguarded(heading));
-    let (name, mut found) = split_heading(heading);
+    let heading = outline.headings.get(index).map_or("", String::as_str);
+    let (name, mut found) =
+        heading.strip_prefix('\'').map_or_else(|| split_heading(heading), split_saved);
     let mut name = name.replace('\n', " ");
     let label = outline.units.get(index).map_or("", |field| unit_label(field));
     let mut unknown = None;

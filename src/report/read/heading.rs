@@ -52,6 +52,12 @@ pub fn split_heading(heading: &str) -> (&str, Option<Unit>) {
     }
 }
 
+/// A heading that `save` has marked as text, which is exactly `name` or `name [unit]`.
+pub(super) fn split_saved(heading: &str) -> (&str, Option<Unit>) {
+    let split = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once(" ["));
+    split.and_then(|(name, label)| Some((name, Some(unit(label)?)))).unwrap_or((heading, None))
+}
+
 /// A unit as people write it in a header.
 pub(super) fn unit(text: &str) -> Option<Unit> {
     let text = text.trim();

@@ -165,7 +165,7 @@ fn any_text() -> impl Strategy<Value = String> {
 
 fn any_table() -> impl Strategy<Value = Table> {
     let finite = prop::num::f64::NORMAL | prop::num::f64::SUBNORMAL | prop::num::f64::NEGATIVE;
-    let number = || {
+    let number = move || {
         prop_oneof![
             finite.prop_map(Cell::Number),
             (-9999..9999).prop_map(|n| Cell::Number(f64::from(n) / 1e3)),
