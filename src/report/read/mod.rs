@@ -55,6 +55,8 @@ pub enum Header {
     #[default]
     Find,
     Absent,
+    /// The first row that is no comment.
+    First,
     /// Counted from 1.
     Line(usize),
 }

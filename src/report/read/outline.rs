@@ -29,6 +29,11 @@ pub(super) fn find(rows: &Rows, job: &Job) -> Result<Outline, ReadError> {
             let first = rows.from(0).take_while(|row| row.line <= line).count();
             (shape_below(rows, first), Some(at_line(rows, line, job)?), first)
         }
+        Header::First => {
+            let shape = shape_below(rows, 1);
+            let header = recut(rows, 0, shape.width);
+            (shape, Some(header), 1)
+        }
         wanted => {
             let shape = Shape::of(rows.from(0).take(SAMPLE_ROWS));
             let solid = rows.from(0).take(SAMPLE_ROWS).position(|row| shape.is_solid(row));
