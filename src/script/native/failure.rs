@@ -23,6 +23,14 @@ impl Failure {
         Self(Box::new(EvalAltResult::ErrorRuntime(text.into().into(), Position::NONE)))
     }
 
+    /// The first line of a refusal's text.
+    pub fn cause(&self) -> String {
+        let EvalAltResult::ErrorRuntime(text, _) = self.0.unwrap_inner() else {
+            return self.0.to_string();
+        };
+        text.to_string().lines().next().unwrap_or_default().to_owned()
+    }
+
     /// Whether a function refused its values, as against a mistake in the script or a stop.
     pub fn is_refusal(&self) -> bool {
         matches!(self.0.unwrap_inner(), EvalAltResult::ErrorRuntime(..))
