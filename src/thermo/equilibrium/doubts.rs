@@ -5,11 +5,13 @@ use super::inventory::Inventory;
 use super::{Equilibrium, Selection};
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Species, brief};
+use crate::thermo::species::{Properties, Species, brief};
 use crate::thermo::{Context, WarningKind};
 
 /// A species matters when it holds this share of one of its elements.
 const MATTERING_SHARE: f64 = 1e-4;
+/// A gas that is left out is missed from this mole fraction on.
+const NOTABLE_FRACTION: f64 = 0.01;
 /// How far beyond its range a phase can still be judged, as a factor of temperature.
 const REACH: f64 = 1.15;
 /// Gases ionise noticeably from here on, K.
@@ -38,6 +40,9 @@ pub fn warn_of_doubts(
     for phase in candidates.condensed() {
         warn_if_cut_off(phase, state, candidates, context);
     }
+    for phase in &selection.unnamed {
+        warn_if_missed(phase, state, context);
+    }
     let has_ions = candidates.elements.contains(&Element::ELECTRON);
     if state.t > IONISING && !has_ions && selection.ions.is_none() && selection.only.is_none() {
         context.warn(WarningKind::PoorModel, "ions", || {
@@ -55,12 +60,31 @@ fn warn_if_cut_off(phase: &Species, state: &Equilibrium, all: &Candidates, conte
         return;
     }
     let Ok(at_limit) = phase.properties(limit, &context.quiet()) else { return };
-    let potentials = state.potentials().iter();
-    let offered: f64 = potentials.map(|&(element, mu)| phase.formula().count(element) * mu).sum();
-    if offered > at_limit.extrapolated(limit, t).g(t) / (R * t) {
+    if ln_activity(phase, at_limit.extrapolated(limit, t), state) > 0.0 {
         context.warn(WarningKind::PhaseSplit, phase.name(), || {
             let (name, side) = (phase.label(), if t > limit { "above" } else { "below" });
             format!("{name} would probably form, but it has no data {side} {} K", brief(limit))
         });
     }
+}
+
+/// `only: ["H2O"]` names the gas, which may be far above its vapour pressure.
+fn warn_if_missed(phase: &Species, state: &Equilibrium, context: &Context) {
+    let Ok(properties) = phase.properties_at(state.t, state.p, &context.quiet()) else { return };
+    let least = if phase.is_gas() { NOTABLE_FRACTION } else { 1.0 };
+    if ln_activity(phase, properties, state) > least.ln()
+        && state.amounts().any(|(other, n)| n > 0.0 && other.formula() == phase.formula())
+        && state.amounts().all(|(other, _)| other != phase)
+    {
+        context.warn(WarningKind::PhaseSplit, phase.name(), || {
+            let name = phase.label();
+            format!("{name} would form, but `only` names another phase; add \"{name}\" to allow it")
+        });
+    }
+}
+
+fn ln_activity(phase: &Species, properties: Properties, state: &Equilibrium) -> f64 {
+    let potentials = state.potentials().iter();
+    let offered: f64 = potentials.map(|&(element, mu)| phase.formula().count(element) * mu).sum();
+    offered - properties.g(state.t) / (R * state.t)
 }

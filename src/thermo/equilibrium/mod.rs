@@ -9,6 +9,7 @@ mod dual;
 mod error;
 mod inventory;
 mod options;
+mod leading;
 mod reactants;
 mod result;
 mod solver;
@@ -19,6 +20,7 @@ mod vector;
 mod verify;
 
 pub use error::EquilibriumError;
+pub use leading::leading_species;
 pub use options::{Hold, Options, Selection, Vessel};
 pub use result::Equilibrium;
 pub use solver::{Problem, Solver};

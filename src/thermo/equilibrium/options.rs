@@ -51,6 +51,8 @@ pub struct Options {
 pub struct Selection {
     /// In place of all that the library has.
     pub only: Option<Vec<Species>>,
+    /// The other phases of what `only` names without a phase: a warning tells if one is missed.
+    pub unnamed: Vec<Species>,
     pub omit: Vec<Species>,
     /// Left open, there are ions if the feed or `only` has any.
     pub ions: Option<bool>,

@@ -1,11 +1,12 @@
 //! A mixture of an ideal gas and pure condensed phases at one temperature and pressure.
 
+use std::slice::from_ref;
 use std::sync::Arc;
 
 use crate::thermo::Context;
 use crate::thermo::constants::R;
-use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::{Library, Phase, Species, SpeciesError, check_pressure};
+use crate::thermo::formula::Element;
+use crate::thermo::species::{Library, Match, Species, SpeciesError, check_pressure};
 
 #[derive(Clone, Debug)]
 pub struct Equilibrium {
@@ -104,40 +105,22 @@ impl Equilibrium {
     /// The places of the phases that a name means. Users' own species answer to their own
     /// names, and to those of the library's species that they stand in for.
     fn named(&self, name: &str, library: &Library) -> Result<Vec<usize>, SpeciesError> {
-        let places = |is_meant: &dyn Fn(&Species) -> bool| -> Vec<usize> {
-            (0..self.species.len()).filter(|&place| is_meant(&self.species[place])).collect()
+        let known = library.try_find(name).ok();
+        let is_own = |species: &Species| {
+            !library.try_find(&species.label()).is_ok_and(|found| found.phases.contains(species))
         };
-        if let Ok(found) = library.try_find(name) {
-            let stands_in = |species: &Species| {
-                let meant = library.try_find(&species.label());
-                meant.is_ok_and(|meant| meant.phases.iter().any(|s| found.phases.contains(s)))
-            };
-            return Ok(places(&|species| {
-                species.formula() == found.species.formula()
-                    && (found.phases.contains(species)
-                        || answers_to(species, name)
-                        || stands_in(species))
-            }));
+        let is_meant = |species: &Species| {
+            let is_known = |known: &Match| known.phases.contains(species);
+            let is_alike = |known: &Match| known.species.formula() == species.formula();
+            let stands_in = || library.stand_in(name, from_ref(species)).is_ok_and(|s| s.is_some());
+            known.as_ref().is_some_and(is_known)
+                || (known.as_ref().is_none_or(is_alike) && is_own(species) && stands_in())
+        };
+        let places = (0..self.species.len()).filter(|&place| is_meant(&self.species[place]));
+        let places: Vec<usize> = places.collect();
+        if places.is_empty() && known.is_none() {
+            library.find(name)?;
         }
-        let mut own = places(&|species| answers_to(species, name));
-        if own.is_empty() {
-            let (stem, phase) = Phase::split(name.trim());
-            let formula = Formula::parse(stem).unwrap_or_default();
-            own = places(&|species| {
-                *species.formula() == formula
-                    && phase.is_none_or(|phase| phase == species.phase())
-                    && library.try_find(&species.label()).is_err()
-            });
-        }
-        match own.is_empty() {
-            true => library.find(name).map(|_| own),
-            false => Ok(own),
-        }
+        Ok(places)
     }
-}
-
-/// Whether `name` is the name of `species`, with its phase or without.
-pub(super) fn answers_to(species: &Species, name: &str) -> bool {
-    let (stem, phase) = Phase::split(name.trim());
-    Phase::split(species.name()).0 == stem && phase.is_none_or(|phase| phase == species.phase())
 }
