@@ -26,6 +26,7 @@
 //! and `path`.
 
 mod arrays;
+mod equilibrium;
 mod math;
 mod output;
 mod reaction;
@@ -45,5 +46,6 @@ pub fn bind_all(b: &mut Binder) {
     table::bind(b);
     species::bind(b);
     reaction::bind(b);
+    equilibrium::bind(b);
     output::bind(b);
 }

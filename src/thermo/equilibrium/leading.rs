@@ -24,7 +24,8 @@ pub fn leading_species(
     for (place, species) in first.species.iter().enumerate() {
         let peak = states.iter().map(|state| state.moles[place]).fold(0.0, f64::max);
         let atoms = species.formula().counts().iter().filter(|atom| atom.0 != Element::ELECTRON);
-        let share = atoms.map(|&(element, n)| n * peak / totals.count(element)).fold(peak / all, f64::max);
+        let share =
+            atoms.map(|&(element, n)| n * peak / totals.count(element)).fold(peak / all, f64::max);
         if share >= least_share {
             ranked.push((place, share, peak));
         }
