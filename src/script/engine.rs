@@ -58,6 +58,8 @@ fn standard() -> Engine {
         MoreStringPackage::init,
     ];
     packages.iter().for_each(|add| add(&mut library));
+    // Left lazy, every look-up that misses would hash each of these functions again.
+    library.register_lazy_functions();
     engine.register_global_module(library.into());
     engine
 }
