@@ -56,6 +56,9 @@ pub fn register(engine: &mut Engine) {
             compare(values[0], values[1]).map(holds).map_err(|failure| failure.0)
         });
     }
+    engine.register_fn("-", |whole: i64| {
+        whole.checked_neg().map_or(Dynamic::from_float(-(whole as f64)), Dynamic::from_int)
+    });
     engine.register_fn("+", |quantity: Quantity| quantity);
     engine.register_fn("-", |quantity: Quantity| quantity.neg().map_err(|e| Failure::from(e).0));
 }

@@ -2,11 +2,15 @@
 
 mod catalogue;
 mod chemical_text;
+mod command_line;
 mod equilibrium;
 mod examples;
 mod fluid_identities;
 mod identities;
+mod language;
 mod layers;
 mod manual;
 mod reactions;
+mod session;
+mod settings;
 mod support;

@@ -6,7 +6,7 @@ use rhai::Dynamic;
 
 use super::arrays::limits;
 use crate::numeric;
-use crate::report::{Record, Value};
+use crate::report::{Record, Value, inline_text};
 use crate::script::native::{Arg, Binder, Call, Callback, IntoScript, Object, Result, fail};
 use crate::thermo::WarningKind;
 use crate::units::{Quantity, Unit};
@@ -19,6 +19,7 @@ pub fn bind(b: &mut Binder) {
         "solve(|x| x^2 - 2, 0, 2)",
         |call| {
             let (f, lo, hi) = Curve::between(call, "lo", "hi")?;
+            f.callback.quietly(|| f.check_sign_change(lo, hi))?;
             f.answer(f.callback.quietly(|| numeric::root_between(|x| f.at(x), lo, hi))?)
         },
     );
@@ -133,6 +134,22 @@ impl<'a> Curve<'a> {
 
     fn at(&self, x: f64) -> Result<f64> {
         self.y.si(&self.callback.call(self.x.clone().show(x))?)
+    }
+
+    /// Ahead of the solver's own check, whose message has no units.
+    fn check_sign_change(&self, lo: f64, hi: f64) -> Result<()> {
+        let (f_lo, f_hi) = (self.at(lo)?, self.at(hi)?);
+        if f_lo != 0.0 && f_hi != 0.0 && f_lo.signum() == f_hi.signum() {
+            let text = |unit: &Unit, si| inline_text(&unit.clone().show(si).into(), 5);
+            let point = |x, y| format!("{} at {}", text(&self.y.interval(), y), text(&self.x, x));
+            fail!(
+                "no sign change: the function is {} and {}\n\
+                 choose limits on both sides of a root; plot(f, lo, hi) shows where",
+                point(lo, f_lo),
+                point(hi, f_hi)
+            );
+        }
+        Ok(())
     }
 
     fn x_interval(&self) -> Unit {

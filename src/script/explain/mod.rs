@@ -89,13 +89,9 @@ fn text(error: &Error, site: &Site) -> String {
              they are numbered from 0 to {}",
             length - 1
         ),
-        Error::ErrorDataRace(name, _) => {
-            let name = if name.is_empty() { "x" } else { name };
-            format!(
-                "a closure uses '{name}' while a method of it is running\n\
-                 call the method on a copy: let copy = {name}; copy.map(|item| …)"
-            )
-        }
+        Error::ErrorDataRace(..) => "a closure uses a variable while a method of it is running\n\
+                                     call the method on a copy: let copy = xs; copy.map(…)"
+            .to_owned(),
         Error::ErrorMismatchDataType(wanted, found, _) => {
             let advice = match (wanted.as_str(), found.as_str()) {
                 ("i64", "f64") => "\nmake it whole with round(x) or floor(x)",

@@ -116,13 +116,12 @@ fn function_hint(name: &str, given: &str, site: &Site) -> String {
     let users = site.known.functions.iter_functions().map(|function| function.name);
     let all = catalogue().functions().map(|entry| entry.name).chain(users).chain(standard());
     let is_variable = site.source.tokens_at(site.position).is_some_and(|(tokens, _)| {
-        tokens.windows(2).any(|pair| pair[1].text == name && matches!(pair[0].text, "let" | "|"))
-            || tokens
-                .windows(2)
-                .any(|pair| pair[0].text == name && matches!(pair[1].text, "," | ")"))
+        tokens.windows(2).any(|pair| pair[0].text == name && pair[1].text != "(")
     });
     if is_variable || site.known.scope.contains(name) {
         format!("a closure in a variable is called as {name}.call(x)")
+    } else if matches!(name, "pow" | "powf" | "power") {
+        "write a power as x^2".to_owned()
     } else if let Some(entry) = catalogue().named(name).find(|entry| entry.kind != Kind::Unit) {
         let owner = a_type(entry.receiver.unwrap_or_default());
         format!("it belongs to {owner}, and follows one after a dot: x.{}", entry.usage())

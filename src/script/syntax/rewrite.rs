@@ -1,9 +1,13 @@
-//! Rewrites scientific notation that Rhai would misread: `x^2`, `-x^2`, `1E5`.
+//! Rewrites what Rhai would misread or refuse, such as `x^2`, `-x^2` and `1E5`.
 
 use std::ops::Range;
 
 use super::lexer::{Token, TokenKind, code_tokens};
 use crate::units::Unit;
+
+/// The methods that take a closure and leave their receiver as it is.
+const READING_METHODS: [&str; 10] =
+    ["map", "filter", "reduce", "some", "all", "find", "find_map", "index_of", "zip", "col"];
 
 /// Bytes of the user's text, and what Rhai gets in their place.
 type Edit = (Range<usize>, String);
@@ -31,6 +35,9 @@ pub fn rewrite(text: &str) -> Result<Rewritten, Range<usize>> {
                 if let Some(end) = end_of_power(&tokens, &closers, index + 1) {
                     edits.extend([(span, "-(".to_owned()), (end..end, ")".to_owned())]);
                 }
+            }
+            (TokenKind::Name, name) if is_locked_by_own_method(&tokens, &closers, index) => {
+                edits.push((span, format!("[{name}][0]")));
             }
             (TokenKind::Number, number) => {
                 let value = number.replace('_', "").parse::<f64>();
@@ -116,6 +123,19 @@ fn after_operand(tokens: &[Token], closers: &[Option<usize>], start: usize) -> O
             _ => return Some(last + 1),
         };
     }
+}
+
+/// In `xs.map(|x| x / xs[0])` Rhai locks `xs` against its own closure. A copy is not locked, and
+/// will do when the method changes nothing.
+fn is_locked_by_own_method(tokens: &[Token], closers: &[Option<usize>], index: usize) -> bool {
+    let [name, dot, method, ..] = &tokens[index..] else { return false };
+    let is_member = index > 0 && matches!(tokens[index - 1].text, "." | "?." | "::");
+    let only_reads = READING_METHODS.contains(&method.text);
+    let chain = || Some(&tokens[index + 1..after_operand(tokens, closers, index)?]);
+    let in_closure = |chain: &[Token]| {
+        chain.iter().skip_while(|t| !t.text.starts_with('|')).any(|t| t.text == name.text)
+    };
+    !is_member && dot.text == "." && only_reads && chain().is_some_and(in_closure)
 }
 
 /// `10.cm^3` is a thousand cubic centimetres, which is seldom what was meant.
