@@ -28,7 +28,9 @@
 mod arrays;
 mod equilibrium;
 mod math;
+mod molecules;
 mod output;
+mod pair;
 mod reaction;
 mod solvers;
 mod species;
@@ -47,5 +49,7 @@ pub fn bind_all(b: &mut Binder) {
     species::bind(b);
     reaction::bind(b);
     equilibrium::bind(b);
+    molecules::bind(b);
+    pair::bind(b);
     output::bind(b);
 }

@@ -98,8 +98,7 @@ impl Potential {
 
     /// u/ε, infinite inside a hard core. Dipoles average to nothing over orientations.
     pub fn u(&self, x: f64) -> Result<f64, PairError> {
-        let is_at_contact = check_distance(x)? == 1.0 && self.has_hard_core();
-        Ok(if is_at_contact { f64::INFINITY } else { self.energy(x) })
+        Ok(self.energy(check_distance(x)?))
     }
 
     /// u/ε, with the outer limit at contact.
