@@ -59,7 +59,7 @@ impl Feed {
         let mut rest = text.trim();
         while !rest.is_empty() {
             let Some((name, after)) = rest.split_once(':') else {
-                if !entries.is_empty() || rest.contains(", ") {
+                if !entries.is_empty() || rest.contains(", ") || rest.contains(" + ") {
                     return Err(FeedError::NoAmount(rest.into()));
                 }
                 return Self::new(vec![(rest.into(), Amount::Moles(1.0))]);

@@ -13,4 +13,5 @@ mod manual;
 mod reactions;
 mod session;
 mod settings;
+mod species_messages;
 mod support;

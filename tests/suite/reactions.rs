@@ -81,6 +81,11 @@ fn water_boils() {
 }
 
 #[test]
+fn ice_melts_where_its_data_end() {
+    assert_eq!(course("ice = water(l)", None).t_for_alpha(0.5, BAR, &quiet()), Ok(273.15));
+}
+
+#[test]
 fn air_and_liquid_water_in_a_feed_take_part() {
     let alpha = |text, feed| course(text, Some(feed)).alpha(900.0, BAR, &quiet()).unwrap();
     let (oxidation, reforming) = ("2 SO2 + O2 = 2 SO3", "CH4 + H2O = CO + 3 H2");

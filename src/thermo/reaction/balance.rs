@@ -34,11 +34,13 @@ pub fn balance(text: &str, library: &Library, context: &Context) -> Result<Strin
 pub fn balanced(terms: Vec<Term>, formulas: &[Formula]) -> Result<Vec<Term>, ReactionError> {
     let Some((element, left, right)) = first_imbalance(&terms, formulas) else { return Ok(terms) };
     let found = with_smallest_coefficients(&terms, formulas);
-    if terms.iter().all(|term| term.written.is_none()) {
+    let lacks_electrons = element == Element::ELECTRON && found == Err(ReactionError::NoBalance);
+    if terms.iter().all(|term| term.written.is_none()) && !lacks_electrons {
         return found;
     }
     let way_out = match found {
         Ok(terms) => format!("balanced, it reads {}", as_written(&terms)),
+        Err(_) if lacks_electrons => "add electrons, written e-, or look for a missing ion".into(),
         Err(_) => "correct the coefficients, or look for a missing species".into(),
     };
     let sign = if element == Element::ELECTRON { -1.0 } else { 1.0 };

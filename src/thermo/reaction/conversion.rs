@@ -8,19 +8,24 @@ use crate::thermo::species::Species;
 impl Course {
     /// The converted fraction of the first reactant; negative if the reaction runs backwards.
     pub fn alpha(&self, t: f64, p: f64, context: &Context) -> Result<f64, ReactionError> {
-        self.alpha_for(self.reaction.ln_k(t, p, context)?)
+        self.alpha_for(self.ln_kx(t, p, context)?)
     }
 
-    /// The amount of each species at equilibrium, as the single phase that it is at `t`.
+    /// The amount of each species at equilibrium.
     pub fn composition(
         &self,
         t: f64,
         p: f64,
         context: &Context,
     ) -> Result<Vec<(Species, f64)>, ReactionError> {
-        let point = self.settle(self.reaction.ln_k(t, p, context)?)?;
-        let amounts = self.parts.iter().zip(self.amounts(point));
-        amounts.map(|(part, n)| Ok((part.species.form_at(t, context)?.clone(), n))).collect()
+        let point = self.settle(self.ln_kx(t, p, context)?)?;
+        Ok(self.parts.iter().map(|part| part.species.clone()).zip(self.amounts(point)).collect())
+    }
+
+    /// ln Kx at a state that is an answer, with its warnings.
+    pub(super) fn ln_kx(&self, t: f64, p: f64, context: &Context) -> Result<f64, ReactionError> {
+        self.reaction.warn_if_boiling(t, p, context);
+        self.reaction.ln_k(t, p, context)
     }
 
     pub(super) fn alpha_for(&self, ln_kx: f64) -> Result<f64, ReactionError> {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::ReactionError;
+use crate::thermo::species::brief;
 
 /// Every arrow holds one of these; `<` and `-` may lead up to it.
 const ARROW_MARKS: &str = "=>⇌⇋⇄⇆⇔⇒→⟶↔⟷";
@@ -37,8 +38,7 @@ pub fn parse(text: &str, is_known: impl Fn(&str) -> bool) -> Result<Vec<Term>, R
     let (left, right) = sides(text)?;
     let mut terms = Vec::new();
     for (side, sign, role) in [(left, -1.0, "reactants"), (right, 1.0, "products")] {
-        for text in split_terms(side) {
-            let term = parse_term(text, sign, &is_known)?;
+        for term in parse_side(side, sign, &is_known)? {
             if term.name.is_empty() {
                 return Err(ReactionError::EmptyTerm(role));
             } else if terms.len() == MAX_TERMS {
@@ -96,11 +96,34 @@ fn arrows(text: &str) -> Vec<Range<usize>> {
     arrows
 }
 
+/// The terms of one side, with a group such as `2 (O2 + 3.76 N2)` multiplied out.
+fn parse_side(
+    side: &str,
+    sign: f64,
+    is_known: impl Fn(&str) -> bool,
+) -> Result<Vec<Term>, ReactionError> {
+    let mut terms = Vec::new();
+    for text in split_terms(side) {
+        let term = parse_term(text, sign, &is_known)?;
+        let inside = term.name.strip_prefix('(').and_then(|name| name.strip_suffix(')'));
+        let Some(group) = inside.map(split_terms).filter(|group| group.len() > 1) else {
+            terms.push(term);
+            continue;
+        };
+        for text in group {
+            let Term { name, coefficient, .. } = parse_term(text, term.coefficient, &is_known)?;
+            terms.push(Term { name, coefficient, written: Some(brief(coefficient.abs())) });
+        }
+    }
+    Ok(terms)
+}
+
 fn split_terms(side: &str) -> Vec<&str> {
     let mut terms = Vec::new();
-    let mut start = 0;
-    for (place, _) in side.match_indices('+') {
-        if !is_charge(&side[start..place], &side[place + 1..]) {
+    let (mut start, mut depth) = (0, 0);
+    for (place, mark) in side.match_indices(['+', '(', ')']) {
+        depth += isize::from(mark == "(") - isize::from(mark == ")");
+        if mark == "+" && depth <= 0 && !is_charge(&side[start..place], &side[place + 1..]) {
             terms.push(side[start..place].trim());
             start = place + 1;
         }
@@ -114,25 +137,26 @@ fn is_charge(before: &str, after: &str) -> bool {
     let after = after.trim_start_matches(|c: char| c.is_ascii_digit()).trim_start();
     before.ends_with(|c: char| !c.is_whitespace())
         && (after.is_empty()
-            || after.starts_with(['+', ')', '}'])
+            || after.starts_with(['+', '}'])
             || PHASE_TAGS.iter().any(|tag| after.starts_with(tag)))
 }
 
+/// `factor` is the sign of the side, times the coefficient of any group.
 fn parse_term(
     text: &str,
-    sign: f64,
+    factor: f64,
     is_known: impl Fn(&str) -> bool,
 ) -> Result<Term, ReactionError> {
     let (written, name) = split_coefficient(text);
     // The digits of `1,3-pentadiene` number its atoms.
     let is_locant = name.starts_with(['-', ',']);
     if written.is_empty() || is_known(text) || is_locant {
-        return Ok(Term { name: text.into(), coefficient: sign, written: None });
+        return Ok(Term { name: text.into(), coefficient: factor, written: None });
     }
     let size = number(written).filter(|x| (1.0 / MAX_COEFFICIENT..=MAX_COEFFICIENT).contains(x));
     Ok(Term {
         name: name.trim_start_matches(['*', '×', '·']).trim_start().into(),
-        coefficient: sign * size.ok_or_else(|| ReactionError::Coefficient(written.into()))?,
+        coefficient: factor * size.ok_or_else(|| ReactionError::Coefficient(written.into()))?,
         written: Some(written.into()),
     })
 }

@@ -14,6 +14,8 @@ const USUAL_RANGE: (f64, f64) = (100.0, 6000.0);
 /// Searched, by extrapolation, when the range of the data holds no answer, K.
 const WIDEST_RANGE: (f64, f64) = (20.0, 20_000.0);
 const SCAN_STEPS: i32 = 24;
+/// How far ln K may be from 0 where the fits of two phases meet.
+const TRANSITION_GAP: f64 = 1e-3;
 /// No gas is anywhere near ideal above this pressure, Pa.
 const EXTREME_PRESSURE: f64 = 1e9;
 
@@ -39,12 +41,16 @@ impl Course {
             .filter(|s| holds_answer(s))
             .map(|[a, b]| sign_change(excess, a.0, b.0));
         let mut roots = roots.collect::<Result<Vec<f64>, _>>()?;
+        // The data of a solid and its liquid meet only at the melting point.
+        if low == high && excess(low).is_ok_and(|excess| excess.abs() < TRANSITION_GAP) {
+            roots = vec![low];
+        }
         roots.dedup();
         let outside = |t: f64| (low / t).max(t / high).max(1.0);
         roots.sort_by(|a, b| outside(*a).total_cmp(&outside(*b)));
         let Some(&t) = roots.first() else { return Err(self.no_temperature(alpha, &stretches)?) };
         // Only now may an extrapolation warn.
-        reaction.change(t, context)?;
+        self.ln_kx(t, p, context)?;
         if let Some(&other) = roots.get(1).filter(|&&other| outside(other) == 1.0) {
             context.warn(WarningKind::Assumed, &format!("α of {reaction}"), || {
                 let (alpha, t, other) = (brief(alpha), brief(t), brief(other));
@@ -73,6 +79,7 @@ impl Course {
                 )
             });
         }
+        self.reaction.warn_if_boiling(t, p, context);
         Ok(p)
     }
 

@@ -38,6 +38,8 @@ struct Parts {
     net: Vec<(Species, f64)>,
     /// The species given in place of the library's, for the names in a feed.
     given: Vec<Species>,
+    /// Each condensed species whose phase was not written, with its vapour.
+    vapours: Vec<[Species; 2]>,
     p_ref: f64,
     gas_change: f64,
 }
@@ -62,7 +64,10 @@ impl Reaction {
         let mut pressures = net.iter().filter(|entry| entry.1 != 0.0).map(|entry| entry.0.p_ref());
         let p_ref = pressures.next().filter(|&first| pressures.all(|p| p == first)).unwrap_or(BAR);
         let gas_change = exact_sum(net.iter().filter(|e| e.0.is_gas()).map(|entry| entry.1));
-        Ok(Self(Arc::new(Parts { terms, species, net, given, p_ref, gas_change })))
+        let vapours =
+            terms.iter().zip(&species).filter_map(|(t, s)| with_vapour(&t.name, s, library));
+        let vapours = vapours.collect();
+        Ok(Self(Arc::new(Parts { terms, species, net, given, vapours, p_ref, gas_change })))
     }
 
     /// The signed coefficients in written order.
@@ -117,6 +122,12 @@ fn species_of(
         });
     }
     Ok(found)
+}
+
+fn with_vapour(name: &str, species: &Species, library: &Library) -> Option<[Species; 2]> {
+    let found = (!species.is_gas()).then(|| library.try_find(name).ok())??;
+    let gas = found.phases.into_iter().find(Species::is_gas)?;
+    (found.species == *species).then(|| [found.species, gas])
 }
 
 fn net_coefficients(terms: &[Term], species: &[Species]) -> Vec<(Species, f64)> {

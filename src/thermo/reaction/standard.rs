@@ -1,9 +1,9 @@
 //! Standard changes per mole of reaction, and the equilibrium constants.
 
 use super::{Reaction, ReactionError};
-use crate::thermo::Context;
 use crate::thermo::constants::R;
-use crate::thermo::species::{Properties, SpeciesError, check_pressure};
+use crate::thermo::species::{Properties, Species, SpeciesError, brief, check_pressure};
+use crate::thermo::{Context, WarningKind};
 
 /// The standard concentration of Kc, mol/m³.
 const ONE_MOLAR: f64 = 1000.0;
@@ -50,6 +50,21 @@ impl Reaction {
     /// K by concentrations relative to 1 mol/L.
     pub fn kc(&self, t: f64, context: &Context) -> Result<f64, ReactionError> {
         constant("Kc", self.ln_k(t, ONE_MOLAR * R * t, context)?)
+    }
+
+    /// Warns where a name without a phase means a solid or liquid that would have boiled away.
+    pub(super) fn warn_if_boiling(&self, t: f64, p: f64, context: &Context) {
+        let g = |species: &Species| species.properties_at(t, p, &context.quiet()).map(|at| at.g(t));
+        for [condensed, gas] in
+            self.0.vapours.iter().filter(|pair| !self.species().contains(&pair[1]))
+        {
+            if g(gas).is_ok_and(|gas| g(condensed).is_ok_and(|condensed| gas < condensed)) {
+                context.warn(WarningKind::PhaseSplit, gas.name(), || {
+                    let (name, gas, t) = (condensed.name(), gas.label(), brief(t));
+                    format!("{name} is taken as condensed, but at {t} K and this pressure it boils; write {gas} for the vapour")
+                });
+            }
+        }
     }
 
     fn finite(&self, value: f64, t: f64) -> Result<f64, ReactionError> {

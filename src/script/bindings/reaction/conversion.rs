@@ -1,6 +1,7 @@
 //! How far a feed reacts, and the state at which it gets so far.
 
 use crate::script::native::{Binder, Call, Result};
+use crate::thermo::equilibrium::Equilibrium;
 use crate::thermo::reaction::{Course, Reaction};
 use crate::units::Unit;
 
@@ -31,6 +32,16 @@ pub fn bind(b: &mut Binder) {
         |call| {
             let (alpha, t) = (call.arg("α").number()?, call.arg("T").temperature()?);
             Ok(Unit::BAR.show(course(call)?.p_for_alpha(alpha, t, call.context())?))
+        },
+    );
+    b.def(
+        "Reaction.equilibrium(T: temperature, P: pressure, feed?: feed) -> Equilibrium",
+        "The composition at equilibrium, when this reaction is the only one.",
+        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700, 200.bar)"#,
+        |call| {
+            let (t, p) = (call.arg("T").temperature()?, call.arg("P").pressure()?);
+            let amounts = course(call)?.composition(t, p, call.context())?;
+            Ok(Equilibrium::new(t, p, &amounts, call.context())?)
         },
     );
 }

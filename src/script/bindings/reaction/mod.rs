@@ -37,7 +37,7 @@ pub fn bind(b: &mut Binder) {
     );
     b.def(
         "balance(equation: equation) -> text",
-        "The equation with the smallest whole coefficients, for any formulas.",
+        "The balanced equation, for any formulas. Coefficients that it finds are the smallest whole ones.",
         r#"balance("KMnO4 + HCl = KCl + MnCl2 + H2O + Cl2")"#,
         |call| Ok(balance(&call.arg("equation").text()?, &call.library(), call.context())?),
     );

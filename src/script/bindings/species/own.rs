@@ -66,6 +66,12 @@ fn shomate(call: &Call) -> Result<Species> {
 
 fn definition(call: &Call, options: &Options, source: &str) -> Result<Definition> {
     let mut definition = call.arg("formula").definition(source, call)?;
+    let name = &definition.name;
+    if call.library().try_find(name).is_ok_and(|known| known.species.phase() != definition.phase) {
+        call.warn(WarningKind::Assumed, name, || {
+            format!("your {name} is taken as a gas; write {name}(s), {name}(l) or {name}(g)")
+        });
+    }
     if let Some(range) = options.get("range") {
         definition.range = match range.each(|limit| limit.si_or(&Unit::KELVIN))?[..] {
             [low, high] if 0.0 <= low && low < high => (low, high),
