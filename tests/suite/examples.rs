@@ -26,6 +26,9 @@ macro_rules! scripts {
 }
 
 scripts! {
+    ammonia,
+    limestone,
+    phosgene,
     units,
 }
 
