@@ -14,6 +14,7 @@ pub mod molecule;
 pub mod pair;
 pub mod reaction;
 pub mod species;
+pub mod species_files;
 
 mod context;
 

@@ -153,7 +153,7 @@ fn header(chart: &Chart, view: ChartView, layout: &Layout) -> Vec<Line> {
 }
 
 fn legend(chart: &Chart, layout: &Layout) -> Vec<Line> {
-    if matches!(&chart.series[..], [only] if only.name == chart.y.name || only.name.is_empty()) {
+    if matches!(&chart.series[..], [only] if only.name == chart.y.name) {
         return Vec::new();
     }
     let entry = |(index, series): (usize, &Series)| {
@@ -163,7 +163,13 @@ fn legend(chart: &Chart, layout: &Layout) -> Vec<Line> {
         let colon = if key.starts_with(|c: char| c.is_ascii_uppercase()) { ":" } else { "" };
         vec![layout.span(&format!("{key}{colon} "), role(index)), name]
     };
-    chart.series.iter().enumerate().map(entry).collect()
+    chart
+        .series
+        .iter()
+        .enumerate()
+        .filter(|(_, series)| !series.name.is_empty())
+        .map(entry)
+        .collect()
 }
 
 fn y_axis(scale: &Scale, row: usize, room: usize, layout: &Layout) -> Line {

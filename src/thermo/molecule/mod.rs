@@ -29,3 +29,9 @@ use crate::thermo::constants::{AVOGADRO, LIGHT_SPEED, PLANCK};
 
 /// The molar energy of 1 cm⁻¹, J/mol.
 pub const WAVENUMBER: f64 = 100.0 * PLANCK * LIGHT_SPEED * AVOGADRO;
+
+/// The entropy of translation at 1 bar, J/(mol·K), for a mass in u.
+pub fn translational_entropy(mass: f64, t: f64) -> f64 {
+    let share = share::Share::translation(mass, t);
+    crate::thermo::constants::R * (share.ln_q + share.mean)
+}

@@ -102,7 +102,8 @@ impl Library {
         let place = known.unwrap_or(self.places().end);
         let old = known.map(|place| self.substance(place));
         let mut members = old.map_or(Vec::new(), |old| self.kept_beside(&species, place, old));
-        members.push(Member { is_product: species.has_entropy(), species });
+        let is_product = species.has_entropy() && !species.0.is_reactant_only;
+        members.push(Member { is_product, species });
         let has_gas = members.iter().any(|member| member.species.is_gas());
         let is_condensed = !has_gas || old.is_some_and(|old| old.is_condensed_by_default);
         let substance_name = old.map_or(stem, |old| &old.name).to_owned();

@@ -71,6 +71,8 @@ struct Parts {
     data: Data,
     /// Whether this is the coldest solid of its substance.
     is_coldest_solid: bool,
+    /// Whether its file lists it as a reactant, which never forms in an equilibrium.
+    is_reactant_only: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -107,7 +109,12 @@ impl Species {
 
     fn from_data(definition: Definition, data: Data) -> Self {
         let is_coldest_solid = definition.phase == Phase::Solid;
-        Self(Arc::new(Parts { definition, data, is_coldest_solid }))
+        Self(Arc::new(Parts { definition, data, is_coldest_solid, is_reactant_only: false }))
+    }
+
+    /// The same species, kept out of the products when it is loaded.
+    pub fn into_reactant(self) -> Self {
+        Self(Arc::new(Parts { is_reactant_only: true, ..Arc::unwrap_or_clone(self.0) }))
     }
 
     fn with_coldest_solid(self, is_coldest_solid: bool) -> Self {

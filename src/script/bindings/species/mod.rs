@@ -1,6 +1,7 @@
 //! Finding species, and what they say of themselves.
 
 mod arguments;
+mod load;
 mod own;
 mod properties;
 
@@ -98,6 +99,7 @@ pub fn bind(b: &mut Binder) {
         r#"molar_mass("CuSO4*5H2O")"#,
         molar_mass,
     );
+    load::bind(b);
     own::bind(b);
     properties::bind(b);
     for (signature, summary, example, read) in FIELDS {

@@ -1,0 +1,149 @@
+//! A species as any file gives it, and the checks that it must pass.
+
+use std::collections::HashMap;
+
+use super::notes::{Notes, Remark};
+use crate::thermo::constants::{BAR, R};
+use crate::thermo::formula::{Element, Formula};
+use crate::thermo::species::{Definition, Interval, Phase, Polynomial, Species, brief};
+
+/// Two ranges meet if H/RT and S/R agree within this, for each unit of Cp/R.
+const JOINT_TOLERANCE: f64 = 1e-3;
+/// And if the heat capacities of a gas agree within this fraction.
+const JOINT_CP_RTOL: f64 = 0.01;
+/// Limits this close are the same, K.
+const SAME_LIMIT: f64 = 0.02;
+
+pub(super) struct Record {
+    pub line: usize,
+    pub name: String,
+    pub formula: Formula,
+    pub phase: Phase,
+    pub p_ref: f64,
+    pub data: Data,
+    /// It never forms in an equilibrium.
+    pub is_reactant: bool,
+}
+
+pub(super) enum Data {
+    /// Fitted ranges, which should meet.
+    Fit(Vec<Interval>),
+    /// Ranges between the rows of a table, which jump at transitions.
+    Table(Vec<Interval>),
+    /// An enthalpy at one temperature.
+    Enthalpy { t: f64, h: f64 },
+}
+
+impl Record {
+    pub fn new(line: usize, name: &str, formula: Formula, phase: Phase, data: Data) -> Self {
+        Self { line, name: name.into(), formula, phase, p_ref: BAR, data, is_reactant: false }
+    }
+}
+
+/// A formula from symbols in any letter case. Only electrons may be missing rather than present.
+pub(super) fn formula<'a>(
+    counts: impl IntoIterator<Item = (&'a str, f64)>,
+) -> Result<Formula, String> {
+    let element = |(symbol, count): (&str, f64)| match Element::from_file_symbol(symbol) {
+        Some(element) if count.is_finite() && (count > 0.0 || element == Element::ELECTRON) => {
+            Ok((element, count))
+        }
+        Some(_) => Err(format!("it has {count} atoms of {symbol}")),
+        None => Err(format!("'{symbol}' is not an element")),
+    };
+    let counts = counts.into_iter().filter(|(_, count)| *count != 0.0).map(element);
+    let formula = Formula::from_counts(counts.collect::<Result<Vec<_>, _>>()?);
+    if formula.counts().is_empty() { Err("it lists no elements".into()) } else { Ok(formula) }
+}
+
+pub(super) fn into_species(records: Vec<Record>, file: &str, notes: &mut Notes) -> Vec<Species> {
+    let mut phases: HashMap<String, Phase> = HashMap::new();
+    let mut loaded = Vec::new();
+    for mut record in records {
+        // NASA's file has a gas and a liquid under one name.
+        if phases
+            .get(&record.name)
+            .is_some_and(|first| *first != record.phase && record.is_reactant)
+        {
+            record.name.push_str(record.phase.tag());
+        }
+        if phases.contains_key(&record.name) {
+            notes.remark(Remark::Repeated, record.line, &record.name);
+            continue;
+        }
+        let (line, name, phase) = (record.line, record.name.clone(), record.phase);
+        match species(record, file, notes) {
+            Ok(species) => {
+                loaded.push(species);
+                phases.insert(name, phase);
+            }
+            Err(fault) => notes.broken(line, &name, fault),
+        }
+    }
+    loaded
+}
+
+fn species(record: Record, file: &str, notes: &mut Notes) -> Result<Species, String> {
+    let Record { line, name, formula, phase, p_ref, data, is_reactant } = record;
+    let source = format!("{file}, line {line}");
+    let mut definition = Definition { name, formula, phase, range: (0.0, 0.0), p_ref, source };
+    let intervals = match data {
+        Data::Enthalpy { t, h } if t > 0.0 => return Ok(Species::from_enthalpy(definition, t, h)),
+        Data::Enthalpy { .. } => return Err("its temperature is not above 0 K".into()),
+        Data::Table(intervals) => intervals,
+        Data::Fit(intervals) => {
+            let intervals = in_order(intervals)?;
+            if let Some(gap) = intervals.windows(2).find_map(|pair| gap(&pair[0], &pair[1], phase))
+            {
+                notes.remark(Remark::Gap, line, &format!("{} by {gap}", definition.name));
+            }
+            intervals
+        }
+    };
+    let (Some(first), Some(last)) = (intervals.first(), intervals.last()) else {
+        return Err("it has no range of temperature".into());
+    };
+    if !intervals.iter().flat_map(|interval| interval.coefficients).all(f64::is_finite) {
+        return Err("a number in it is too large".into());
+    }
+    definition.range = (first.t_min, last.t_max);
+    let species = Species::from_file(definition, Polynomial(intervals));
+    Ok(if is_reactant { species.into_reactant() } else { species })
+}
+
+/// The ranges that hold anything, if they follow one another.
+fn in_order(mut intervals: Vec<Interval>) -> Result<Vec<Interval>, String> {
+    // A record has room for two ranges, and one that is not needed is filled with zeros.
+    intervals.retain(|interval| interval.coefficients != [0.0; 9]);
+    let first = *intervals.first().ok_or("its coefficients are all zero")?;
+    intervals.retain(|interval| interval.t_min < interval.t_max);
+    let range = |low: f64, high: f64| format!("{} to {} K", brief(low), brief(high));
+    if intervals.first().is_none_or(|coldest| coldest.t_min < 0.0) {
+        return Err(format!("{} is no range of temperature", range(first.t_min, first.t_max)));
+    }
+    match intervals.windows(2).find(|pair| (pair[0].t_max - pair[1].t_min).abs() > SAME_LIMIT) {
+        Some([a, b]) => {
+            let (a, b) = (range(a.t_min, a.t_max), range(b.t_min, b.t_max));
+            Err(format!("its ranges, {a} and {b}, do not follow one another"))
+        }
+        _ => Ok(intervals),
+    }
+}
+
+/// The jump between two ranges, if it is more than rounding. The Cp of a solid may really jump.
+fn gap(colder: &Interval, hotter: &Interval, phase: Phase) -> Option<String> {
+    let t = colder.t_max;
+    let (below, above) = (colder.properties(t), hotter.properties(t));
+    let (cp, h, s) = (above.cp - below.cp, above.h - below.h, above.s - below.s);
+    let size = below.cp.abs().max(R);
+    let amount = |value: f64| brief(format!("{:.1e}", value.abs()).parse().unwrap_or(value));
+    if h.abs() > JOINT_TOLERANCE * size * t {
+        Some(format!("{} kJ/mol in H", amount(h / 1e3)))
+    } else if s.abs() > JOINT_TOLERANCE * (size + below.s.abs()) {
+        Some(format!("{} J/(mol·K) in S", amount(s)))
+    } else if phase == Phase::Gas && cp.abs() > JOINT_CP_RTOL * size {
+        Some(format!("{} J/(mol·K) in Cp", amount(cp)))
+    } else {
+        None
+    }
+}
