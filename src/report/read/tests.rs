@@ -11,8 +11,8 @@ fn outcome(bytes: &[u8], options: &ReadOptions) -> String {
         Err(error) => format!("error: {error}"),
         Ok(table) => {
             let warnings = context.take_warnings().into_iter();
-            to_csv(&table)
-                + &warnings.map(|w| format!("warning: {}", w.message)).collect::<String>()
+            let said: String = warnings.map(|w| format!("warning: {}", w.message)).collect();
+            to_csv(&table) + said.as_str()
         }
     }
 }

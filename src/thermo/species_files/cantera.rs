@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use serde_json::Value;
-use serde_saphyr::options::DuplicateKeyPolicy;
+use serde_saphyr::options::{DuplicateKeyPolicy, NonFiniteFloatPolicy};
 
 use super::cantera_model::{Scales, model};
 use super::notes::{Notes, Remark};
@@ -48,7 +48,7 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
         strict_booleans: true,
         duplicate_keys: DuplicateKeyPolicy::LastWins,
         with_snippet: false,
-        reject_non_finite_typeless_float: false,
+        non_finite_float_policy: NonFiniteFloatPolicy::AsString,
         budget: serde_saphyr::budget! { max_nodes: MAX_NODES, max_events: 2 * MAX_NODES },
     };
     let file: Value = serde_saphyr::from_str_with_options(text, options)
