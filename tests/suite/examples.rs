@@ -27,8 +27,11 @@ macro_rules! scripts {
 
 scripts! {
     ammonia,
+    ellingham,
+    flame,
     limestone,
     phosgene,
+    reforming,
     units,
 }
 
