@@ -1,11 +1,14 @@
 """Methane and air over all C-H-O-N species: a gibbs script against NASA CEA's Python package."""
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
-import cea
 import numpy as np
 from common import binary, evaluate, row, script_seconds, seconds
+
+# The type stubs that come with cea 3.3.4 do not parse.
+cea: Any = import_module("cea")
 
 FEED = {"CH4": 1.0, "O2": 2.0, "N2": 7.52}
 FEED_TEXT = '"' + ", ".join(f"{name}:{moles}" for name, moles in FEED.items()) + '"'

@@ -24,8 +24,10 @@ pub enum EquilibriumError {
     Surplus(Vec<&'static str>),
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
-    #[error("the feed has too little {0} beside the rest to compute with\nleave it out")]
+    #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]
     TooDilute(Element),
+    #[error("`only` has two species named {0}, so it would count twice\nleave one of them out")]
+    Twice(String),
     #[error(
         "the feed has no gas, so it has no volume to hold\n\
          give the volume of the vessel, as in #{{hold: \"UV\", to: 1.L}}"

@@ -4,7 +4,7 @@ use super::EquilibriumError;
 use super::tableau::cancelling_sum;
 use crate::thermo::formula::{Element, Formula};
 
-/// An element's least share of the feed: far above where mole fractions underflow.
+/// An element's least share of the feed, and least amount in mol: far above any underflow.
 const LEAST_SHARE: f64 = 1e-150;
 
 /// The reactants are kept apart, since sums by element would lose the excess in
@@ -39,7 +39,7 @@ impl Inventory {
             let total = inventory.total(place);
             if element == Element::ELECTRON && total != 0.0 {
                 return Err(EquilibriumError::Charged);
-            } else if element != Element::ELECTRON && total < LEAST_SHARE {
+            } else if element != Element::ELECTRON && total * unit.min(1.0) < LEAST_SHARE {
                 return Err(EquilibriumError::TooDilute(element));
             }
         }

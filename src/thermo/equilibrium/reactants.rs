@@ -3,6 +3,7 @@
 use super::{Equilibrium, EquilibriumError, Hold, Options, Problem, Thermal, Vessel};
 use crate::thermo::constants::BAR;
 use crate::thermo::feed::Feed;
+use crate::thermo::formula::Element;
 use crate::thermo::species::{
     Definition, Library, Phase, Species, SpeciesError, UNLIMITED, brief, check_pressure,
     check_temperature,
@@ -94,7 +95,9 @@ fn bare_formula(name: &str, library: &Library) -> Option<Species> {
 
 /// `H20` is a formula too, but hardly the one that was meant.
 fn warn_if_unknown(error: &SpeciesError, species: &Species, context: &Context) {
-    if let SpeciesError::Unknown { .. } = error {
+    if matches!(error, SpeciesError::Unknown { .. })
+        && Element::from_symbol(species.name()).is_none()
+    {
         context.warn(WarningKind::Assumed, species.name(), || {
             let counts = species.formula().counts().iter();
             let atoms: Vec<_> = counts.map(|(element, n)| format!("{n} {element}")).collect();

@@ -123,13 +123,22 @@ fn select(
 }
 
 /// The single phases of a list that are made of these elements, each once.
-fn listed(only: &[Species], elements: ElementSet) -> Result<Vec<Species>, SpeciesError> {
-    let mut species = Vec::new();
-    for form in only.iter().flat_map(Species::forms) {
+fn listed(only: &[Species], elements: ElementSet) -> Result<Vec<Species>, EquilibriumError> {
+    let mut species: Vec<Species> = Vec::new();
+    let forms = only.iter().flat_map(Species::forms);
+    for form in forms.filter(|form| form.formula().elements().is_subset_of(elements)) {
+        let is_namesake = |other: &&Species| {
+            (other.name(), other.phase()) == (form.name(), form.phase())
+                && other.range().0 < form.range().1
+                && form.range().0 < other.range().1
+        };
         if !form.has_entropy() {
-            return Err(SpeciesError::OnlyEnthalpy { name: form.label(), t: form.range().0 });
-        } else if form.formula().elements().is_subset_of(elements) && !species.contains(form) {
-            species.push(form.clone());
+            return Err(SpeciesError::OnlyEnthalpy { name: form.label(), t: form.range().0 }.into());
+        }
+        match species.iter().find(is_namesake) {
+            None => species.push(form.clone()),
+            Some(namesake) if namesake == form => {}
+            Some(_) => return Err(EquilibriumError::Twice(form.label())),
         }
     }
     Ok(species)

@@ -5,6 +5,7 @@ mod hard_cases;
 mod judge;
 mod random;
 mod rp1311;
+mod scripts;
 
 use gibbs::thermo::species::{Library, Species};
 

@@ -11,12 +11,10 @@ use crate::thermo::equilibrium::{Equilibrium, Options, Problem, Solver};
 use crate::thermo::feed::Feed;
 
 macro_rules! signature {
-    ($t:literal, $p:literal, $result:literal) => {
+    ($state:literal, $result:literal) => {
         concat!(
-            "equilibrate(feed: feed, T: ",
-            $t,
-            ", P: ",
-            $p,
+            "equilibrate(feed: feed, ",
+            $state,
             r#", options?: #{hold: "TP"|"HP"|"SP"|"TV"|"UV"|"SV", to: pressure|volume, "#,
             "only: [substance], omit: [substance], ions: bool}) -> ",
             $result
@@ -31,7 +29,7 @@ pub fn bind(b: &mut Binder) {
          The gas is ideal, and solids and liquids are pure.",
     );
     b.def(
-        signature!("temperature", "pressure", "Equilibrium"),
+        signature!("T: temperature, P: pressure", "Equilibrium"),
         "The state of least Gibbs energy. `hold` keeps two values of the unreacted feed at T and \
          P, `to` gives another final pressure or volume, `only` and `omit` choose the species, \
          and `ions` adds ions.",
@@ -42,13 +40,13 @@ pub fn bind(b: &mut Binder) {
         },
     );
     b.def(
-        signature!("[temperature]", "pressure", "Table"),
+        signature!("Ts: [temperature], P: pressure", "Table"),
         "The amounts of the species that matter, against temperature.",
         r#"equilibrate("H2O:1", steps(2000, 4000, 500), 1.bar)"#,
         sweep::over_temperature,
     );
     b.def(
-        signature!("temperature", "[pressure]", "Table"),
+        signature!("T: temperature, Ps: [pressure]", "Table"),
         "The amounts of the species that matter, against pressure.",
         r#"equilibrate("N2:1, H2:3", 700, [1.bar, 10.bar, 100.bar])"#,
         sweep::over_pressure,

@@ -18,24 +18,25 @@ pub fn over_temperature(call: &Call) -> Result<Table> {
     if call.arg("P").kind() == "array" {
         fail!("equilibrate sweeps T or P, not both at once\nloop over one and sweep the other");
     }
-    let (ts, p) = (call.arg("T").each(Arg::temperature)?, call.arg("P").pressure()?);
-    sweep(call, "T", Unit::KELVIN, &ts, |t| (t, p))
+    let (ts, p) = (call.arg("Ts").each(Arg::temperature)?, call.arg("P").pressure()?);
+    sweep(call, &call.arg("Ts"), "T", Unit::KELVIN, &ts, |t| (t, p))
 }
 
 pub fn over_pressure(call: &Call) -> Result<Table> {
-    let (t, ps) = (call.arg("T").temperature()?, call.arg("P").each(Arg::pressure)?);
-    sweep(call, "P", Unit::BAR, &ps, |p| (t, p))
+    let (t, ps) = (call.arg("T").temperature()?, call.arg("Ps").each(Arg::pressure)?);
+    sweep(call, &call.arg("Ps"), "P", Unit::BAR, &ps, |p| (t, p))
 }
 
 fn sweep(
     call: &Call,
-    name: &'static str,
+    array: &Arg,
+    name: &str,
     bare_unit: Unit,
     values: &[f64],
     feed_state: impl Fn(f64) -> (f64, f64),
 ) -> Result<Table> {
-    let Some(first) = call.arg(name).items()?.first().map(Arg::quantity).transpose()? else {
-        fail!("{} is an empty array\nsteps(a, b, step) makes one", call.arg(name).label());
+    let Some(first) = array.items()?.first().map(Arg::quantity).transpose()? else {
+        fail!("{} is an empty array\nsteps(a, b, step) makes one", array.label());
     };
     let unit = if first.is_plain() { bare_unit } else { first.unit().clone() };
     let request = Request::read(call)?;
