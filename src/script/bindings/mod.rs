@@ -29,6 +29,7 @@ mod arrays;
 mod equilibrium;
 mod math;
 mod molecules;
+mod mixture;
 mod output;
 mod pair;
 mod reaction;
@@ -51,5 +52,6 @@ pub fn bind_all(b: &mut Binder) {
     equilibrium::bind(b);
     molecules::bind(b);
     pair::bind(b);
+    mixture::bind(b);
     output::bind(b);
 }

@@ -65,11 +65,6 @@ impl Component {
         }
     }
 
-    pub fn set_critical(&mut self, tc: f64, pc: f64) -> Result<()> {
-        self.critical = Some((positive(tc, "temperature tc")?, positive(pc, "pressure pc")?));
-        Ok(())
-    }
-
     pub fn set_groups(&mut self, counts: &[(String, u32)]) -> Result<()> {
         self.groups = unifac_groups::numbered(counts)?;
         Ok(())

@@ -95,8 +95,8 @@ impl Mixture {
         &self.origin
     }
 
-    pub fn has_parameters(&self) -> bool {
-        self.activity.is_some()
+    pub fn require_parameters(&self) -> Result<()> {
+        self.activity().map(drop)
     }
 
     pub fn parameters(&self) -> Vec<(&'static str, f64)> {

@@ -28,7 +28,7 @@ pub struct Comparison(pub Vec<(Measurement, State)>);
 
 impl Mixture {
     pub fn compare(&self, points: Vec<Measurement>, cx: &Context) -> Result<Comparison> {
-        self.activity()?;
+        self.require_parameters()?;
         self.compare_checked(self.checked(points)?, cx)
     }
 
@@ -79,7 +79,7 @@ pub(super) fn in_row<T>(row: usize, result: Result<T>) -> Result<T> {
 
 impl Comparison {
     /// P(model)/P(measured) − 1 at each point.
-    pub fn relative_errors(&self) -> impl Iterator<Item = f64> {
+    fn relative_errors(&self) -> impl Iterator<Item = f64> {
         self.0.iter().map(|(point, model)| model.p / point.p - 1.0)
     }
 

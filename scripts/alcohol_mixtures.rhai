@@ -1,0 +1,43 @@
+// Alcohol mixtures: the associated model beside van der Waals and UNIFAC
+//
+// The nine systems of Aghamiri, Modarress, Mansoori and Touba. Hydrogen bonds
+// enlarge the alcohol's covolume by γ³; γ = 1 is the van der Waals model.
+// UNIFAC predicts the same mixtures from their groups alone. The one-parameter
+// model often splits the liquid in two where the real one stays whole, and
+// the warnings say where.
+
+let T = param("T", 50.C, 10.C, 120.C);
+let x = param("x", 0.8, 0.0, 1.0);          // the alcohol's mole fraction
+let shown = param("system", 8, 1, 9);
+
+let systems = [
+    ["methanol", "CCl4"], ["methanol", "cyclohexane"], ["methanol", "acetone"],
+    ["ethanol", "CCl4"], ["ethanol", "cyclohexane"], ["ethanol", "hexane"],
+    ["1-propanol", "CCl4"], ["1-propanol", "benzene"],
+    ["1-propanol", "1,2-dichloroethane"],
+];
+
+// The paper's fitted γ is built in for these pairs.
+fn published(pair) { mixture(pair, "associated").parameters }
+
+fn model(pair, name) {
+    mixture(pair, name, if name == "associated" { published(pair) } else { #{} })
+}
+
+let models = ["associated", "vdw", "unifac"];
+let pressures = table("system", systems.map(|s| `${s[0]} + ${s[1]}`))
+    .col("γ", systems.map(|s| published(s).gamma));
+for name in models {
+    let P = systems.map(|s| model(s, name).bubble_p(T, x).P);
+    pressures = pressures.col(name, P);
+}
+print(`Bubble pressures at ${T}, with x = ${x} of the alcohol:`);
+show(pressures);
+
+// Van der Waals misses the azeotrope that the other two agree on.
+let pair = systems[shown - 1];
+let curves = table("x1", linspace(0, 1, 51));
+for name in models {
+    curves = curves.col(name, model(pair, name).pxy(T, 51)["P"]);
+}
+show(plot(curves).title(`Bubble pressure of ${pair[0]} + ${pair[1]}`));

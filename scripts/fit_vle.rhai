@@ -1,0 +1,42 @@
+// Fitting vapour-liquid equilibria: every activity model against one table
+//
+// For your own measurements, with columns T, P, x1 and perhaps y1:
+//   gibbs example fit_vle --set file=data.csv \
+//       --set first=ethanol --set second=water
+
+let file = param("file", "");
+let pair = [param("first", "1-propanol"), param("second", "benzene")];
+
+// Eleven of the points that were measured for 1-propanol + benzene at 40 °C
+// in Fluid Phase Equilibria, doi:10.1016/j.fluid.2005.11.014.
+fn quoted_points() {
+    let x1 = [0.0513, 0.0975, 0.2002, 0.2997, 0.3999, 0.5003, 0.6001, 0.7013,
+              0.8015, 0.9007, 0.9497];
+    let P = [25.627, 25.899, 25.811, 25.462, 24.895, 24.119, 22.950, 21.099,
+             18.211, 13.771, 10.778];
+    table("x1", x1).col("P", P.map(|p| p.kPa)).col("T", |x| 40.C)
+}
+
+let data = if file == "" { quoted_points() } else { read_table(file) };
+
+// No fit needs a starting guess.
+let models = ["associated", "margules", "van-laar", "wilson", "nrtl"];
+let fits = models.map(|name| mixture(pair, name).fit(data));
+let best = fits[0];
+for fitted in fits {
+    show(fitted);
+    if fitted.rms < best.rms { best = fitted; }
+}
+
+print(`The closest is ${best}. Its residuals:`);
+let points = best.residuals;
+show(points);
+
+// Points at one temperature make a Pxy diagram, and others a Txy diagram.
+let T = points["T"];
+let isothermal = T.all(|t| abs(t.si - T[0].si) < 0.5);
+let diagram = if isothermal { best.pxy(T[0]) } else { best.txy(points["P"][0]) };
+let height = if isothermal { "P" } else { "T" };
+let chart = plot(diagram).points(points, "x1", height);
+if "y1" in points.columns { chart = chart.points(points, "y1", height); }
+show(chart);
