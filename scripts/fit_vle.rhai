@@ -5,7 +5,12 @@
 //       --set first=ethanol --set second=water
 
 let file = param("file", "");
-let pair = [param("first", "1-propanol"), param("second", "benzene")];
+let pair = [param("first", ""), param("second", "")];
+if file == "" {
+    pair = ["1-propanol", "benzene"];
+} else if "" in pair {
+    throw "name the components too: --set first=NAME --set second=NAME";
+}
 
 // Eleven of the points that were measured for 1-propanol + benzene at 40 °C
 // in Fluid Phase Equilibria, doi:10.1016/j.fluid.2005.11.014.

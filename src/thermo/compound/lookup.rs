@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use super::row::{ROWS, Row};
 use super::{Compound, CompoundError};
 use crate::thermo::formula::{Formula, plain_digits};
+use crate::thermo::species::spells_a_structure;
 
 const MAX_NEAR_NAMES: usize = 4;
 /// No name is as long as this, so none is near such a text.
@@ -28,6 +29,10 @@ pub fn find(text: &str) -> Result<Compound, CompoundError> {
     let name = bare.unwrap_or(&written).trim_end();
     let found = match matches(name)[..] {
         [] => None,
+        ref isomers if is_unlisted_structure(name) => {
+            let isomers = isomers.iter().map(|row| row.name).collect();
+            return Err(CompoundError::Structure { name: text.into(), isomers });
+        }
         [row] => row.compound(),
         ref several => {
             let candidates = several.iter().map(|row| row.name).collect();
@@ -35,6 +40,13 @@ pub fn find(text: &str) -> Result<Compound, CompoundError> {
         }
     };
     found.ok_or_else(|| CompoundError::Unknown { name: text.into(), near: near(name) })
+}
+
+/// `CH3O2CH3` has the atoms of ethylene glycol, but is another compound.
+fn is_unlisted_structure(text: &str) -> bool {
+    let is_structure = Formula::parse(text).is_ok_and(|formula| spells_a_structure(text, &formula));
+    let is_listed = || ROWS.iter().any(|row| row.spellings().chain(row.names()).any(|s| s == text));
+    is_structure && isomers(text).next().is_some() && !is_listed()
 }
 
 fn matches(text: &str) -> Vec<&'static Row> {

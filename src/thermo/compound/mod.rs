@@ -17,6 +17,11 @@ pub enum CompoundError {
     Unknown { name: String, near: Vec<&'static str> },
     #[error("`{name}` fits more than one compound\nwrite one of: {}", candidates.join("; "))]
     Ambiguous { name: String, candidates: Vec<&'static str> },
+    #[error(
+        "cannot tell which compound the structure `{name}` is\n\
+         write its name; these have its atoms: {}", isomers.join("; ")
+    )]
+    Structure { name: String, isomers: Vec<&'static str> },
 }
 
 fn suggestion(near: &[&str]) -> String {

@@ -4,12 +4,16 @@ use super::activity::unifac_groups::{ACIDS, HYDROGEN_DONORS};
 use super::error::{MixtureError, Result};
 use super::{Component, Mixture, Model, Origin, State};
 use crate::thermo::constants::BAR;
+use crate::thermo::species::brief;
 use crate::thermo::{Context, WarningKind};
 
 /// Above this, the vapour of a common solvent is some 15 % denser than an ideal gas.
 const IDEAL_VAPOR_LIMIT: f64 = 10.0 * BAR;
 /// The temperatures of the data behind original UNIFAC, with a margin, in K.
 const UNIFAC_RANGE: (f64, f64) = (270.0, 430.0);
+
+/// Parameters beyond this were probably copied as energies, in K or cal/mol.
+const PLAUSIBLE: f64 = 40.0;
 
 impl Mixture {
     /// Refuses a liquid that cannot exist, and warns of what is doubtful.
@@ -60,6 +64,11 @@ impl Mixture {
                 format!("using the paper's gamma = {gamma} for {} (Aghamiri et al.)", self.name())
             });
         }
+        if let Some((name, value)) = self.parameters().into_iter().find(|p| p.1.abs() > PLAUSIBLE) {
+            cx.warn(WarningKind::Data, &format!("parameters of {}", self.name()), || {
+format!("{name} = {} is implausibly large: the parameters are pure numbers, not energies", brief(value))
+});
+        }
         if self.model == Model::Associated {
             self.warn_of_order(cx);
         }
@@ -103,7 +112,7 @@ impl Mixture {
         };
         let subject = format!("{} by the {} model", self.name(), self.model);
         cx.warn(WarningKind::PhaseSplit, &subject, || {
-            format!("{subject} would split into two liquids {place}; the result is for one liquid")
+            format!("{subject} splits into two liquids {place}; the result there is for one unstable liquid")
         });
         Ok(())
     }

@@ -82,7 +82,7 @@ impl Component {
                     format!(
                         "these Antoine constants give {} times the known vapour pressure of {} \
                          at {t:.0} K: check their logarithm and units",
-                        brief(ratio),
+                        brief(format!("{ratio:.1e}").parse().unwrap_or(ratio)),
                         self.name
                     )
                 });

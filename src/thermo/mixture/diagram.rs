@@ -6,8 +6,8 @@ use super::{Condition, Mixture, State};
 use crate::numeric::root_between;
 use crate::thermo::{Context, WarningKind};
 
-/// Two azeotropes within one of these steps would be missed.
-const AZEOTROPE_SCAN: usize = 101;
+/// The points of a line that shows every turn; two azeotropes within one step would be missed.
+const FINE_LINE: usize = 101;
 const ADVICE: &str = "make a mixture of each pair, or use bubble_t, dew_t and flash";
 
 impl Mixture {
@@ -15,9 +15,9 @@ impl Mixture {
     pub fn diagram(&self, at: Condition, points: usize, cx: &Context) -> Result<Vec<State>> {
         self.require_binary("a phase diagram", ADVICE)?;
         let states = self.bubble_line(at, points, cx)?;
-        states.iter().try_for_each(|state| self.review(state, cx))?;
-        // Over a stable liquid y₁ rises with x₁, so most diagrams need no further test.
-        if !states.is_sorted_by(|a, b| a.y[0] <= b.y[0]) {
+        self.review_line(&states, cx)?;
+        // Over a stable liquid y₁ rises with x₁, so a fine line mostly needs no further test.
+        if points < FINE_LINE || !states.is_sorted_by(|a, b| a.y[0] <= b.y[0]) {
             self.warn_of_gap(states.iter().map(|state| (state.t, state.x.as_slice())), cx)?;
         }
         Ok(states)
@@ -26,11 +26,11 @@ impl Mixture {
     /// The state in which liquid and vapour have the same composition, if there is one.
     pub fn azeotrope(&self, at: Condition, cx: &Context) -> Result<Option<State>> {
         self.require_binary("the search for an azeotrope", ADVICE)?;
-        let line = self.bubble_line(at, AZEOTROPE_SCAN, cx)?;
+        let line = self.bubble_line(at, FINE_LINE, cx)?;
         let found = self.azeotropes_on(&line, at)?;
         let Some(first) = found.first() else {
             // That there is none rests on the whole line.
-            return line.iter().try_for_each(|state| self.review(state, cx)).map(|()| None);
+            return self.review_line(&line, cx).map(|()| None);
         };
         self.review(first, cx)?;
         self.warn_if_split(first.t, &first.x, cx)?;
@@ -41,6 +41,13 @@ impl Mixture {
             });
         }
         Ok(found.into_iter().next())
+    }
+
+    /// The pure ends come first, since they lie furthest out.
+    fn review_line(&self, line: &[State], cx: &Context) -> Result<()> {
+        let ends = line.first().into_iter().chain(line.last());
+        ends.clone().try_for_each(|state| self.review(state, &cx.quiet()))?;
+        ends.chain(line).try_for_each(|state| self.review(state, cx))
     }
 
     fn azeotropes_on(&self, line: &[State], at: Condition) -> Result<Vec<State>> {

@@ -55,8 +55,9 @@ pub enum MixtureError {
     #[error("the {0} must be above zero")]
     NotPositive(&'static str),
     #[error(
-        "there is no liquid at {} K: every component is above its critical temperature\n\
-         the highest is {} K, of {name}", brief(*t), brief(*tc)
+        "there is no liquid at {} K, above the critical temperature of {name} ({} K)\n\
+         a liquid needs one component below its critical point, and a diagram needs both",
+        brief(*t), brief(*tc)
     )]
     Supercritical { t: f64, tc: f64, name: String },
     #[error(

@@ -191,7 +191,7 @@ fn without_bonds(text: &str) -> Option<String> {
 }
 
 /// `HCOOCH3` has the sum formula of acetic acid, but says that it is something else.
-pub(super) fn spells_a_structure(text: &str, formula: &Formula) -> bool {
+pub(crate) fn spells_a_structure(text: &str, formula: &Formula) -> bool {
     let symbols = text.matches(|c: char| c.is_ascii_uppercase()).count();
     formula.count(Element::CARBON) > 1.0 && symbols > formula.counts().len()
 }

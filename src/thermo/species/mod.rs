@@ -21,6 +21,7 @@ pub use elements::atom_enthalpy_at_zero;
 pub use error::{SpeciesError, brief};
 pub use library::Library;
 pub use lookup::Match;
+pub(crate) use lookup::spells_a_structure;
 pub use model::{Model, Properties};
 pub use phase::Phase;
 pub use polynomial::{Interval, Polynomial};
