@@ -32,6 +32,9 @@ scripts! {
     limestone,
     phosgene,
     reforming,
+    alcohol_mixtures,
+    association,
+    fit_vle,
     units,
 }
 

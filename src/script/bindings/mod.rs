@@ -28,8 +28,8 @@
 mod arrays;
 mod equilibrium;
 mod math;
-mod molecules;
 mod mixture;
+mod molecules;
 mod output;
 mod pair;
 mod reaction;
