@@ -2,9 +2,8 @@
 //
 // The nine systems of Aghamiri, Modarress, Mansoori and Touba. Hydrogen bonds
 // enlarge the alcohol's covolume by γ³; γ = 1 is the van der Waals model.
-// UNIFAC predicts the same mixtures from their groups alone. The one-parameter
-// model often splits the liquid in two where the real one stays whole, and
-// the warnings say where.
+// UNIFAC predicts the same mixtures from their groups alone. A warning marks a
+// liquid that a model splits in two, which the real one need not do.
 
 let T = param("T", 50.C, 10.C, 120.C);
 let x = param("x", 0.8, 0.0, 1.0);          // the alcohol's mole fraction
@@ -21,7 +20,8 @@ let systems = [
 fn published(pair) { mixture(pair, "associated").parameters }
 
 fn model(pair, name) {
-    mixture(pair, name, if name == "associated" { published(pair) } else { #{} })
+    let parameters = if name == "associated" { published(pair) } else { #{} };
+    mixture(pair, name, parameters)
 }
 
 let models = ["associated", "vdw", "unifac"];
@@ -40,4 +40,4 @@ let curves = table("x1", linspace(0, 1, 51));
 for name in models {
     curves = curves.col(name, model(pair, name).pxy(T, 51)["P"]);
 }
-show(plot(curves).title(`Bubble pressure of ${pair[0]} + ${pair[1]}`));
+show(plot(curves).title(`${pair[0]} + ${pair[1]} at ${T}`).labels("x1", "P"));

@@ -28,9 +28,9 @@ let χ = table("I", linspace(0, 20, 81))
     .col("κ/4", |I| association(κ / 4).distribution(I))
     .col("κ", |I| chains.distribution(I))
     .col("4κ", |I| association(4 * κ).distribution(I));
-show(plot(χ).title("The continuous distribution of chain lengths"));
+show(plot(χ).title("The continuous distribution").labels("I", "χ"));
 
 // The mixture model needs one number: γ compares the chains here with the
 // shorter ones at the critical point.
 let γ = chains.gamma(0.7 * κ);
-print(`With κ 30 % lower at the critical point, γ = ${γ}.`);
+print(`With κ 30 % lower at the critical point, γ = ${fixed(γ, 3)}.`);

@@ -38,9 +38,10 @@ let points = best.residuals;
 show(points);
 
 // Points at one temperature make a Pxy diagram, and others a Txy diagram.
-let T = points["T"];
-let isothermal = T.all(|t| abs(t.si - T[0].si) < 0.5);
-let diagram = if isothermal { best.pxy(T[0]) } else { best.txy(points["P"][0]) };
+let T = points["T"][0];
+let P = points["P"][0];
+let isothermal = points["T"].all(|t| abs(t.si - T.si) < 0.5);
+let diagram = if isothermal { best.pxy(T) } else { best.txy(P) };
 let height = if isothermal { "P" } else { "T" };
 let chart = plot(diagram).points(points, "x1", height);
 if "y1" in points.columns { chart = chart.points(points, "y1", height); }

@@ -57,8 +57,7 @@ fn pressures(table: &Table) -> Result<&Column> {
     let Some(column) = find(table, "P", Dimension::PRESSURE, is_named)? else {
         return missing(table, "P", "a constant one is added by .col(\"P\", |x| 1.atm)");
     };
-    let holds_numbers = column.cells.iter().any(|cell| cell.number().is_some());
-    if column.unit.dimension() == Dimension::NONE && holds_numbers {
+    if column.unit.dimension() == Dimension::NONE && column.has_numbers() {
         let name = &column.name;
         fail!(
             "the pressure column {name} has no unit\n\
