@@ -2,8 +2,9 @@
 
 use super::activity::unifac_groups;
 use super::error::{MixtureError, Result};
+use super::roughly;
 use crate::thermo::compound::{self, Compound, Equation, VaporPressure};
-use crate::thermo::species::brief;
+
 use crate::thermo::{Context, WarningKind};
 
 /// ln(P/Pa) at which an Antoine equation without a range is left, well short of its pole.
@@ -82,7 +83,7 @@ impl Component {
                     format!(
                         "these Antoine constants give {} times the known vapour pressure of {} \
                          at {t:.0} K: check their logarithm and units",
-                        brief(format!("{ratio:.1e}").parse().unwrap_or(ratio)),
+                        roughly(ratio),
                         self.name
                     )
                 });

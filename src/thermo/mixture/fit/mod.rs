@@ -8,14 +8,15 @@ mod search;
 pub use comparison::{Comparison, Measurement};
 
 use super::error::{MixtureError, Result};
-use super::{Mixture, Origin};
+use super::{Mixture, Origin, roughly};
 use crate::thermo::{Context, WarningKind};
 use search::{Objective, Solution};
 
-/// Root-mean-square relative errors of P: above the first the columns may be mixed up, and
-/// above the second the fit is of no use.
+/// Root-mean-square relative errors of P: above the first the columns may be mixed up, above
+/// the second the fit is poor, and above the third it says nothing of the mixture.
 const SUSPECT_RMS: f64 = 0.01;
 const POOR_RMS: f64 = 0.08;
+const HOPELESS_RMS: f64 = 0.75;
 /// How much better the fit with x₁ and x₂ exchanged must be to be pointed out.
 const EXCHANGE_GAIN: f64 = 2.0;
 
@@ -38,14 +39,17 @@ impl Mixture {
         }
         self.check_count(&points)?;
         let objective = Objective::new(self, &points, cx)?;
-        let no_fit = || MixtureError::NoFit { model: self.model, advice: self.advice() };
+        let no_fit = || MixtureError::NoFit { model: self.model, advice: advice(&objective) };
         let best = objective.best()?.ok_or_else(no_fit)?;
         let robust = objective.robust()?.ok_or_else(no_fit)?;
         let mut outliers = Vec::new();
         if best.rms < SUSPECT_RMS || !self.warn_if_exchanged(&points, &robust, cx)? {
             outliers = outliers::point_out(&objective, &robust, cx)?;
         }
-        self.warn_if_poor(&best, cx);
+        if best.rms > HOPELESS_RMS && outliers.is_empty() {
+            return Err(no_fit());
+        }
+        self.warn_if_poor(&objective, &best, cx);
         let mut fitted = self.with(best.parameters, Origin::Given)?;
         let comparison = fitted.compare_checked(points, cx)?;
         fitted.origin = Origin::Fitted(FitReport { errors: best.errors, comparison, outliers });
@@ -64,11 +68,6 @@ impl Mixture {
             points if points == parameters => Ok(()),
             points => Err(MixtureError::TooFewPoints { model: self.model, points, parameters }),
         }
-    }
-
-    fn advice(&self) -> String {
-        let first = &self.components[0].name;
-        format!("check the units of T and P, and that x1 is the mole fraction of {first}")
     }
 
     fn warn_of_data(&self, topic: &str, message: String, cx: &Context) {
@@ -99,10 +98,10 @@ impl Mixture {
         Ok(is_exchanged)
     }
 
-    fn warn_if_poor(&self, best: &Solution, cx: &Context) {
+    fn warn_if_poor(&self, objective: &Objective, best: &Solution, cx: &Context) {
         let model = self.model;
         let message = if best.rms > POOR_RMS {
-            let (percent, advice) = (100.0 * best.rms, self.advice());
+            let (percent, advice) = (100.0 * best.rms, advice(objective));
             format!("the {model} fit misses the pressures by {percent:.0} % (rms): {advice}")
         } else if best.errors.is_none() {
             format!(
@@ -114,6 +113,25 @@ impl Mixture {
         };
         self.warn_of_data("quality", message, cx);
     }
+}
+
+/// What to check when the points make no sense. A wrong unit shows as a round factor.
+fn advice(objective: &Objective) -> String {
+    let first = &objective.mixture.components[0].name;
+    let check = format!("check the units of T and P, and that x1 is the mole fraction of {first}");
+    match median(objective.points.iter().map(|entry| 1.0 / entry.1.iter().sum::<f64>())) {
+        ratio if !ratio.is_finite() || (0.5..2.0).contains(&ratio) => check,
+        ratio => format!(
+            "{check}; the pressures are about {} times those of Raoult's law",
+            roughly(ratio)
+        ),
+    }
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(0.0)
 }
 
 /// At most `limit` items, evenly spread.

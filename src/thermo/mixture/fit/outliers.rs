@@ -4,6 +4,7 @@
 //! the suspects, and each row is judged against the least-squares fit of the others.
 
 use super::search::{Objective, Solution, partial_pressures};
+use super::{Measurement, POOR_RMS, median};
 use crate::thermo::Context;
 use crate::thermo::mixture::error::Result;
 use crate::thermo::mixture::normalized;
@@ -16,24 +17,37 @@ const Y_FLOOR: f64 = 0.04;
 /// The scatter of fewer points than this, beyond the parameters, says too little.
 const MIN_SPARE_POINTS: usize = 3;
 
+/// A neighbour with this share of a row's error shows a trend, unless the error is gross.
+const TREND_SHARE: f64 = 0.25;
+const BEYOND_ANY_TREND: f64 = 0.25;
+/// A model misses most in the most dilute liquids, where no neighbour can show the trend.
+const DILUTE_ALLOWANCE: f64 = 2.5;
 const MAX_WARNINGS: usize = 5;
 /// The standard deviation of normal errors over the median of their sizes.
 const DEVIATION_PER_MEDIAN: f64 = 1.4826;
 
 /// Warns of the rows that are far off, and gives their numbers.
 pub(super) fn point_out(all: &Objective, robust: &Solution, cx: &Context) -> Result<Vec<usize>> {
-    let Some(clean) = fit_of_the_rest(all, robust)? else { return Ok(Vec::new()) };
+    let clean = fit_of_the_rest(all, robust)?.filter(|clean| clean.rms < POOR_RMS);
+    let Some(clean) = clean else { return Ok(Vec::new()) };
     let mut found = off_in_pressure(all, &clean)?;
     found.extend(off_in_vapor(all, &clean)?);
     found.sort_by_key(|entry| entry.0);
     found.dedup_by_key(|entry| entry.0);
     for (row, how) in found.iter().take(MAX_WARNINGS) {
-        let message = format!("row {row} lies far off the {} fit: {how}", all.mixture.model);
+        let message = format!(
+            "row {row} lies far off the {} fit, and still counts: {how}",
+            all.mixture.model
+        );
         all.mixture.warn_of_data(&format!("row {row}"), message, cx);
     }
     if found.len() > MAX_WARNINGS {
         let more = found.len() - MAX_WARNINGS;
-        all.mixture.warn_of_data("rows", format!("so do {more} more; see .outliers"), cx);
+        all.mixture.warn_of_data(
+            "rows",
+            format!("more rows lie far off the fit: {more}; .outliers lists them all"),
+            cx,
+        );
     }
     Ok(found.into_iter().map(|entry| entry.0).collect())
 }
@@ -45,9 +59,7 @@ fn is_far(error: f64, scatter: f64) -> bool {
 
 /// The standard deviation, from the median size of the errors.
 fn scatter(errors: impl Iterator<Item = f64>) -> f64 {
-    let mut sizes: Vec<f64> = errors.map(f64::abs).collect();
-    sizes.sort_by(f64::total_cmp);
-    sizes.get(sizes.len() / 2).map_or(0.0, |median| DEVIATION_PER_MEDIAN * median)
+    DEVIATION_PER_MEDIAN * median(errors.map(f64::abs))
 }
 
 /// The fit without the suspects, if enough rows remain to judge by.
@@ -64,13 +76,28 @@ fn fit_of_the_rest(all: &Objective, robust: &Solution) -> Result<Option<Solution
 
 fn off_in_pressure(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {
     let residuals = all.residuals(&clean.place)?.unwrap_or_default();
-    let far = all.points.iter().zip(residuals).filter(|entry| is_far(entry.1, clean.rms));
+    let mut rows: Vec<_> = all.points.iter().map(|entry| entry.0).zip(residuals).collect();
+    rows.sort_by(|a, b| a.0.x[0].total_cmp(&b.0.x[0]));
+    let errors: Vec<f64> = rows.iter().map(|row| row.1).collect();
+    let is_mixed = |row: &(&Measurement, f64)| !row.0.x.contains(&1.0);
+    let most_dilute = [rows.iter().position(is_mixed), rows.iter().rposition(is_mixed)];
+    let usual = |i| clean.rms * if most_dilute.contains(&Some(i)) { DILUTE_ALLOWANCE } else { 1.0 };
+    let far = (0..rows.len()).filter(|&i| is_far(errors[i], usual(i)) && !is_trend(&errors, i));
     let describe = |residual: f64| {
         let (excess, usual) = (100.0 * (1.0 / (1.0 + residual) - 1.0), 100.0 * clean.rms);
         let (size, side) = (excess.abs(), if excess > 0.0 { "high" } else { "low" });
-        format!("P is {size:.1} % too {side} for its T and x, the others {usual:.1} % off")
+        let size = if size < 1e4 { format!("{size:.1} %") } else { "far".into() };
+        format!("P is {size} too {side} for its T and x, the others {usual:.1} % off")
     };
-    Ok(far.map(|((point, _), residual)| (point.row, describe(residual))).collect())
+    Ok(far.map(|i| (rows[i].0.row, describe(errors[i]))).collect())
+}
+
+/// Where a model has the wrong shape, as many have in dilute liquids, the neighbours in x are
+/// off the same way. That is no fault of the row.
+fn is_trend(errors: &[f64], i: usize) -> bool {
+    let neighbours = [i.wrapping_sub(1), i + 1].into_iter().filter_map(|j| errors.get(j));
+    let shared = neighbours.map(|other| other / errors[i]).fold(0.0, f64::max);
+    shared > TREND_SHARE && errors[i].ln_1p().abs() < BEYOND_ANY_TREND
 }
 
 fn off_in_vapor(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {

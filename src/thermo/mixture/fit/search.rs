@@ -14,9 +14,13 @@ const MAX_ROBUST_POINTS: usize = 200;
 /// In a robust fit, an error of ln P counts by its square below this, and by its size above.
 const ROBUST_SCALE: f64 = 0.005;
 const MAX_STARTS: usize = 8;
-/// Of two minima, the one further from an ideal mixture must be this much lower, relative and
-/// absolute, in rms. NRTL has distant minima that follow the scatter of the points.
-const CLEARLY_LOWER: (f64, f64) = (0.02, 1e-10);
+/// NRTL has distant minima that follow the scatter of the points. One is taken only if its rms
+/// is lower by this share.
+const NRTL_MARGIN: f64 = 0.02;
+/// Fits whose rms differ by less are equal, and the one nearer to an ideal mixture is taken.
+const EQUAL_RMS: f64 = 1e-10;
+/// A standard error this large means that the pressures do not respond to the parameter.
+const UNFIXED: f64 = 100.0;
 
 /// The relative errors of pressure as a function of the parameters.
 #[derive(Clone)]
@@ -64,7 +68,8 @@ impl<'a> Objective<'a> {
             found.extend(self.descend(&start)?);
         }
         let lowest = found.iter().map(|solution| solution.rms).fold(f64::INFINITY, f64::min);
-        found.retain(|solution| solution.rms <= lowest * (1.0 + CLEARLY_LOWER.0) + CLEARLY_LOWER.1);
+        let margin = if self.mixture.model == Model::Nrtl { NRTL_MARGIN } else { 0.0 };
+        found.retain(|solution| solution.rms <= lowest * (1.0 + margin) + EQUAL_RMS);
         let distance = |solution: &Solution| solution.place.iter().map(|u| u * u).sum::<f64>();
         Ok(found.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))))
     }
@@ -80,6 +85,7 @@ impl<'a> Objective<'a> {
             true => errors.iter().zip(&parameters).map(|(error, value)| error * value).collect(),
             false => errors,
         });
+        let errors = errors.filter(|errors: &Vec<f64>| errors.iter().all(|error| *error < UNFIXED));
         Ok(Some(Solution { parameters, errors, rms, place: fit.parameters }))
     }
 

@@ -65,6 +65,22 @@ fn typing_errors_are_pointed_out_even_when_one_hides_another() {
     assert!(warnings(WarningKind::Data, &cx)[0].starts_with("row 5 "));
 }
 
+/// Margules cannot follow this liquid at its dilute ends, which is no fault of those rows.
+#[test]
+fn a_model_of_the_wrong_shape_blames_no_row() {
+    let data = points(&mixture(&PAIR, "wilson", &[("l12", 0.06), ("l21", 0.25)]), 0.005);
+    let report = fit("margules", data, &Context::default()).1;
+    assert!(report.comparison.rms() > 0.01 && report.outliers.is_empty(), "{:?}", report.outliers);
+}
+
+#[test]
+fn a_wrong_pressure_unit_is_refused_with_its_factor() {
+    let mut data = points(&mixture(&PAIR, "ideal", &[]), 0.0);
+    data.iter_mut().for_each(|point| point.p /= 10.0);
+    let error = mixture(&PAIR, "wilson", &[]).fit(data, &Context::default()).unwrap_err();
+    assert!(error.to_string().contains("about 0.1 times"), "{error}");
+}
+
 #[test]
 fn components_in_the_wrong_order_are_noticed() {
     let (data, cx) =
