@@ -44,17 +44,22 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
-    fn brackets_and_hydrates_multiply(a in atoms(), b in atoms(), c in atoms(), m in 1..9_u32, n in 1..9_u32) {
+    fn brackets_and_hydrates_multiply(
+        [a, b, c] in [atoms(), atoms(), atoms()],
+        m in 1..9_u32,
+        n in 1..9_u32,
+    ) {
         let text = format!("{}[({}){m}]2·{n}{}", spelled(&a), spelled(&b), spelled(&c));
         let formula = Formula::parse(&text).unwrap();
         for symbol in SYMBOLS {
-            let expected = count(&a, symbol) + f64::from(2 * m) * count(&b, symbol) + f64::from(n) * count(&c, symbol);
+            let [a, b, c] = [&a, &b, &c].map(|atoms| count(atoms, symbol));
+            let expected = a + f64::from(2 * m) * b + f64::from(n) * c;
             prop_assert_eq!(formula.count(Element::from_symbol(symbol).unwrap()), expected);
         }
     }
 
     #[test]
-    fn order_does_not_count_and_a_formula_reads_back(mut atoms in atoms(), charge in "(\\^[1-4]?[+-])?") {
+    fn a_formula_reads_back_in_any_order(mut atoms in atoms(), charge in "(\\^[1-4]?[+-])?") {
         let formula = Formula::parse(&(spelled(&atoms) + charge.as_str())).unwrap();
         atoms.reverse();
         prop_assert_eq!(&Formula::parse(&(spelled(&atoms) + charge.as_str())).unwrap(), &formula);
@@ -63,11 +68,12 @@ proptest! {
 
     /// CxHyOz + (x + y/4 − z/2) O₂ = x CO₂ + y/2 H₂O.
     #[test]
-    fn combustion_gets_the_smallest_whole_coefficients(x in 2..60_u32, y in 2..120_u32, z in 2..4_u32) {
+    fn combustion_gets_the_least_coefficients(x in 2..60_u32, y in 2..120_u32, z in 2..4_u32) {
         let fuel = format!("C{x}H{y}O{z}");
         let coefficients = [4, 4 * x + y - 2 * z, 4 * x, 2 * y];
         let divisor = coefficients.into_iter().fold(0, gcd);
-        let [a, b, c, d] = coefficients.map(|n| if n == divisor { String::new() } else { format!("{} ", n / divisor) });
+        let written = |n| if n == divisor { String::new() } else { format!("{} ", n / divisor) };
+        let [a, b, c, d] = coefficients.map(written);
         let expected = format!("{a}{fuel} + {b}O2 = {c}CO2 + {d}H2O");
         prop_assert_eq!(&balanced(&format!("{fuel}+O2->CO2+H2O")).unwrap(), &expected);
         prop_assert_eq!(balanced(&expected).unwrap(), expected);

@@ -27,12 +27,17 @@ macro_rules! models {
 models! {
     nasa_glenn: Library::default().all(),
     stable_phases: ["Fe", "SiO2(s)", "NaCl", "S"].map(built_in),
-    maier_kelley: [own("COCl2", UNLIMITED, Interval::maier_kelley(298.0, -219_500.0, 283.64, [67.15, 0.012_03, -904_000.0, 1e-7]))],
-    shomate: [own("CO2", (298.0, 1200.0), Interval::shomate(298.0, 1200.0, [24.997, 55.187, -33.691, 7.948, -0.137, -403.607, 228.243]))],
-    nasa7: [own("CO", (200.0, 1000.0), Interval::nasa7(200.0, 1000.0, [3.58, -6.1e-4, 1.0e-6, 9.1e-10, -9.0e-13, -14_344.0, 3.5]))],
+    maier_kelley: [own(UNLIMITED, Interval::maier_kelley(298.0, -219_500.0, 283.6, MAIER_KELLEY))],
+    shomate: [own((298.0, 1200.0), Interval::shomate(298.0, 1200.0, SHOMATE))],
+    nasa7: [own((200.0, 1000.0), Interval::nasa7(200.0, 1000.0, NASA7))],
     diatomic_gases: diatomics(),
     rigid_molecule: [water()],
 }
+
+// Any coefficients will do, as long as none is zero.
+const MAIER_KELLEY: [f64; 4] = [67.15, 0.012, -904_000.0, 1e-6];
+const SHOMATE: [f64; 7] = [25.0, 55.2, -33.7, 7.95, -0.137, -403.6, 228.2];
+const NASA7: [f64; 7] = [3.58, -6.1e-4, 1.0e-6, 9.1e-10, -9.0e-13, -14_344.0, 3.5];
 
 /// The step of a central difference, relative to T.
 const STEP: f64 = 1e-4;
@@ -49,8 +54,8 @@ fn built_in(name: &str) -> Species {
     Library::default().find(name).unwrap().species
 }
 
-fn own(formula: &str, range: (f64, f64), interval: Interval) -> Species {
-    let (name, formula) = (formula.to_owned(), Formula::parse(formula).unwrap());
+fn own(range: (f64, f64), interval: Interval) -> Species {
+    let (name, formula) = ("CO".to_owned(), Formula::parse("CO").unwrap());
     let definition =
         Definition { name, formula, phase: Phase::Gas, range, p_ref: ATM, source: String::new() };
     Species::new(definition, Polynomial(vec![interval]))

@@ -95,7 +95,7 @@ fn air_and_liquid_water_in_a_feed_take_part() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 100, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn any_feed_ends_at_the_law_of_mass_action(
@@ -106,13 +106,15 @@ proptest! {
     ) {
         let fed = decades.map(|decades| 10_f64.powf(decades));
         let feed: Vec<_> = names.iter().zip(fed).map(|(name, n)| format!("{name}:{n}")).collect();
-        let amounts = course(text, Some(&feed.join(", "))).composition(t, ln_p.exp(), &quiet()).unwrap();
+        let course = course(text, Some(&feed.join(", ")));
+        let amounts = course.composition(t, ln_p.exp(), &quiet()).unwrap();
         let total: f64 = amounts.iter().map(|entry| entry.1).sum();
         let terms = reaction(text).coefficients().into_iter().zip(&amounts);
         let ln_q: f64 = terms.map(|(nu, (_, n))| nu * (n / total).ln()).sum();
         prop_assert!((ln_q - reaction(text).ln_k(t, ln_p.exp(), &quiet()).unwrap()).abs() < 1e-10);
-        let mass = |amounts: [f64; 4]| -> f64 { amounts.iter().zip(names).map(|(n, name)| n * Library::default().formula(name).unwrap().molar_mass()).sum() };
-        assert_close(mass(std::array::from_fn(|i| amounts[i].1)), mass(fed), 1e-13);
+        let mass = |place: usize, n: f64| n * amounts[place].0.molar_mass();
+        let before = (0..4).map(|place| mass(place, fed[place])).sum();
+        assert_close((0..4).map(|place| mass(place, amounts[place].1)).sum(), before, 1e-13);
     }
 
     #[test]

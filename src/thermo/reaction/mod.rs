@@ -127,7 +127,7 @@ fn species_of(
 fn with_vapour(name: &str, species: &Species, library: &Library) -> Option<[Species; 2]> {
     let found = (!species.is_gas()).then(|| library.try_find(name).ok())??;
     let gas = found.phases.into_iter().find(Species::is_gas)?;
-    (found.species == *species).then(|| [found.species, gas])
+    (found.species == *species).then_some([found.species, gas])
 }
 
 fn net_coefficients(terms: &[Term], species: &[Species]) -> Vec<(Species, f64)> {

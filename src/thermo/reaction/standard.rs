@@ -61,7 +61,10 @@ impl Reaction {
             if g(gas).is_ok_and(|gas| g(condensed).is_ok_and(|condensed| gas < condensed)) {
                 context.warn(WarningKind::PhaseSplit, gas.name(), || {
                     let (name, gas, t) = (condensed.name(), gas.label(), brief(t));
-                    format!("{name} is taken as condensed, but at {t} K and this pressure it boils; write {gas} for the vapour")
+                    format!(
+                        "{name} is taken as condensed, but at {t} K and this pressure it boils; \
+                         write {gas} for the vapour"
+                    )
                 });
             }
         }

@@ -31,13 +31,15 @@ pub fn bind(b: &mut Binder) {
     b.object::<Reaction>();
     b.def(
         "reaction(equation: equation, species?: [Species]) -> Reaction",
-        "A reaction, balanced if no coefficient is written. Listed species stand in for the database's.",
+        "A reaction, balanced if no coefficient is written. Listed species stand in \
+         for the database's.",
         r#"reaction("NH3 + O2 = NO + H2O")"#,
         reaction,
     );
     b.def(
         "balance(equation: equation) -> text",
-        "The balanced equation, for any formulas. Coefficients that it finds are the smallest whole ones.",
+        "The balanced equation, for any formulas. Coefficients that it finds are the smallest \
+         whole ones.",
         r#"balance("KMnO4 + HCl = KCl + MnCl2 + H2O + Cl2")"#,
         |call| Ok(balance(&call.arg("equation").text()?, &call.library(), call.context())?),
     );
