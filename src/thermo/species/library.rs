@@ -102,6 +102,13 @@ impl Library {
         let place = known.unwrap_or(self.places().end);
         let old = known.map(|place| self.substance(place));
         let mut members = old.map_or(Vec::new(), |old| self.kept_beside(&species, place, old));
+        let is_other_isomer = |other: &&Species| {
+            let is_namesake = Phase::split(other.name()).0.eq_ignore_ascii_case(stem);
+            other.is_gas() && self.is_loaded(other) && !is_namesake
+        };
+        // A file's HCNO stands in for HNCO only until the file has an HNCO of its own.
+        let rivals = old.filter(|_| species.is_gas()).into_iter().flat_map(Substance::phases);
+        let displaced: Vec<Species> = rivals.filter(is_other_isomer).cloned().collect();
         let is_product = species.has_entropy() && !species.0.is_reactant_only;
         members.push(Member { is_product, species });
         let has_gas = members.iter().any(|member| member.species.is_gas());
@@ -114,6 +121,7 @@ impl Library {
             loaded.places.entry(stem.into()).or_insert(place);
         }
         loaded.places.insert(name, place);
+        displaced.into_iter().for_each(|isomer| self.insert(isomer));
     }
 
     /// Drops an earlier loaded species of the same name, which may be another substance.

@@ -7,7 +7,7 @@ use gibbs::thermo::equilibrium::{
     Equilibrium, EquilibriumError, Hold, Options, Problem, Selection, Solver, Thermal, Vessel,
 };
 use gibbs::thermo::feed::Feed;
-use gibbs::thermo::species::Library;
+use gibbs::thermo::species::{Definition, Interval, Library, Polynomial, Species};
 
 use super::judge::{judge, solve};
 use super::{assert_close, species};
@@ -174,4 +174,21 @@ fn an_interrupt_stops_the_solver() {
     let (selection, context) = (Selection::default(), Context::new(interrupt));
     let outcome = Solver::default().solve(&problem, &selection, &Library::default(), &context);
     assert!(matches!(outcome, Err(EquilibriumError::Interrupted(_))));
+}
+
+#[test]
+fn loaded_isomers_all_take_part() {
+    let mut library = Library::default();
+    let isomer = |name: &str, h: f64| {
+        let definition = Definition::own("CHNO", "made up", &Library::default()).unwrap();
+        let fit = Interval::maier_kelley(298.15, h, 240.0, [45.0, 0.0, 0.0, 0.0]);
+        Species::from_file(Definition { name: name.into(), ..definition }, Polynomial(vec![fit]))
+    };
+    library.load(vec![isomer("HCNO", R * 1000.0), isomer("HNCO", 0.0)]);
+    let (feed, options) = (Feed::parse("HNCO:1").unwrap(), Options::default());
+    let context = Context::default();
+    let problem = Problem::of_feed(&feed, (1000.0, 1e5), &options, &library, &context).unwrap();
+    let state = Solver::default().solve(&problem, &options.selection, &library, &context).unwrap();
+    let [less, more] = ["HCNO", "HNCO"].map(|name| state.amount(name, &library).unwrap());
+    assert_close(less / more, (-1.0_f64).exp(), 1e-9);
 }
