@@ -74,3 +74,10 @@ show(plot(table("T", steps(300.K, 1200.K, 5.K))
 show(table("α", [0.01, 0.5, 0.99])
     .col("T, handbook", |α| fixed(rx.t_for_alpha(α, P), 4))
     .col("T, NASA Glenn", |α| fixed(nasa.t_for_alpha(α, P), 4)));
+
+// 7. Full equilibrium, among all species of C, O and Cl. It shows what the one
+//    reaction leaves out: Cl₂ splits above 1200 K, and cold phosgene is only
+//    metastable. Given time or a catalyst, it becomes CO₂ and CCl₄.
+
+show(plot(equilibrate("COCl2:1", steps(300.K, 1500.K, 25.K), P))
+    .title(`One mole of phosgene at full equilibrium, ${P}`));
