@@ -35,6 +35,9 @@ scripts! {
     alcohol_mixtures,
     association,
     fit_vle,
+    diatomic_entropy,
+    hcl_formation,
+    liquid_structure,
     units,
 }
 

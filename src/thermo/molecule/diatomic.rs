@@ -14,11 +14,11 @@ use crate::thermo::{Context, WarningKind};
 
 /// The closed form is an integral over the levels, and reaches one beyond the last.
 const FEWEST_LEVELS: f64 = 3.0;
-/// Up to here the entropy stays within 1 % of the NASA Glenn data, K.
+/// Up to here the entropy stays within 1 % of what NASA Glenn data there are, K.
 const HOTTEST: f64 = 10_000.0;
 /// The same for molecules with low excited states that their built-in levels lack.
 const HOTTEST_OF_FEW: [(&str, f64); 4] =
-    [("Li2", 2000.0), ("S2", 4000.0), ("Na2", 5000.0), ("I2", 5500.0)];
+    [("Li2", 2000.0), ("S2", 4000.0), ("Na2", 4500.0), ("I2", 5500.0)];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Method {
@@ -156,7 +156,7 @@ impl DiatomicOptions {
             return Ok(Levels::new(&[(0.0, 1.0)]));
         };
         for &(energy, degeneracy) in levels {
-            check_count("a degeneracy in electronic", degeneracy)?;
+            check_count("a degeneracy in `electronic`", degeneracy)?;
             if energy != 0.0 {
                 ENERGY.check("electronic", energy)?;
             }

@@ -35,7 +35,7 @@ pub enum MoleculeError {
         brief(*value), brief(*range.start()), brief(*range.end())
     )]
     Implausible { name: &'static str, value: f64, unit: &'static str, range: RangeInclusive<f64> },
-    #[error("`{name}` must be a positive whole number, not {}", brief(*value))]
+    #[error("{name} must be a positive whole number, not {}", brief(*value))]
     NotCount { name: &'static str, value: f64 },
     #[error(
         "the energies in `electronic` must start from a ground level at 0\n\
@@ -60,9 +60,9 @@ pub enum MoleculeError {
     TooFewLevels,
     #[error(
         "`alpha_e` = {} cm⁻¹ is too large for a Tietz well, whose pole takes the place of its \
-         outer branch\nwith these de, we and re it must be below {:.4e} cm⁻¹; \
+         outer branch\nwith these de, we and re it must be below {} cm⁻¹; \
          the \"morse\" model does without it",
-        brief(*alpha_e), limit
+        brief(*alpha_e), brief(*limit)
     )]
     TietzPole { alpha_e: f64, limit: f64 },
     #[error(

@@ -130,6 +130,10 @@ impl Gas {
 }
 
 impl Model for Gas {
+    fn molar_mass(&self) -> Option<f64> {
+        Some(self.mass / 1e3)
+    }
+
     fn properties(&self, t: f64, context: &Context) -> Properties {
         let add = |sum: Properties, part: Properties| Properties {
             cp: sum.cp + part.cp,

@@ -36,7 +36,7 @@ pub fn molecule(
     }
     let atoms = counts.iter().sum::<f64>() as usize;
     let rotation = options.rotation(&name, atoms)?;
-    let degeneracy = check_count("degeneracy", options.degeneracy.unwrap_or(1.0))?;
+    let degeneracy = check_count("`degeneracy`", options.degeneracy.unwrap_or(1.0))?;
     let mut gas = Gas {
         mass: 1e3 * formula.molar_mass(),
         vibration: options.vibration(&name, atoms, &rotation)?,
@@ -95,7 +95,7 @@ impl MoleculeOptions {
 
     fn symmetry(&self, name: &str, counts: &[f64], cx: &Context) -> Result<f64, MoleculeError> {
         if let Some(symmetry) = self.symmetry {
-            return check_count("symmetry", symmetry);
+            return check_count("`symmetry`", symmetry);
         }
         if counts == [2.0] {
             return Ok(2.0);

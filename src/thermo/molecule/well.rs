@@ -53,7 +53,8 @@ impl Well {
     /// α is from Jia and co-workers' improved forms, which all have the given De, re and ωe.
     pub(super) fn new(shape: Shape, constants: Constants) -> Result<Self, MoleculeError> {
         let Constants { de, we, re, alpha_e, reduced_mass } = constants;
-        if we >= 2.0 * de {
+        // The lowest level of a Morse well reaches De here.
+        if we >= 4.0 * de {
             return Err(MoleculeError::NoBoundLevel { de, we });
         }
         let kinetic = KINETIC / reduced_mass;

@@ -15,20 +15,20 @@ pub enum PairError {
     Argument { name: &'static str, allowed: &'static str, value: f64 },
     #[error(
         "the density ρ* = {} is beyond close packing, which is at {}\n\
-         Densities are reduced: ρ* = ρσ³, near 0.8 for a liquid.",
+         densities are reduced: ρ* = ρσ³, near 0.8 for a liquid",
         brief(*rho), brief(*limit)
     )]
     Overpacked { rho: f64, limit: f64 },
     #[error(
         "{0} depends on orientation, and this theory is for spherical potentials\n\
-         Its b2 is available; for the rest use lennard_jones(), which has no dipole."
+         its b2 is available; for the rest use lennard_jones(), which has no dipole"
     )]
     NotSpherical(Potential),
-    #[error("B₂ of {potential} at T* = {} is too large for a number\nRaise the temperature.", brief(*t))]
+    #[error("B₂ of {potential} at T* = {} is too large for a number\nraise the temperature", brief(*t))]
     Overflow { potential: Potential, t: f64 },
     #[error(
         "the {closure} closure does not converge at T* = {}, ρ* = {}: {cause}\n\
-         Change the temperature or the density, or use the \"reference\" structure.",
+         change the temperature or the density, or use the \"reference\" structure",
         brief(*t), brief(*rho)
     )]
     NoConvergence { closure: Closure, t: f64, rho: f64, cause: &'static str },

@@ -30,6 +30,7 @@ const SHORTEST_STEP: f64 = 1.0 / 512.0;
 const RETREATS: usize = 6;
 
 pub(super) const SPINODAL: &str = "the state is inside the spinodal, or too near it";
+const TOO_COLD: &str = "the temperature is too low for a fluid";
 const TOO_DENSE: &str = "the density is too high for a fluid";
 
 #[derive(Clone, Copy)]
@@ -60,6 +61,9 @@ struct Equations {
 impl Problem {
     pub fn solve(&self, diameter: f64, cx: &Context) -> Result<Solution, PairError> {
         let mut coarse = self.equations(Grid::new(diameter, COARSE));
+        if coarse.cells.iter().any(|cell| !cell.1.is_finite()) {
+            return Err(self.failure(TOO_COLD));
+        }
         coarse.strength = 0.0;
         let gas = DVector::zeros(coarse.grid.len);
         let cores = coarse.follow(gas, |e, share| e.rho = share * self.rho, cx)?;

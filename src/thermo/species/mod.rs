@@ -166,7 +166,8 @@ impl Species {
 
     /// kg/mol.
     pub fn molar_mass(&self) -> f64 {
-        self.formula().molar_mass()
+        let Data::Model { model, .. } = &self.0.data else { return self.formula().molar_mass() };
+        model.molar_mass().unwrap_or_else(|| self.formula().molar_mass())
     }
 
     /// The temperatures that the data are for, K.

@@ -32,4 +32,9 @@ impl Properties {
 pub trait Model: Any + Debug + Send + Sync {
     /// Called only with a positive `t` inside the range of the species.
     fn properties(&self, t: f64, context: &Context) -> Properties;
+
+    /// kg/mol, from a model that knows its isotopes better than the formula does.
+    fn molar_mass(&self) -> Option<f64> {
+        None
+    }
 }
