@@ -78,7 +78,7 @@ fn dispatch(arguments: Arguments, printer: &mut Printer) -> Result<ExitCode, Sto
             return Ok(done(example(&name)?.text.as_bytes()));
         }
         (Some(Command::Examples), _) => return Ok(done(list_examples(options.ascii).as_bytes())),
-        (Some(Command::Check { files }), _) => return Ok(check::run(&files)),
+        (Some(Command::Check { files }), _) => return Ok(check::run(&files, printer)),
         (Some(Command::Lsp { .. }), _) => return Ok(lsp::serve().map(|()| ExitCode::SUCCESS)?),
         (Some(Command::Completions { shell }), _) => {
             let mut script = Vec::new();

@@ -1,5 +1,184 @@
-//! The language server protocol.
+//! The language server protocol. What is said of a text comes from `assist`.
 
+mod document;
+mod features;
+mod tokens;
+
+use std::collections::HashMap;
+use std::io;
+
+use anyhow::{Context, bail};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_types::notification::{self as notes, Notification as _};
+use lsp_types::request::{self as requests, Request as _};
+use lsp_types::{PublishDiagnosticsParams, TextDocumentPositionParams, Uri};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::assist::{Analysis, Known};
+use crate::settings::Folders;
+use document::Document;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Starting,
+    Serving,
+    ShutDown,
+}
+
+struct Server {
+    stage: Stage,
+    known: Known,
+    documents: HashMap<String, Document>,
+}
+
+type Refusal = (ErrorCode, String);
+
+/// Answers each message before it reads the next, until the editor leaves.
 pub fn serve() -> anyhow::Result<()> {
-    anyhow::bail!("the language server is not built yet")
+    let known = Known { scripts: Folders::find().scripts(), ..Known::default() };
+    let mut server = Server { stage: Stage::Starting, known, documents: HashMap::new() };
+    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
+    let not_protocol = "the input is not the Language Server Protocol; an editor starts gibbs lsp";
+    while let Some(message) = Message::read(&mut input).context(not_protocol)? {
+        let replies = match message {
+            Message::Request(request) => vec![server.respond(request).into()],
+            Message::Notification(note) if note.method == notes::Exit::METHOD => {
+                if server.stage != Stage::ShutDown {
+                    bail!("the editor sent exit without shutdown");
+                }
+                break;
+            }
+            Message::Notification(note) => server.notice(note).unwrap_or_default(),
+            Message::Response(_) => Vec::new(),
+        };
+        match replies.iter().try_for_each(|reply| reply.write(&mut output)) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            written => written?,
+        }
+    }
+    Ok(())
+}
+
+fn capabilities() -> Value {
+    json!({
+        "serverInfo": {"name": "gibbs", "version": env!("CARGO_PKG_VERSION")},
+        "capabilities": {
+            "textDocumentSync": {
+                "openClose": true,
+                "change": lsp_types::TextDocumentSyncKind::FULL,
+                "save": true,
+            },
+            "completionProvider": {"triggerCharacters": [".", "\"", "\\"]},
+            "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
+            "hoverProvider": true,
+            "definitionProvider": true,
+            "semanticTokensProvider": {"legend": tokens::legend(), "full": true},
+        },
+    })
+}
+
+impl Server {
+    fn respond(&mut self, Request { id, method, params }: Request) -> Response {
+        match self.answer(&method, params) {
+            Ok(result) => Response::new_ok(id, result),
+            Err((code, message)) => Response::new_err(id, code as i32, message),
+        }
+    }
+
+    fn answer(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
+        match (self.stage, method) {
+            (Stage::Starting, requests::Initialize::METHOD) => {
+                self.stage = Stage::Serving;
+                Ok(capabilities())
+            }
+            (Stage::Starting, _) => {
+                Err((ErrorCode::ServerNotInitialized, "initialize comes first".into()))
+            }
+            (Stage::ShutDown, _) | (_, requests::Initialize::METHOD) => {
+                Err((ErrorCode::InvalidRequest, format!("it is too late for {method}")))
+            }
+            (_, requests::Shutdown::METHOD) => {
+                self.stage = Stage::ShutDown;
+                Ok(Value::Null)
+            }
+            (_, requests::Completion::METHOD) => self.at_cursor(params, features::completion),
+            (_, requests::SignatureHelpRequest::METHOD) => {
+                self.at_cursor(params, features::signature_help)
+            }
+            (_, requests::HoverRequest::METHOD) => self.at_cursor(params, features::hover),
+            (_, requests::GotoDefinition::METHOD) => self.at_cursor(params, features::definition),
+            (_, requests::SemanticTokensFullRequest::METHOD) => {
+                let params: lsp_types::SemanticTokensParams = parse(params)?;
+                Ok(self.about(&params.text_document.uri, tokens::semantic_tokens))
+            }
+            _ => Err((ErrorCode::MethodNotFound, format!("{method} is not supported"))),
+        }
+    }
+
+    fn at_cursor<T: serde::Serialize>(
+        &self,
+        params: Value,
+        feature: fn(&Document, &Analysis, usize) -> T,
+    ) -> Result<Value, Refusal> {
+        let TextDocumentPositionParams { text_document, position } = parse(params)?;
+        Ok(self.about(&text_document.uri, |document, analysis| {
+            feature(document, analysis, document.byte(position))
+        }))
+    }
+
+    /// Null for a document that is not open.
+    fn about<T: serde::Serialize>(
+        &self,
+        uri: &Uri,
+        feature: impl FnOnce(&Document, &Analysis) -> T,
+    ) -> Value {
+        let document = self.documents.get(uri.as_str());
+        json!(document.map(|open| feature(open, &Analysis::new(&open.input, &self.known))))
+    }
+
+    /// A notification cannot be refused, so one that makes no sense is dropped.
+    fn notice(&mut self, Notification { method, params }: Notification) -> Option<Vec<Message>> {
+        let document = match method.as_str() {
+            _ if self.stage != Stage::Serving => return None,
+            notes::DidOpenTextDocument::METHOD => {
+                let opened = parse::<lsp_types::DidOpenTextDocumentParams>(params).ok()?;
+                let item = opened.text_document;
+                Document::new(item.uri, &item.text, Some(item.version))
+            }
+            notes::DidChangeTextDocument::METHOD => {
+                let changed = parse::<lsp_types::DidChangeTextDocumentParams>(params).ok()?;
+                let old = self.documents.remove(changed.text_document.uri.as_str())?;
+                let new = changed.content_changes.iter().fold(old, Document::changed);
+                Document { version: Some(changed.text_document.version), ..new }
+            }
+            // Other scripts may import the one that was saved.
+            notes::DidSaveTextDocument::METHOD => {
+                return Some(self.documents.values().map(|open| self.diagnose(open)).collect());
+            }
+            notes::DidCloseTextDocument::METHOD => {
+                let closed = parse::<lsp_types::DidCloseTextDocumentParams>(params).ok()?;
+                let document = self.documents.remove(closed.text_document.uri.as_str())?;
+                return Some(vec![publish(&document, Vec::new())]);
+            }
+            _ => return None,
+        };
+        let diagnostics = self.diagnose(&document);
+        self.documents.insert(document.uri.as_str().to_owned(), document);
+        Some(vec![diagnostics])
+    }
+
+    fn diagnose(&self, document: &Document) -> Message {
+        let analysis = Analysis::new(&document.input, &self.known);
+        publish(document, features::diagnostics(document, &analysis))
+    }
+}
+
+fn publish(document: &Document, diagnostics: Vec<lsp_types::Diagnostic>) -> Message {
+    let params = PublishDiagnosticsParams::new(document.uri.clone(), diagnostics, document.version);
+    Notification::new(notes::PublishDiagnostics::METHOD.to_owned(), params).into()
+}
+
+fn parse<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
+    serde_json::from_value(params).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
 }

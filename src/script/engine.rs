@@ -124,6 +124,17 @@ pub struct StandardFunction {
     pub is_property: bool,
 }
 
+/// The functions that are part of the language and not of its library, with an arity of each.
+const KEYWORD_FUNCTIONS: [(&str, usize); 7] = [
+    ("type_of", 1),
+    ("Fn", 1),
+    ("call", 1),
+    ("call", 2),
+    ("is_shared", 1),
+    ("is_def_var", 1),
+    ("is_def_fn", 2),
+];
+
 pub fn standard_functions() -> &'static [StandardFunction] {
     static FUNCTIONS: LazyLock<Vec<StandardFunction>> = LazyLock::new(|| {
         let describe = |function: rhai::FuncInfo| {
@@ -137,7 +148,15 @@ pub fn standard_functions() -> &'static [StandardFunction] {
                 is_property: property.is_some(),
             })
         };
-        let mut functions = standard().collect_fn_metadata(None, describe, true);
+        let mut engine = standard();
+        guards::register(&mut engine);
+        let mut functions = engine.collect_fn_metadata(None, describe, true);
+        functions.extend(KEYWORD_FUNCTIONS.map(|(name, arity)| StandardFunction {
+            name: name.to_owned(),
+            receiver: "any",
+            arity,
+            is_property: false,
+        }));
         functions.sort();
         functions.dedup();
         functions

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rhai::{Engine, EvalAltResult, Module, ModuleResolver, Position, Scope};
@@ -50,26 +50,30 @@ impl Imports {
     }
 }
 
-impl Resolver {
-    fn find(&self, name: &str, importer: Option<&str>) -> Result<Input, Problem> {
-        let file = if name.ends_with(".rhai") { name.to_owned() } else { format!("{name}.rhai") };
-        let beside = self.host.resolve_path(&file, importer);
-        let users = self.host.setup.scripts.as_ref().map(|folder| folder.join(&file));
-        if let Some(path) =
-            [Some(&beside), users.as_ref()].into_iter().flatten().find(|p| p.exists())
-        {
-            return Input::read(path);
-        }
-        examples::find(name).map(Input::example).ok_or_else(|| {
-            let users = users.map(|path| format!(", {}", path.display())).unwrap_or_default();
-            Problem::new(&format!(
-                "cannot import '{name}': file not found\n\
-                 looked for {}{users} and among the built-in scripts",
-                beside.display()
-            ))
-        })
+/// The script of this name: `beside` the importer, in the user's folder, or built in.
+pub fn find_import(
+    name: &str,
+    beside: impl FnOnce(&str) -> PathBuf,
+    users: Option<&Path>,
+) -> Result<Input, Problem> {
+    let file = if name.ends_with(".rhai") { name.to_owned() } else { format!("{name}.rhai") };
+    let beside = beside(&file);
+    let users = users.map(|folder| folder.join(&file));
+    if let Some(path) = [Some(&beside), users.as_ref()].into_iter().flatten().find(|p| p.is_file())
+    {
+        return Input::read(path);
     }
+    examples::find(name).map(Input::example).ok_or_else(|| {
+        let users = users.map(|path| format!(", {}", path.display())).unwrap_or_default();
+        Problem::new(&format!(
+            "cannot import '{name}': file not found\n\
+                 looked for {}{users} and among the built-in scripts",
+            beside.display()
+        ))
+    })
+}
 
+impl Resolver {
     fn load(&self, engine: &Engine, input: &Input) -> Result<Rc<Module>, Box<EvalAltResult>> {
         let file = input.file.clone().unwrap_or_default();
         let file = Path::new(&file).canonicalize().map_or(file, |path| path.display().to_string());
@@ -110,7 +114,9 @@ impl ModuleResolver for Imports {
         name: &str,
         position: Position,
     ) -> Result<Rc<Module>, Box<EvalAltResult>> {
-        let input = self.0.find(name, importer).map_err(explain::carry);
+        let beside = |file: &str| self.0.host.resolve_path(file, importer);
+        let input =
+            find_import(name, beside, self.0.host.setup.scripts.as_deref()).map_err(explain::carry);
         let module = input.and_then(|input| self.0.load(engine, &input)).map_err(|mut error| {
             error.set_position(position);
             error

@@ -1,5 +1,6 @@
 //! The script language: the Rhai engine, the functions bound to it, and the session that runs it.
 
+pub mod advice;
 mod bindings;
 pub mod catalogue;
 mod engine;
@@ -19,6 +20,7 @@ pub mod syntax;
 
 pub use engine::{CONSTANTS, StandardFunction, standard_functions};
 pub use host::{Progress, Setup};
+pub use imports::find_import;
 pub use input::Input;
 pub use near::{did_you_mean, nearest};
 pub use param::Param;

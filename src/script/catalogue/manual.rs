@@ -19,7 +19,7 @@ pub fn overview() -> String {
     text + "help(\"alpha\") explains a function, a topic or a type; any other word is searched for."
 }
 
-fn first_sentence(text: &str) -> &str {
+pub fn first_sentence(text: &str) -> &str {
     text.split_inclusive(". ").next().unwrap_or(text).trim_end()
 }
 

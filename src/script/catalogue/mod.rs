@@ -2,11 +2,13 @@
 
 mod manual;
 mod signature;
+mod standard;
 
 use std::sync::LazyLock;
 
-pub use manual::{help, overview, reference};
+pub use manual::{first_sentence, help, overview, reference};
 pub use signature::{Parameter, Type};
+pub use standard::standard_entries;
 
 use super::bindings;
 use super::native::{Binder, Body, ObjectType};

@@ -36,6 +36,40 @@ impl Type {
         self.alternatives().filter_map(|kind| kind.0.strip_prefix('"')?.strip_suffix('"'))
     }
 
+    /// Whether this word is one of the alternatives.
+    pub fn has(self, word: &str) -> bool {
+        self.alternatives().any(|kind| kind.0 == word)
+    }
+
+    /// Whether a value of this kind, such as `number` or `Reaction`, will do.
+    pub fn accepts(self, kind: &str) -> bool {
+        self.alternatives().any(|wanted| match (wanted.0, kind) {
+            ("any", _) | ("feed", "map") | ("substance", "Species") => true,
+            (_, "number" | "quantity") => matches!(wanted.own_kind(), "number" | "quantity"),
+            _ => wanted.own_kind() == kind,
+        })
+    }
+
+    /// The one kind of value that a result of this type has, when it has any.
+    pub fn kind(self) -> Option<&'static str> {
+        let mut kinds = self.alternatives().map(Self::own_kind).filter(|kind| *kind != "nothing");
+        kinds.next().filter(|first| *first != "any" && kinds.all(|other| other == *first))
+    }
+
+    fn own_kind(self) -> &'static str {
+        match self.0 {
+            "path" | "unit" | "equation" | "formula" | "compound" | "column" | "feed"
+            | "substance" => "text",
+            "text" | "array" | "map" | "function" | "bool" | "any" | "nothing" => self.0,
+            "number" | "integer" => "number",
+            word if word.starts_with('"') => "text",
+            word if word.starts_with('[') => "array",
+            word if word.starts_with('#') => "map",
+            word if word.starts_with(char::is_uppercase) => word,
+            _ => "quantity",
+        }
+    }
+
     fn inside(self, open: &str, close: &str) -> Option<&'static str> {
         self.alternatives().find_map(|kind| kind.0.strip_prefix(open)?.strip_suffix(close))
     }

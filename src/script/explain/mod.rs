@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use rhai::{AST, Dynamic, EvalAltResult as Error, Position, Scope};
 
+use super::UserFunction;
+use super::advice::{self, Mention, a_type};
 use super::host::State;
 use super::limits::MAX_CALL_DEPTH;
 use super::native::to_value;
@@ -57,6 +59,14 @@ pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Know
 }
 
 fn text(error: &Error, site: &Site) -> String {
+    let (tokens, index) = site.source.tokens_at(site.position).unwrap_or_default();
+    let mention = Mention {
+        tokens: &tokens,
+        index,
+        variables: site.known.scope.iter_raw().map(|(name, ..)| name).collect(),
+        functions: UserFunction::all_in(site.known.functions),
+        is_in_function: site.is_in_function,
+    };
     match error {
         Error::ErrorRuntime(value, _) | Error::ErrorTerminated(value, _) => {
             match value.clone().into_string() {
@@ -65,15 +75,13 @@ fn text(error: &Error, site: &Site) -> String {
                 Err(kind) => to_value(value).map_or(kind.into(), |value| inline_text(&value, 6)),
             }
         }
-        Error::ErrorVariableNotFound(name, _) => names::unknown_variable(name, site),
-        Error::ErrorFunctionNotFound(call, _) => names::unknown_function(call, site),
+        Error::ErrorVariableNotFound(name, _) => advice::unknown_variable(name, &mention),
+        Error::ErrorFunctionNotFound(call, _) => names::unknown_function(call, &mention),
         Error::ErrorDotExpr(text, _) if text.contains("property '") => {
             names::unknown_property(text)
         }
-        Error::ErrorPropertyNotFound(key, _) => names::unknown_key(key, site),
-        Error::ErrorModuleNotFound(name, _) => {
-            format!("unknown module '{name}'\nimport it first: import \"file\" as {name};")
-        }
+        Error::ErrorPropertyNotFound(key, _) => names::unknown_key(key, site.known.scope, &mention),
+        Error::ErrorModuleNotFound(name, _) => advice::unknown_module(name),
         Error::ErrorAssignmentToConstant(name, _) => {
             format!("'{name}' is a constant\nmake a variable of your own with let {name} = …")
         }
@@ -98,14 +106,14 @@ fn text(error: &Error, site: &Site) -> String {
                 ("bool", _) => "\na condition is a comparison, such as x > 0",
                 _ => "",
             };
-            let wanted = if wanted == "i64" { "an integer".into() } else { names::a_type(wanted) };
-            format!("expected {wanted} here, not {}{advice}", names::a_type(found))
+            let wanted = if wanted == "i64" { "an integer".into() } else { a_type(wanted) };
+            format!("expected {wanted} here, not {}{advice}", a_type(found))
         }
         Error::ErrorFor(_) => "this cannot be looped over\nuse an array, a range such as 0..10, \
                                steps(a, b, step), or a column t[\"name\"]"
             .to_owned(),
         Error::ErrorIndexingType(kind, _) => {
-            format!("{} has no items to index", names::a_type(kind.split(' ').next().unwrap_or("")))
+            format!("{} has no items to index", a_type(kind.split(' ').next().unwrap_or("")))
         }
         other => {
             let text = other.to_string();

@@ -7,8 +7,8 @@ use rhai::{Array, Dynamic, ImmutableString, Map};
 
 use super::{Failure, Object, Result, describe, fail, kind_of, quantity_of, to_value};
 use crate::report::{Value, format_number};
+use crate::script::advice::{PRESSURE_UNITS, choose, needs_unit};
 use crate::script::catalogue::Entry;
-use crate::script::near::did_you_mean;
 use crate::units::{Dimension, Quantity, Unit};
 
 /// Whole numbers up to here are exact as floats.
@@ -87,15 +87,9 @@ impl<'a> Arg<'a> {
 
     /// The value that goes with one of these texts, in any letter case.
     pub fn choice<T: Clone>(&self, choices: &[(&str, T)]) -> Result<T> {
-        let text = self.text()?;
-        if let Some((_, value)) = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&text))
-        {
-            return Ok(value.clone());
-        }
-        let names = || choices.iter().map(|(name, _)| *name);
-        let near = did_you_mean(&text, names()).map(|hint| hint + "\n").unwrap_or_default();
-        let list = names().map(|name| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
-        fail!("unknown {}: \"{text}\"\n{near}the choices are {list}", self.label())
+        let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+        let index = choose(&self.text()?, &self.label(), &names).map_err(Failure::new)?;
+        Ok(choices[index].1.clone())
     }
 
     /// A plain number; always finite.
@@ -140,12 +134,7 @@ impl<'a> Arg<'a> {
     pub fn si(&self, dimension: Dimension, units: &[&str]) -> Result<f64> {
         if let Some(bare) = quantity_of(&self.value).filter(Quantity::is_plain) {
             let number = format_number(bare.si(), 6);
-            let form = |unit: &&str| match unit.chars().all(char::is_alphanumeric) {
-                true => format!("{number}.{unit}"),
-                false => format!("qty({number}, \"{unit}\")"),
-            };
-            let (name, forms) = (dimension.name(), units.iter().map(form).collect::<Vec<_>>());
-            fail!("{} is {name} and needs a unit\nwrite {}", self.label(), forms.join(" or "));
+            return Err(Failure::new(needs_unit(&self.label(), &number, dimension, units)));
         }
         self.si_or(&Unit::usual(dimension))
     }
@@ -165,7 +154,7 @@ impl<'a> Arg<'a> {
 
     /// In pascals, above zero. A bare number is refused.
     pub fn pressure(&self) -> Result<f64> {
-        let p = self.si(Dimension::PRESSURE, &["atm", "bar", "Pa"])?;
+        let p = self.si(Dimension::PRESSURE, &PRESSURE_UNITS)?;
         if p > 0.0 { Ok(p) } else { Err(self.mismatch("a positive pressure")) }
     }
 

@@ -1,8 +1,8 @@
 //! A map of named options.
 
-use super::{Arg, Failure, Result, fail};
+use super::{Arg, Failure, Result};
+use crate::script::advice::unknown_option;
 use crate::script::catalogue::{Entry, Parameter};
-use crate::script::near::did_you_mean;
 
 pub struct Options {
     entry: &'static Entry,
@@ -16,11 +16,8 @@ impl Options {
         map: Option<Arg>,
     ) -> Result<Self> {
         let given = map.map(|map| map.entries()).transpose()?.unwrap_or_default();
-        let names = || keys.iter().map(|key| key.name);
-        if let Some((key, _)) = given.iter().find(|(key, _)| !names().any(|name| name == key)) {
-            let near = did_you_mean(key, names()).map(|hint| hint + "\n").unwrap_or_default();
-            let list = names().collect::<Vec<_>>().join(", ");
-            fail!("unknown option '{key}' of {}\n{near}the options are {list}", entry.name);
+        if let Some((key, _)) = given.iter().find(|(key, _)| keys.iter().all(|k| k.name != key)) {
+            return Err(Failure::new(unknown_option(key, entry, &keys)));
         }
         Ok(Self { entry, given })
     }

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, NativeCallContext};
 
 use super::{Call, Failure, kind_of, panic_message};
-use crate::script::catalogue::{Entry, Kind, Type, catalogue};
+use crate::script::catalogue::{Entry, Kind, catalogue};
 use crate::script::host::Host;
 use crate::units::Quantity;
 
@@ -65,26 +65,15 @@ fn argument_types(entry: &Entry, count: usize) -> Vec<Vec<TypeId>> {
 fn choose(entries: &[&'static Entry], arguments: &[&mut Dynamic]) -> &'static Entry {
     let fit = |entry: &&&Entry| {
         let given = &arguments[usize::from(entry.receiver.is_some())..];
-        entry.parameters.iter().zip(given).take_while(|(p, value)| accepts(p.kind, value)).count()
+        entry
+            .parameters
+            .iter()
+            .zip(given)
+            .take_while(|(p, value)| p.kind.accepts(kind_of(value)))
+            .count()
     };
     let best = (entries.len() > 1).then(|| entries.iter().rev().max_by_key(fit)).flatten();
     best.unwrap_or(&entries[0])
-}
-
-fn accepts(declared: Type, value: &Dynamic) -> bool {
-    let kind = kind_of(value);
-    declared.alternatives().any(|Type(word)| match word {
-        "any" => true,
-        "feed" => matches!(kind, "text" | "map"),
-        "substance" => matches!(kind, "text" | "Species"),
-        "path" | "unit" | "equation" | "formula" | "compound" | "column" => kind == "text",
-        _ if word.starts_with('"') => kind == "text",
-        _ if word.starts_with('[') => kind == "array",
-        _ if word.starts_with('#') => kind == "map",
-        "text" | "array" | "map" | "function" | "bool" => kind == word,
-        _ if word.starts_with(char::is_uppercase) => kind == word,
-        _ => matches!(kind, "number" | "quantity"),
-    })
 }
 
 fn invoke(

@@ -1,12 +1,14 @@
 //! What a session holds, for the variables view and for completion.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
-use rhai::{Array, Dynamic, Map};
+use rhai::{AST, Array, Dynamic, Map};
 
 use super::Session;
 use crate::report::inline_text;
 use crate::script::native::{kind_of, to_value};
+use crate::thermo::species::Library;
 
 /// An array or a map with more items is summed up by their count.
 const LISTED_ITEMS: usize = 8;
@@ -29,6 +31,22 @@ pub struct Variable {
 pub struct UserFunction {
     pub name: String,
     pub parameters: Vec<String>,
+}
+
+impl UserFunction {
+    pub(in crate::script) fn all_in(tree: &AST) -> Vec<Self> {
+        let named = tree.iter_functions().filter(|f| !f.name.starts_with("anon$"));
+        let function = |f: rhai::ScriptFnMetadata| Self {
+            name: f.name.to_owned(),
+            parameters: f.params.into_iter().map(str::to_owned).collect(),
+        };
+        named.map(function).collect()
+    }
+
+    /// Such as `f(x, y)`.
+    pub fn usage(&self) -> String {
+        format!("{}({})", self.name, self.parameters.join(", "))
+    }
 }
 
 impl Session {
@@ -66,11 +84,15 @@ impl Session {
 
     /// The functions defined with `fn`.
     pub fn functions(&self) -> Vec<UserFunction> {
-        let named = self.functions.iter_functions().filter(|f| !f.name.starts_with("anon$"));
-        let function = |f: rhai::ScriptFnMetadata| UserFunction {
-            name: f.name.to_owned(),
-            parameters: f.params.into_iter().map(str::to_owned).collect(),
-        };
-        named.map(function).collect()
+        UserFunction::all_in(&self.functions)
+    }
+
+    /// The species that names find.
+    pub fn library(&self) -> Library {
+        Library::clone(&self.host.state.borrow_mut().stored())
+    }
+
+    pub fn script_folder(&self) -> Option<PathBuf> {
+        self.host.setup.scripts.clone()
     }
 }

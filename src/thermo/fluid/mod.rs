@@ -32,7 +32,7 @@ pub use cubic::CubicKind;
 pub use error::FluidError;
 pub use flash::Caloric;
 pub use kind::ModelKind;
-pub use lookup::reference_names;
+pub use lookup::{find, reference_names};
 pub use own::Molecule;
 pub use particles::Scale;
 pub use state::{Phase, State};

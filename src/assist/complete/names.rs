@@ -1,0 +1,169 @@
+//! Names in code: variables, functions, members and option keys.
+
+use super::{Completion, CompletionKind, Offers};
+use crate::assist::Analysis;
+use crate::assist::calls::all_entries;
+use crate::assist::hover::{Doc, constant_docs};
+use crate::assist::scopes::Use;
+use crate::assist::values::{Keys, Value};
+use crate::script::UserFunction;
+use crate::script::catalogue::{Entry, Kind, first_sentence};
+use crate::script::syntax::{KEYWORDS, TokenKind, code_tokens};
+
+impl Analysis<'_> {
+    /// Offers for a name that is, or would become, this token.
+    pub(super) fn names<'w>(&self, at: usize, word: &'w str, cursor: usize) -> Option<Offers<'w>> {
+        let outline = &self.outline;
+        let is_new = matches!(outline.word_before(at), "let" | "const" | "fn" | "for" | "as")
+            || (!word.is_empty() && self.scopes.usage(at) == Use::Declaration);
+        let mut offers = match outline.word_before(at) {
+            _ if is_new => return None,
+            "." | "?." => self.members(self.receiver(at), word),
+            "::" => self.imported(at, word)?,
+            _ if outline.is_key(at) => self.keys(at, word, false),
+            _ => self.free_names(at, word),
+        };
+        if outline.text[cursor..].starts_with(['(', ':']) {
+            offers.items.iter_mut().for_each(|(_, item)| item.insert.clone_from(&item.label));
+        }
+        Some(offers)
+    }
+
+    pub(super) fn members<'w>(&self, owner: Option<Value>, word: &'w str) -> Offers<'w> {
+        let mut offers = Offers::new(word);
+        if let Some(map) = owner.filter(|owner| owner.kind == "map") {
+            for key in self.keys_of(map).into_iter().filter(|key| is_name(key)) {
+                offers.offer(key, || Completion::new(CompletionKind::Key, key, key, "A key."));
+            }
+        }
+        let is_member = |entry: &&Entry| match owner {
+            Some(owner) => entry.belongs_to(owner.kind),
+            None => entry.receiver.is_some(),
+        };
+        let mut members: Vec<_> = all_entries().filter(is_member).collect();
+        members.retain(|entry| entry.kind != Kind::Index);
+        // What follows a value of unknown type is most often an object's member, seldom a unit.
+        members.sort_by_key(|entry| owner.is_none() && entry.kind == Kind::Unit);
+        for entry in members {
+            offers.offer(entry.name, || of_entry(entry));
+        }
+        offers
+    }
+
+    pub(super) fn keys_of<'v>(&'v self, value: Value<'v>) -> Vec<&'v str> {
+        match value.keys {
+            Keys::Unknown => Vec::new(),
+            Keys::Declared(map) => map.keys().iter().map(|key| key.name).collect(),
+            Keys::Held(keys) => keys.iter().map(String::as_str).collect(),
+            Keys::Written(open) => {
+                let items = self.outline.items(open).into_iter();
+                items.filter_map(|item| self.outline.key(item.start)).collect()
+            }
+        }
+    }
+
+    /// The options that the map around this token still lacks, or the species of a feed.
+    pub(super) fn keys<'w>(&self, at: usize, word: &'w str, is_quoted: bool) -> Offers<'w> {
+        let (outline, mut offers) = (&self.outline, Offers::new(word));
+        let Some(open) = outline.seat(at).opener else { return offers };
+        let others = outline.items(open).into_iter().filter(|item| item.start != at);
+        let given: Vec<_> = others.filter_map(|item| outline.key(item.start)).collect();
+        for (entry, key) in self.options(at).iter().filter(|(_, key)| !given.contains(&key.name)) {
+            let (detail, summary) = (key.to_string(), format!("An option of {}.", entry.name));
+            offers.offer(key.name, || {
+                Completion::new(CompletionKind::Key, key.name, &detail, &summary)
+            });
+        }
+        if self.expected(open).iter().any(|(_, kind)| kind.has("feed")) {
+            self.offer_species(&mut offers);
+        }
+        for (_, item) in offers.items.iter_mut().filter(|_| !is_quoted) {
+            let quote = if is_name(&item.label) { "" } else { "\"" };
+            item.insert = format!("{quote}{}{quote}: ", item.label);
+        }
+        offers
+    }
+
+    fn imported<'w>(&self, at: usize, word: &'w str) -> Option<Offers<'w>> {
+        let mut offers = Offers::new(word);
+        for function in &self.module_before(at)?.functions {
+            offers.offer(&function.head.name, || of_function(&function.head, &function.summary));
+        }
+        Some(offers)
+    }
+
+    fn free_names<'w>(&self, at: usize, word: &'w str) -> Offers<'w> {
+        let mut offers = Offers::new(word);
+        if word.is_empty() {
+            self.offer_choices(at, "\"", &mut offers);
+        }
+        self.offer_variables(at, &mut offers);
+        let mut own: Vec<_> = self.scopes.functions.values().flatten().collect();
+        own.sort_by_key(|function| &function.head.name);
+        let own = own.into_iter().map(|function| (&function.head, function.summary.as_str()));
+        for (head, summary) in own.chain(self.known.functions.iter().map(|head| (head, ""))) {
+            offers.offer(&head.name, || of_function(head, summary));
+        }
+        let mut modules: Vec<_> = self.scopes.imports.keys().filter(|name| is_name(name)).collect();
+        modules.sort();
+        for name in modules {
+            let item = Completion::new(CompletionKind::Module, name, name, "An imported script.");
+            offers.offer(name, || item.inserting(format!("{name}::")));
+        }
+        for entry in all_entries().filter(|entry| entry.kind == Kind::Function) {
+            offers.offer(entry.name, || of_entry(entry));
+        }
+        for (name, doc) in constant_docs() {
+            offers.offer(name, || of_doc(CompletionKind::Constant, name, &doc));
+        }
+        for name in KEYWORDS {
+            offers
+                .offer(name, || Completion::new(CompletionKind::Keyword, name, name, "A keyword."));
+        }
+        offers
+    }
+
+    fn offer_variables(&self, at: usize, offers: &mut Offers) {
+        for binding in self.scopes.visible(at) {
+            let name = self.outline.word(self.scopes.bindings[binding].token);
+            offers
+                .offer(name, || of_doc(CompletionKind::Variable, name, &self.binding_doc(binding)));
+        }
+        for held in self.known.variables.iter().filter(|_| !self.scopes.is_in_function(at)) {
+            offers.offer(&held.name, || {
+                let detail = format!("{}: {}", held.name, held.kind);
+                Completion::new(CompletionKind::Variable, &held.name, &detail, &held.summary)
+            });
+        }
+    }
+}
+
+fn is_name(text: &str) -> bool {
+    matches!(&code_tokens(text)[..], [token] if token.kind == TokenKind::Name && token.text == text)
+}
+
+fn of_doc(kind: CompletionKind, name: &str, doc: &Doc) -> Completion {
+    Completion::new(kind, name, &doc.heading, &doc.summary)
+}
+
+fn of_entry(entry: &Entry) -> Completion {
+    let item =
+        |kind| Completion::new(kind, entry.name, &entry.usage(), first_sentence(entry.summary));
+    match entry.kind {
+        Kind::Function => called(item(CompletionKind::Function)),
+        Kind::Method => called(item(CompletionKind::Method)),
+        Kind::Unit => item(CompletionKind::Unit),
+        Kind::Property | Kind::Index => item(CompletionKind::Property),
+    }
+}
+
+fn of_function(function: &UserFunction, summary: &str) -> Completion {
+    let summary = if summary.is_empty() { "A function of your own." } else { summary };
+    called(Completion::new(CompletionKind::Function, &function.name, &function.usage(), summary))
+}
+
+/// With the bracket that opens the arguments, or both if there are none.
+fn called(item: Completion) -> Completion {
+    let insert = format!("{}{}", item.label, if item.detail.ends_with("()") { "()" } else { "(" });
+    item.inserting(insert)
+}
