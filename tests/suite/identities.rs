@@ -150,6 +150,18 @@ fn the_database_is_whole_and_every_name_finds_its_species() {
 }
 
 #[test]
+fn a_loaded_structure_leaves_its_built_in_isomer_alone() {
+    for (loaded, isomer) in [("HCNO", "HNCO"), ("HCOOCH3", "CH3COOH")] {
+        let mut library = Library::default();
+        let model = Polynomial(vec![Interval::nasa7(200.0, 1000.0, NASA7)]);
+        let own = Species::new(Definition::own(loaded, "", &library).unwrap(), model);
+        library.load(vec![own.clone()]);
+        assert_eq!(library.find(loaded).unwrap().species, own);
+        assert_eq!(library.find(isomer).unwrap().species, built_in(isomer));
+    }
+}
+
+#[test]
 fn every_name_offered_for_completion_is_known() {
     let library = Library::default();
     for name in library.names() {

@@ -106,7 +106,7 @@ impl Library {
             let is_namesake = Phase::split(other.name()).0.eq_ignore_ascii_case(stem);
             other.is_gas() && self.is_loaded(other) && !is_namesake
         };
-        // A file's HCNO stands in for HNCO only until the file has an HNCO of its own.
+        // A file's OCS stands in for COS only until the file has a COS of its own.
         let rivals = old.filter(|_| species.is_gas()).into_iter().flat_map(Substance::phases);
         let displaced: Vec<Species> = rivals.filter(is_other_isomer).cloned().collect();
         let is_product = species.has_entropy() && !species.0.is_reactant_only;
@@ -139,7 +139,8 @@ impl Library {
     fn place_for(&self, stem: &str, species: &Species) -> Option<usize> {
         let isomers = self.isomers(species.formula());
         let named = DATABASE.named(species.name()).map(|(place, _)| place);
-        let meant = named.or_else(|| self.place_of(stem).ok().map(|found| found.place));
+        let surely_meant = || self.place_of(stem).ok().filter(|found| !found.is_guess);
+        let meant = named.or_else(|| Some(surely_meant()?.place));
         let is_namesake = |place: &&usize| self.substance(**place).name.eq_ignore_ascii_case(stem);
         // A second isomer from a file must not push out the first.
         let is_free = |place: &usize| {

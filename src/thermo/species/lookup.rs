@@ -19,6 +19,8 @@ const SOLIDS_WITHOUT_DATA: [(&str, Option<&str>); 10] = [
     ("TaCl5", None),
 ];
 
+/// Here the order of the elements alone tells one compound from another.
+const ISOMERS_OF_HNCO: [&str; 3] = ["HCNO", "HOCN", "HONC"];
 /// `Nacl` is still a formula gone wrong.
 const MAX_MISTYPED_SYMBOL: usize = 4;
 
@@ -193,7 +195,9 @@ fn without_bonds(text: &str) -> Option<String> {
 /// `HCOOCH3` has the sum formula of acetic acid, but says that it is something else.
 pub(crate) fn spells_a_structure(text: &str, formula: &Formula) -> bool {
     let symbols = text.matches(|c: char| c.is_ascii_uppercase()).count();
-    formula.count(Element::CARBON) > 1.0 && symbols > formula.counts().len()
+    let repeats_an_element =
+        formula.count(Element::CARBON) > 1.0 && symbols > formula.counts().len();
+    repeats_an_element || ISOMERS_OF_HNCO.contains(&text)
 }
 
 fn solid_without_data(species: &Species) -> Option<String> {
