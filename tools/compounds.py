@@ -256,7 +256,7 @@ def write_unifac() -> None:
             f"group\t{number}\t{name}\t{g.main_group_id}\t{main}\t{g.R}\t{g.Q}"
         )
     for m, row in sorted(unifac.UFIP.items()):
-        lines += [f"a\t{m}\t{n}\t{a:g}" for n, a in sorted(row.items())]
+        lines += [f"a\t{m}\t{n}\t{a:.10g}" for n, a in sorted(row.items())]
     Path("data/unifac.tsv").write_text("\n".join(lines) + "\n")
 
 
