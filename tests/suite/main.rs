@@ -10,6 +10,7 @@ mod identities;
 mod language;
 mod layers;
 mod manual;
+mod mixtures;
 mod molecules;
 mod reactions;
 mod session;
