@@ -35,7 +35,7 @@ impl Printer {
         let size = is_terminal[0].then(crossterm::terminal::window_size).and_then(Result::ok);
         let columns = size.map(|size| usize::from(size.columns)).filter(|columns| *columns > 0);
         let width = columns.map_or(Layout::default().width, |columns| columns.min(MAX_WIDTH));
-        let layout = Layout { width, ascii: appearance.ascii, digits: appearance.digits };
+        let layout = appearance.layout(width);
         Self { layout, format, braille: appearance.braille, themes }
     }
 

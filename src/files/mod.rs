@@ -36,3 +36,11 @@ impl FileError {
         }
     }
 }
+
+/// The path with a leading `~/` as the home folder.
+pub fn with_home(path: &str) -> PathBuf {
+    match path.strip_prefix("~/").zip(std::env::home_dir()) {
+        Some((rest, home)) => home.join(rest),
+        None => path.into(),
+    }
+}

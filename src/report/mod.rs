@@ -26,7 +26,7 @@ pub use plot::{ChartView, Trace, chart_view};
 pub use read::{Header, ReadError, ReadOptions, read_table, split_heading};
 pub use render::{inline_text, render, render_value};
 pub use save::{SaveError, save_chart, save_table, to_csv};
-pub use styled::{Layout, Line, Role, Span, plain_text};
+pub use styled::{Layout, Line, Role, Span, blank, clip, line_width, plain_text};
 pub use table::{Cell, Column, Table};
 pub use text::sanitize;
 pub use value::{Record, Value};

@@ -49,16 +49,16 @@ impl Default for Layout {
 
 impl Layout {
     /// Any text, made safe.
-    pub(super) fn span(&self, text: &str, role: Role) -> Span {
+    pub fn span(&self, text: &str, role: Role) -> Span {
         Span { text: sanitize(text, self.ascii), role }
     }
 }
 
-pub(super) fn blank(columns: usize) -> Span {
+pub fn blank(columns: usize) -> Span {
     Span { text: " ".repeat(columns), role: Role::Plain }
 }
 
-pub(super) fn line_width(line: &[Span]) -> usize {
+pub fn line_width(line: &[Span]) -> usize {
     line.iter().map(|span| text::width(&span.text)).sum()
 }
 
@@ -68,7 +68,7 @@ pub fn plain_text(line: &[Span]) -> String {
 }
 
 /// Cuts a line to `columns`, marking the cut so that no number looks whole when it is not.
-pub(super) fn clip(mut line: Line, columns: usize, ascii: bool) -> Line {
+pub fn clip(mut line: Line, columns: usize, ascii: bool) -> Line {
     while line.last().is_some_and(|span| span.text.trim().is_empty()) {
         line.pop();
     }

@@ -171,10 +171,7 @@ impl Host {
 
     /// A path in a script is relative to that script; one that the user set is relative to them.
     pub fn resolve_path(&self, path: &str, file: Option<&str>) -> PathBuf {
-        if let Some((rest, home)) = path.strip_prefix("~/").zip(std::env::home_dir()) {
-            return home.join(rest);
-        }
         let was_set = self.settings.borrow().values().any(|setting| setting == path);
-        self.state.borrow().folder(file.filter(|_| !was_set)).join(path)
+        self.state.borrow().folder(file.filter(|_| !was_set)).join(crate::files::with_home(path))
     }
 }

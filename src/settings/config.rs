@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::{ColorDepth, Folders, Theme, Version, parse_toml, read};
 use crate::report::{Layout, Problem};
 
-const MAX_DIGITS: usize = 17;
+pub const MAX_DIGITS: usize = 17;
 
 #[derive(Clone, Debug)]
 pub struct Appearance {
@@ -53,6 +53,10 @@ impl TryFrom<usize> for Digits {
 }
 
 impl Appearance {
+    pub fn layout(&self, width: usize) -> Layout {
+        Layout { width, ascii: self.ascii, digits: self.digits }
+    }
+
     /// With a warning for each broken file. Only an unknown theme in `overrides` is an error.
     pub fn load(folders: &Folders, overrides: &Overrides) -> Result<(Self, Vec<String>), Problem> {
         let mut warnings = Vec::new();

@@ -7,7 +7,7 @@ mod history;
 mod theme;
 
 pub use color::ColorDepth;
-pub use config::{Appearance, Overrides};
+pub use config::{Appearance, MAX_DIGITS, Overrides};
 pub use folders::Folders;
 pub use history::History;
 pub use theme::{Part, Theme};

@@ -96,7 +96,7 @@ fn statement_lines(text: &str) -> Vec<Range<usize>> {
     let tokens = code_tokens(text);
     let (mut starts, mut depth, mut in_do) = (vec![0], 0, false);
     for (last, next) in tokens.iter().zip(tokens.iter().skip(1)) {
-        depth += nesting(last);
+        depth += last.nesting();
         if depth == 0 && last.kind == TokenKind::Keyword {
             in_do = last.text == "do";
         }
@@ -110,10 +110,6 @@ fn statement_lines(text: &str) -> Vec<Range<usize>> {
     starts.iter().zip(ends).map(|(start, end)| *start..end).collect()
 }
 
-fn nesting(token: &Token) -> isize {
-    isize::from(token.kind == TokenKind::Open) - isize::from(token.kind == TokenKind::Close)
-}
-
 fn can_end(last: &Token) -> bool {
     last.ends_value() || matches!(last.text, ";" | "return" | "break" | "continue" | "throw")
 }
@@ -122,7 +118,7 @@ fn can_end(last: &Token) -> bool {
 pub fn is_unfinished(text: &str) -> bool {
     let (mut depth, mut needs_more) = (0, false);
     for token in tokens(text) {
-        depth += nesting(&token);
+        depth += token.nesting();
         if depth < 0 || (token.is_unclosed && token.text.starts_with(['"', '\''])) {
             return false;
         } else if token.is_unclosed {
@@ -138,4 +134,10 @@ pub fn is_unfinished(text: &str) -> bool {
 /// The first syntax error. Nothing is run.
 pub fn check(input: &Input) -> Option<Problem> {
     on_large_stack(|| compile(&engine::parser(), input).err().map(|problem| *problem))?
+}
+
+/// The parts that an input runs in, each giving a value of its own. None if it does not parse.
+pub fn parts(input: &Input) -> Vec<Range<usize>> {
+    let spans = || compile(&engine::parser(), input).into_iter().flatten();
+    on_large_stack(|| spans().map(|part| part.source.span.clone()).collect()).unwrap_or_default()
 }

@@ -38,6 +38,11 @@ pub struct Token<'a> {
 }
 
 impl Token<'_> {
+    /// How it changes the depth of brackets.
+    pub fn nesting(&self) -> isize {
+        isize::from(self.kind == TokenKind::Open) - isize::from(self.kind == TokenKind::Close)
+    }
+
     /// Whether an operator after this token has something on its left.
     pub fn ends_value(&self) -> bool {
         use TokenKind::*;

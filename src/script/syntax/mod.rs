@@ -6,5 +6,5 @@ mod lexer;
 mod rewrite;
 
 pub(super) use compile::{Compiled, Source, compile};
-pub use compile::{check, is_unfinished};
+pub use compile::{check, is_unfinished, parts};
 pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, tokens};
