@@ -1,7 +1,190 @@
-//! The line-by-line REPL.
+//! The line-by-line REPL. The terminal itself does the editing, and the screen is left alone.
 
-use crate::tui::Start;
+use std::collections::VecDeque;
+use std::io::{self, BufRead, IsTerminal};
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::time::Duration;
 
-pub fn run(_start: Start) -> anyhow::Result<()> {
-    anyhow::bail!("the plain REPL is not built yet")
+use super::arguments::Format;
+use super::printer::{Printer, write_out};
+use crate::report::{Output, Problem, plain_text, sanitize};
+use crate::script::catalogue;
+use crate::settings::ColorDepth;
+use crate::tui::repl::commands::COMMANDS;
+use crate::tui::repl::{Item, Message, Repl, Update, needs_more};
+use crate::tui::signals::{self, Signal};
+use crate::tui::{QUEUE, Start, TRY_FIRST, variable_lines};
+
+/// Lines that follow each other this closely were pasted.
+const PASTE_GAP: Duration = Duration::from_millis(10);
+
+enum Event {
+    /// `None` at the end of the input.
+    Line(Option<String>),
+    Repl(Message),
+    Signal(Signal),
+}
+
+struct Plain {
+    repl: Repl,
+    events: Receiver<Event>,
+    has_keyboard: bool,
+    /// Read, and waiting their turn.
+    lines: VecDeque<Option<String>>,
+    /// The lines so far of an unfinished input.
+    text: String,
+    /// The cursor stands after a prompt.
+    is_prompting: bool,
+    is_done: bool,
+}
+
+pub fn run(start: Start) -> anyhow::Result<()> {
+    let (sender, events) = mpsc::sync_channel(QUEUE);
+    let (for_signals, for_repl) = (sender.clone(), sender.clone());
+    let has_keyboard = io::stdin().is_terminal();
+    if has_keyboard {
+        signals::forward(move |signal| _ = for_signals.send(Event::Signal(signal)))?;
+    }
+    if has_keyboard && start.script.is_none() {
+        let (version, example) = (env!("CARGO_PKG_VERSION"), TRY_FIRST[0]);
+        write_out(
+            format!("gibbs {version}. :help explains, :quit leaves. Try:\n{example}\n").as_bytes(),
+        );
+    }
+    let repl = Repl::new(start, move |message| _ = for_repl.send(Event::Repl(message)))?;
+    std::thread::Builder::new().spawn(move || read_lines(&sender))?;
+    let (lines, text, is_prompting, is_done) = Default::default();
+    Plain { repl, events, has_keyboard, lines, text, is_prompting, is_done }.serve();
+    Ok(())
+}
+
+fn read_lines(sender: &SyncSender<Event>) {
+    for line in io::stdin().lock().split(b'\n').map_while(Result::ok) {
+        let line = crate::files::decode(&line).trim_end_matches('\n').to_owned();
+        let _ = sender.send(Event::Line(Some(line)));
+    }
+    let _ = sender.send(Event::Line(None));
+}
+
+impl Plain {
+    fn serve(&mut self) {
+        loop {
+            self.show_updates();
+            let is_idle = self.repl.busy_since().is_none();
+            if self.is_done {
+                return self.end_prompt();
+            } else if is_idle && let Some(line) = self.lines.pop_front() {
+                self.take(line);
+                continue;
+            } else if is_idle && self.has_keyboard && !self.is_prompting {
+                write_out(if self.text.is_empty() { b"> " } else { b"... " });
+                self.is_prompting = true;
+            }
+            let Ok(event) = self.events.recv() else { return };
+            self.handle(event);
+        }
+    }
+
+    fn handle(&mut self, event: Event) {
+        match event {
+            Event::Line(line) => {
+                self.is_prompting &= line.is_none();
+                self.lines.push_back(line);
+            }
+            Event::Repl(message) => self.repl.receive(message),
+            Event::Signal(Signal::Interrupt) => {
+                self.repl.interrupt();
+                self.lines.retain(Option::is_none);
+                self.text.clear();
+                // The terminal has echoed ^C.
+                self.is_prompting = true;
+                self.end_prompt();
+            }
+            Event::Signal(Signal::Resume) => self.is_prompting = false,
+            Event::Signal(Signal::End) => (self.is_done, self.is_prompting) = (true, false),
+        }
+    }
+
+    fn take(&mut self, line: Option<String>) {
+        let Some(line) = line else {
+            self.is_done = self.text.is_empty();
+            self.lines.push_front(None);
+            return self.repl.submit(&std::mem::take(&mut self.text));
+        };
+        self.text.push_str(&line);
+        if needs_more(&self.text) || self.next_line_continues() {
+            self.text.push('\n');
+        } else {
+            self.repl.submit(&std::mem::take(&mut self.text));
+        }
+    }
+
+    fn next_line_continues(&mut self) -> bool {
+        if self.lines.is_empty()
+            && let Ok(event) = self.events.recv_timeout(PASTE_GAP)
+        {
+            self.handle(event);
+        }
+        let next = self.lines.front().and_then(Option::as_deref).unwrap_or_default().trim_start();
+        next.starts_with('.') || next.split([' ', '{']).next() == Some("else")
+    }
+
+    fn end_prompt(&mut self) {
+        if std::mem::take(&mut self.is_prompting) {
+            write_out(b"\n");
+        }
+    }
+
+    fn show_updates(&mut self) {
+        if self.repl.updates.is_empty() {
+            return;
+        }
+        self.end_prompt();
+        let appearance = &self.repl.appearance;
+        let color = (appearance.colors == ColorDepth::None).then_some(false);
+        let printer = Printer::new(appearance, Format::Text, color);
+        for update in std::mem::take(&mut self.repl.updates) {
+            match update {
+                Update::Add(_, item) => show(item, &printer),
+                Update::Replace(_, items) => {
+                    items.into_iter().for_each(|item| show(item, &printer))
+                }
+                Update::Help(word) => printer.print(&help(&word)),
+                Update::Variables => {
+                    let lines = variable_lines(&self.repl, "", &printer.layout);
+                    let lines: Vec<_> = lines.iter().map(|line| plain_text(line)).collect();
+                    let text =
+                        if lines.is_empty() { "no variables yet".into() } else { lines.join("\n") };
+                    printer.print(&Output::Print(text));
+                }
+                Update::Copy(sequence) if io::stdout().is_terminal() => {
+                    write_out(sequence.as_bytes())
+                }
+                Update::Copy(_) | Update::Clear => {}
+                Update::Quit => self.is_done = true,
+            }
+        }
+    }
+}
+
+fn show(item: Item, printer: &Printer) {
+    match item {
+        Item::Input(_) | Item::Script(_) => {}
+        Item::Note(text) => printer.print(&Output::Print(sanitize(&text, false))),
+        Item::Output(output) => printer.print(&output),
+        Item::Shelved(value, _) => printer.print(&Output::Shown(value)),
+    }
+}
+
+fn help(word: &str) -> Output {
+    let asked =
+        COMMANDS.iter().filter(|c| word.is_empty() || c.name() == word.trim_start_matches(':'));
+    let commands: String = asked.map(|c| format!("\n  {:20} {}", c.usage, c.summary)).collect();
+    let functions = if word.is_empty() { Ok(catalogue::overview()) } else { catalogue::help(word) };
+    match functions {
+        Ok(text) if commands.is_empty() => Output::Print(text),
+        Ok(text) => Output::Print(format!("{text}\nCommands:{commands}")),
+        Err(none) if commands.is_empty() => Output::Error(Problem::new(&none)),
+        Err(_) => Output::Print(format!("Commands:{commands}")),
+    }
 }

@@ -1,9 +1,44 @@
 //! The terminal interface.
+//!
+//! Keys, the worker's outputs and signals arrive on one channel. [`Screen`] is the state that they
+//! change, and `panes` draws it.
 
+mod actions;
+mod keys;
+mod layout;
+mod paint;
+mod panes;
+mod prompt;
+pub mod repl;
+mod screen;
+pub mod signals;
+mod terminal;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::thread::Builder;
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+
+pub use panes::{TRY_FIRST, variable_lines};
 
 use crate::script::Input;
 use crate::settings::{Appearance, Folders};
+use repl::{Message, Repl};
+use screen::{Request, Screen};
+use signals::Signal;
+use terminal::Terminal;
+
+/// Events that a script may be ahead of the screen.
+pub const QUEUE: usize = 256;
+/// The longest that a stream of events keeps a frame waiting.
+const BATCH: Duration = Duration::from_millis(30);
+/// Outputs this close together share a frame, so that a quick answer is drawn once.
+const GATHER: Duration = Duration::from_millis(5);
 
 /// What an interface starts with.
 pub struct Start {
@@ -19,6 +54,65 @@ pub struct Start {
     pub settings: Vec<(String, String)>,
 }
 
-pub fn run(_start: Start) -> anyhow::Result<()> {
-    anyhow::bail!("the terminal interface is not built yet")
+enum Event {
+    Terminal(crossterm::event::Event),
+    Repl(Message),
+    Signal(Signal),
+}
+
+pub fn run(start: Start) -> anyhow::Result<()> {
+    let (sender, events) = mpsc::sync_channel(QUEUE);
+    let (for_signals, for_repl) = (sender.clone(), sender.clone());
+    signals::forward(move |signal| _ = for_signals.send(Event::Signal(signal)))?;
+    let mut terminal = Terminal::open(start.appearance.mouse)
+        .context("cannot take over the terminal; gibbs --plain needs less of it")?;
+    let repl = Repl::new(start, move |message| _ = for_repl.send(Event::Repl(message)))?;
+    read_terminal(sender)?;
+    Builder::new().spawn(crate::assist::warm_up)?;
+    match serve(&mut Screen::new(repl), &mut terminal, &events) {
+        Err(error) if io::stdout().is_terminal() => Err(error).context("cannot draw the screen"),
+        _ => Ok(()),
+    }
+}
+
+fn read_terminal(sender: SyncSender<Event>) -> io::Result<()> {
+    let for_hang_up = sender.clone();
+    signals::on_hang_up(move || _ = for_hang_up.send(Event::Signal(Signal::End)))?;
+    Builder::new().spawn(move || {
+        while let Ok(event) = crossterm::event::read() {
+            let _ = sender.send(Event::Terminal(event));
+        }
+        let _ = sender.send(Event::Signal(Signal::End));
+    })?;
+    Ok(())
+}
+
+fn serve(screen: &mut Screen, terminal: &mut Terminal, events: &Receiver<Event>) -> io::Result<()> {
+    loop {
+        screen.prepare(Instant::now());
+        terminal.draw(|frame| panes::draw(screen, frame))?;
+        let mut next = match screen.next_change() {
+            Some(when) => events.recv_timeout(when.saturating_duration_since(Instant::now())).ok(),
+            None => events.recv().ok(),
+        };
+        let started = Instant::now();
+        while let Some(event) = next {
+            screen.handle(event);
+            for request in std::mem::take(&mut screen.requests) {
+                match request {
+                    Request::Quit => return Ok(()),
+                    Request::Suspend => terminal.suspend()?,
+                    Request::Resume => terminal.enter()?,
+                    Request::Redraw => terminal.forget_screen()?,
+                    Request::Send(text) => terminal.send(text.as_bytes())?,
+                }
+            }
+            let is_answering = screen.repl.busy_since().is_some_and(|at| at.elapsed() < BATCH);
+            next = match started.elapsed() < BATCH {
+                true if is_answering => events.recv_timeout(GATHER).ok(),
+                true => events.try_recv().ok(),
+                false => None,
+            };
+        }
+    }
 }

@@ -17,3 +17,5 @@ mod session;
 mod settings;
 mod species_messages;
 mod support;
+#[cfg(unix)]
+mod terminal;

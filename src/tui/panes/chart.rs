@@ -1,0 +1,60 @@
+//! The chart pane, with a cursor that traces the curves.
+
+use ratatui::layout::Rect;
+use ratatui::widgets::Borders;
+
+use crate::report::{ChartView, Layout, Trace, chart_view};
+use crate::tui::keys::Action;
+use crate::tui::paint::{Canvas, Memo};
+use crate::tui::repl::{Kind, Origin, Results};
+use crate::tui::screen::{Focus, Screen};
+
+/// An arrow key crosses a curve in at most this many steps, and a page key in that many.
+const ARROW_STEPS: usize = 250;
+const PAGE_STEPS: usize = 10;
+
+#[derive(Default)]
+pub struct ChartPane {
+    /// With the chart that it is on.
+    trace: Option<(Origin, Trace)>,
+    drawn: Memo<(u64, Layout, u16, Option<Trace>)>,
+}
+
+impl ChartPane {
+    fn trace_on(&self, origin: Origin) -> Option<Trace> {
+        self.trace.filter(|(of, _)| *of == origin).map(|(_, trace)| trace)
+    }
+
+    pub fn act(&mut self, action: Action, results: &Results) {
+        let Some(held) = results.charts.current() else { return };
+        let chart = &held.value;
+        let points = chart.series.iter().map(|series| series.points.len()).max().unwrap_or(0);
+        let part = |steps: usize| points.div_ceil(steps) as isize;
+        let trace = self.trace_on(held.origin).unwrap_or_else(|| Trace::start(chart));
+        let trace = match action {
+            Action::Horizontal(steps) => trace.moved(chart, steps * part(ARROW_STEPS)),
+            Action::Page(steps) => trace.moved(chart, steps * part(PAGE_STEPS)),
+            Action::End(side) => trace.moved(chart, side * part(1)),
+            Action::Vertical(steps) => trace.switched(chart, steps),
+            _ => trace,
+        };
+        self.trace = Some((held.origin, trace));
+    }
+}
+
+pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
+    let charts = &screen.repl.results.charts;
+    let Some(held) = charts.current() else { return };
+    let has_focus = screen.focus == Focus::Result(Kind::Chart);
+    let inner = canvas.frame(area, Borders::ALL, &format!("Chart {}", charts.place()), has_focus);
+    // The cursor stays while a parameter is stepped, to show how one reading moves.
+    let trace = screen.chart.trace_on(held.origin).filter(|_| screen.focus != Focus::Session);
+    let trace = trace.or_else(|| has_focus.then(|| Trace::start(&held.value)));
+    let layout = Layout { ascii: !canvas.look.braille, ..canvas.layout(inner.width) };
+    let view = ChartView { height: inner.height.into(), earlier: held.earlier.as_deref(), trace };
+    let key = (charts.revision, layout, inner.height, trace);
+    canvas.lines(
+        inner,
+        screen.chart.drawn.get(key, || chart_view(&held.value, view, &layout)).iter(),
+    );
+}

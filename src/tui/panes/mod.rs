@@ -1,0 +1,89 @@
+//! The panes, one a file: what each remembers, what its keys do, and how it is drawn.
+//!
+//! Drawing changes no state. It only notes sizes, which later keys need in order to scroll.
+
+mod chart;
+mod controls;
+mod help;
+mod input;
+mod popup;
+mod session;
+mod sheet;
+mod status;
+mod table;
+mod transcript;
+mod variables;
+
+use std::cell::Cell;
+
+use ratatui::Frame;
+
+pub use chart::ChartPane;
+pub use controls::Controls;
+pub use session::TRY_FIRST;
+pub use sheet::Sheet;
+pub use table::{TablePane, table_width};
+pub use transcript::Transcript;
+pub use variables::variable_lines;
+
+use super::keys::Action;
+use super::layout::arrange;
+use super::paint::Canvas;
+use super::repl::Kind;
+use super::screen::{Focus, Screen};
+use crate::settings::Part;
+
+pub fn draw(screen: &Screen, frame: &mut Frame) {
+    let whole = frame.area();
+    let areas = arrange(screen, whole);
+    let mut canvas =
+        Canvas { buffer: frame.buffer_mut(), look: &screen.repl.appearance, cursor: None };
+    canvas.tint(whole, Part::Base);
+    for &(pane, area) in areas.panes.iter().filter(|(_, area)| !area.is_empty()) {
+        match pane {
+            Focus::Session => session::draw(screen, &mut canvas, area, areas.is_inline),
+            Focus::Result(Kind::Table) => table::draw(screen, &mut canvas, area),
+            Focus::Result(Kind::Chart) => chart::draw(screen, &mut canvas, area),
+            Focus::Controls => controls::draw(screen, &mut canvas, area),
+            Focus::Help | Focus::Variables => sheet::draw(screen, pane, &mut canvas, area),
+        }
+    }
+    status::draw(screen, &mut canvas, areas.status);
+    if let Some(cursor) = canvas.cursor {
+        frame.set_cursor_position(cursor);
+    }
+    screen.areas.replace(areas);
+}
+
+/// A place in a list of rows that is longer than its pane.
+#[derive(Default)]
+struct Scroll {
+    first: usize,
+    /// The rows in all and the rows in view, as last drawn.
+    extent: Cell<Option<(usize, usize)>>,
+}
+
+impl Scroll {
+    fn act(&mut self, action: Action) {
+        let (total, height) = self.extent.get().unwrap_or((usize::MAX, 1));
+        let steps = match action {
+            Action::Vertical(steps) => steps,
+            Action::Page(pages) => pages * height.saturating_sub(1).max(1) as isize,
+            Action::End(side) => side * isize::MAX,
+            _ => 0,
+        };
+        let last = total.saturating_sub(height);
+        self.first = self.first.min(last).saturating_add_signed(steps).min(last);
+    }
+
+    /// The first row in view.
+    fn within(&self, total: usize, height: usize) -> usize {
+        self.extent.set(Some((total, height)));
+        self.first.min(total.saturating_sub(height))
+    }
+}
+
+/// Such as `1-10 of 37`, unless all are in view.
+fn rows_in_view(first: usize, height: usize, total: usize) -> Option<String> {
+    (total > height).then(|| format!("{}-{} of {total}", first + 1, first + height))
+}

@@ -1,0 +1,93 @@
+//! The session pane: what was typed and answered, then the prompt and a line of advice.
+
+use ratatui::layout::Rect;
+use ratatui::widgets::Borders;
+
+use super::input::{LEADS, Rows, field};
+use super::popup;
+use crate::report::{Layout, Line, Role};
+use crate::tui::paint::{Canvas, wrap_indented};
+use crate::tui::screen::{Focus, Screen};
+
+/// Each works by itself in a new session.
+pub const TRY_FIRST: [&str; 3] = [
+    r#"reaction("COCl2 = CO + Cl2").alpha(500.C, 2.atm)"#,
+    r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
+    ":load phosgene",
+];
+const PURPOSES: [&str; 3] = [
+    "How far does phosgene dissociate?",
+    "How hot is a methane flame, and what is in it?",
+    "A worked example, with charts and a pressure to vary",
+];
+const MAX_WAITING_SHOWN: usize = 3;
+
+pub fn draw(screen: &Screen, canvas: &mut Canvas, pane: Rect, is_inline: bool) {
+    let (prompt, has_focus) = (&screen.prompt, screen.focus == Focus::Session);
+    let area = canvas.frame(pane, Borders::TOP, "Session", has_focus);
+    let (height, layout) = (usize::from(area.height), canvas.layout(area.width));
+    if let Some(lines) = screen.transcript.scrolled(height, screen, layout, is_inline) {
+        canvas.corner(pane, 0, "PgDn or Esc returns");
+        return canvas.lines(area, &lines);
+    }
+    let rows = Rows::new(prompt.buffer.text(), area.width, layout.ascii);
+    let hint_height = usize::from(height > 3);
+    let input_height = match prompt.query {
+        Some(_) => 1,
+        None => rows.count().min(height - hint_height),
+    };
+    let before = before_prompt(screen, height - hint_height - input_height, layout, is_inline);
+    canvas.lines(area, &before);
+    let input = Rect { y: area.y + before.len() as u16, height: input_height as u16, ..area };
+    if let Some(query) = &prompt.query {
+        let note = if prompt.menu.is_some() { "" } else { "  no earlier input matches" };
+        field(canvas, input, "Search: ", query, note);
+    } else {
+        let (column, row) = rows.place(prompt.buffer.cursor());
+        let first = (row + 1).saturating_sub(input_height);
+        rows.draw(canvas, input, first, &prompt.insight);
+        if has_focus {
+            canvas.place_cursor(input, (column, row - first));
+        }
+        let hint = prompt.insight.hint.iter().map(|(text, role)| canvas.span(text, *role));
+        let hint: Line = [crate::report::blank(2)].into_iter().chain(hint).collect();
+        canvas.line(area, before.len() + input_height, &hint);
+    }
+    if let Some(menu) = prompt.menu.as_ref().filter(|_| has_focus) {
+        let has_hint = !prompt.insight.hint.is_empty() && prompt.query.is_none();
+        let kept = Rect { height: input.height + u16::from(has_hint), ..input };
+        popup::draw(menu, canvas, area, kept, rows.place(menu.span.start).0 as u16);
+    }
+}
+
+/// The last `room` lines above the prompt.
+fn before_prompt(screen: &Screen, room: usize, layout: Layout, is_inline: bool) -> Vec<Line> {
+    if screen.transcript.is_untouched() {
+        let mut forms = [true, false].into_iter().map(|is_roomy| welcome(is_roomy, &layout));
+        return forms.find(|lines| lines.len() <= room).unwrap_or_default();
+    }
+    let mut lines = screen.transcript.tail(room, screen, layout, is_inline);
+    let waiting = screen.repl.waiting_inputs().take(MAX_WAITING_SHOWN);
+    lines
+        .extend(waiting.map(|text| vec![layout.span(&format!("{}{text}", LEADS[0]), Role::Faint)]));
+    lines.split_off(lines.len().saturating_sub(room))
+}
+
+fn welcome(is_roomy: bool, layout: &Layout) -> Vec<Line> {
+    let line = |text: &str, role| vec![layout.span(text, role)];
+    let name = layout.span(concat!("gibbs ", env!("CARGO_PKG_VERSION")), Role::Title);
+    let mut lines = vec![vec![name]];
+    if is_roomy {
+        lines[0].push(layout.span(", a chemical thermodynamics workbench", Role::Plain));
+        lines.push(Line::new());
+    }
+    lines.push(line("Three things to try (Tab types them):", Role::Plain));
+    for (code, purpose) in TRY_FIRST.iter().zip(PURPOSES) {
+        if is_roomy {
+            lines.extend([Line::new(), line(&format!("  {purpose}"), Role::Faint)]);
+        }
+        lines.push(line(&format!("  {code}"), Role::Hint));
+    }
+    lines.extend(is_roomy.then(Line::new));
+    lines.into_iter().flat_map(|line| wrap_indented(line, layout.width)).collect()
+}

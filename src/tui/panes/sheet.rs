@@ -1,0 +1,67 @@
+//! A pane of text that scrolls and is searched by typing: the help, or the variables.
+
+use ratatui::layout::{Constraint, Layout as Split, Margin, Rect};
+use ratatui::widgets::Borders;
+
+use super::input::field;
+use super::{Scroll, help, rows_in_view, variable_lines};
+use crate::report::{Layout, Role};
+use crate::tui::keys::Action;
+use crate::tui::paint::{Canvas, Memo};
+use crate::tui::prompt::Buffer;
+use crate::tui::screen::{Focus, Screen};
+
+#[derive(Default)]
+pub struct Sheet {
+    pub query: Buffer,
+    scroll: Scroll,
+    help: Memo<(String, Layout)>,
+}
+
+impl Sheet {
+    pub fn about(query: &str) -> Self {
+        let mut sheet = Self::default();
+        sheet.query.insert(query);
+        sheet
+    }
+
+    pub fn write(&mut self, change: impl FnOnce(&mut Buffer)) {
+        change(&mut self.query);
+        self.scroll = Scroll::default();
+    }
+
+    pub fn act(&mut self, action: Action) {
+        match action {
+            Action::Edit(edit) => self.write(|query| query.edit(edit)),
+            _ => self.scroll.act(action),
+        }
+    }
+}
+
+pub fn draw(screen: &Screen, pane: Focus, canvas: &mut Canvas, area: Rect) {
+    let (sheet, has_focus) = (&screen.sheet, screen.focus == pane);
+    let title = if pane == Focus::Help { "Help" } else { "Variables" };
+    let inner = canvas.frame(area, Borders::ALL, title, has_focus).inner(Margin::new(1, 0));
+    let [search, body] =
+        Split::vertical([Constraint::Length(has_focus.into()), Constraint::Fill(1)]).areas(inner);
+    let (query, layout) = (sheet.query.text().trim(), canvas.layout(body.width));
+    let mut lines = match pane {
+        Focus::Help => sheet.help.get((query.to_owned(), layout), || help::lines(query, &layout)),
+        _ => variable_lines(&screen.repl, query, &layout).into(),
+    };
+    if lines.is_empty() {
+        let note = if query.is_empty() { "none yet; let x = 2 makes one" } else { "none matches" };
+        lines = vec![vec![canvas.span(note, Role::Faint)]].into();
+    }
+    let height = body.height.into();
+    let first = sheet.scroll.within(lines.len(), height);
+    canvas.lines(body, &lines[first..]);
+    canvas.corner(
+        area,
+        area.height - 1,
+        &rows_in_view(first, height, lines.len()).unwrap_or_default(),
+    );
+    if has_focus {
+        field(canvas, search, "Search: ", &sheet.query, "");
+    }
+}

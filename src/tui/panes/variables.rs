@@ -1,0 +1,42 @@
+//! The list of a session's variables, functions and parameters.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::controls::limits;
+use crate::report::{Layout, Line, Role, blank, inline_text};
+use crate::tui::repl::Repl;
+
+const MAX_NAME_WIDTH: usize = 24;
+
+/// One line for each that mentions `query`.
+pub fn variable_lines(repl: &Repl, query: &str, layout: &Layout) -> Vec<Line> {
+    let variables =
+        repl.known.variables.iter().map(|v| (v.name.clone(), v.kind, v.summary.clone()));
+    let functions = repl.known.functions.iter().map(|function| {
+        (
+            function.name.clone(),
+            "fn",
+            format!("{}({})", function.name, function.parameters.join(", ")),
+        )
+    });
+    let params = repl.what_if.params.iter().map(|param| {
+        let limits = limits(param, layout.digits).map(|limits| format!(" ({limits})"));
+        let value = inline_text(&param.value, layout.digits);
+        (param.name.clone(), "param", format!("{value}{}", limits.unwrap_or_default()))
+    });
+    let query = query.to_lowercase();
+    let rows: Vec<_> = variables
+        .chain(functions)
+        .chain(params)
+        .filter(|(name, kind, _)| format!("{name} {kind}").to_lowercase().contains(&query))
+        .map(|(name, kind, value)| (layout.span(&name, Role::Label), kind, value))
+        .collect();
+    let names = rows.iter().map(|row| row.0.text.width()).max().unwrap_or(0).min(MAX_NAME_WIDTH);
+    let kinds = rows.iter().map(|row| row.1.len()).max().unwrap_or(0);
+    let line = |(name, kind, value): (crate::report::Span, &str, String)| {
+        let gap = blank(names.saturating_sub(name.text.width()) + 2);
+        let kind = layout.span(&format!("{kind:kinds$}  "), Role::Faint);
+        vec![name, gap, kind, layout.span(&value, Role::Plain)]
+    };
+    rows.into_iter().map(line).collect()
+}

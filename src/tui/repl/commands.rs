@@ -1,0 +1,207 @@
+//! The table of `:` commands. It feeds their dispatch, their help and their completion.
+
+use std::path::{Path, PathBuf};
+
+use super::{Repl, Update, export};
+use crate::assist::Known;
+use crate::script::{Input, did_you_mean, examples};
+use crate::settings::{MAX_DIGITS, Theme};
+
+/// What completion offers after a command's name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    Nothing,
+    Anything,
+    Path,
+    Script,
+    Param,
+    Theme,
+    Words(&'static [&'static str]),
+}
+
+pub struct Command {
+    /// The name, then the argument. One in square brackets may be left out.
+    pub usage: &'static str,
+    pub summary: &'static str,
+    pub takes: Takes,
+    run: fn(&mut Repl, Argument) -> Result<(), String>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Argument<'a> {
+    pub text: &'a str,
+    /// The command's name ended in `!`.
+    pub is_forced: bool,
+}
+
+const fn command(
+    usage: &'static str,
+    takes: Takes,
+    run: fn(&mut Repl, Argument) -> Result<(), String>,
+    summary: &'static str,
+) -> Command {
+    Command { usage, summary, takes, run }
+}
+
+#[rustfmt::skip]
+pub const COMMANDS: &[Command] = &[
+    command(":help [WORD]", Takes::Anything, help, "Help on keys, commands and functions"),
+    command(":vars", Takes::Nothing, vars, "The variables, functions and parameters"),
+    command(":set NAME [VALUE]", Takes::Param, set, "Sets a param; with no value, to its default"),
+    command(":rerun", Takes::Nothing, rerun, "Runs the what-if again, and lets it write files"),
+    command(":load FILE", Takes::Script, load, "Runs a script or a built-in example here"),
+    command(":save FILE", Takes::Path, export::save, "Writes the successful inputs as a script"),
+    command(":export FILE", Takes::Path, export::export, "Writes the table (csv, tsv, json, md) or chart (svg)"),
+    command(":copy [table|chart]", Takes::Words(&["table", "chart"]), export::copy, "Copies the last value, the table or the chart"),
+    command(":theme [NAME]", Takes::Theme, theme, "Changes the theme, or lists the themes"),
+    command(":digits [N]", Takes::Anything, digits, "Sets the significant digits shown"),
+    command(":clear", Takes::Nothing, clear, "Empties the screen and keeps the variables"),
+    command(":reset", Takes::Nothing, reset, "Forgets everything and starts again"),
+    command(":quit", Takes::Nothing, quit, "Leaves gibbs"),
+];
+
+impl Command {
+    pub fn name(&self) -> &'static str {
+        self.usage[1..].split(' ').next().unwrap_or_default()
+    }
+
+    fn needs_argument(&self) -> bool {
+        self.usage.split(' ').nth(1).is_some_and(|argument| !argument.starts_with('['))
+    }
+}
+
+/// The command line without its colon. A few bare words count too, unless they are variables.
+pub(super) fn as_command<'a>(text: &'a str, known: &Known) -> Option<&'a str> {
+    match text {
+        _ if known.variables.iter().any(|variable| variable.name == text) => None,
+        "quit" | "exit" | "quit()" | "exit()" => Some("quit"),
+        "help" | "?" => Some("help"),
+        "clear" => Some(text),
+        _ => text.strip_prefix(':'),
+    }
+}
+
+/// By its name or the start of it, when only one starts so.
+pub fn find(name: &str) -> Result<&'static Command, String> {
+    let name = name.trim_end_matches('!');
+    let matches: Vec<_> = COMMANDS.iter().filter(|c| c.name().starts_with(name)).collect();
+    let hint = match matches.as_slice() {
+        [only] => return Ok(only),
+        [] => did_you_mean(name, COMMANDS.iter().map(Command::name)),
+        several => {
+            let names: Vec<_> = several.iter().map(|c| format!(":{}", c.name())).collect();
+            Some(format!("it could be {}", names.join(", ")))
+        }
+    };
+    let hint = hint.unwrap_or_else(|| ":help lists the commands".to_owned());
+    Err(format!("unknown command ':{name}'\n{hint}"))
+}
+
+pub(super) fn run(repl: &mut Repl, line: &str) -> Result<(), String> {
+    let (name, text) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    let (command, text) = (find(name)?, text.trim());
+    let fault = match text {
+        _ if text.contains('\n') => "must be an input of its own",
+        "" if command.needs_argument() => "needs an argument",
+        _ if command.takes == Takes::Nothing && !text.is_empty() => "takes no argument",
+        _ => return (command.run)(repl, Argument { text, is_forced: name.ends_with('!') }),
+    };
+    Err(format!(":{} {fault}\nwrite {}", command.name(), command.usage))
+}
+
+fn unquoted(text: &str) -> &str {
+    let inside = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or_else(|| inside('\'')).unwrap_or(text)
+}
+
+impl Argument<'_> {
+    pub(super) fn path(self) -> PathBuf {
+        crate::files::with_home(unquoted(self.text))
+    }
+}
+
+fn update(repl: &mut Repl, update: Update) -> Result<(), String> {
+    repl.updates.push(update);
+    Ok(())
+}
+
+fn help(repl: &mut Repl, word: Argument) -> Result<(), String> {
+    update(repl, Update::Help(unquoted(word.text).to_owned()))
+}
+
+fn vars(repl: &mut Repl, _: Argument) -> Result<(), String> {
+    update(repl, Update::Variables)
+}
+
+fn clear(repl: &mut Repl, _: Argument) -> Result<(), String> {
+    update(repl, Update::Clear)
+}
+
+fn quit(repl: &mut Repl, _: Argument) -> Result<(), String> {
+    repl.waiting.clear();
+    update(repl, Update::Quit)
+}
+
+fn reset(repl: &mut Repl, _: Argument) -> Result<(), String> {
+    repl.reset();
+    repl.note("started again".to_owned());
+    Ok(())
+}
+
+fn rerun(repl: &mut Repl, _: Argument) -> Result<(), String> {
+    repl.rerun()
+}
+
+fn set(repl: &mut Repl, Argument { text, .. }: Argument) -> Result<(), String> {
+    const BETWEEN: [char; 2] = [' ', '='];
+    // A parameter's name may hold spaces.
+    let is_named = |name: &&str| {
+        text.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(BETWEEN))
+    };
+    let names = repl.what_if.params.iter().map(|param| param.name.as_str()).filter(is_named);
+    let length = names.map(str::len).max().or(text.find(BETWEEN)).unwrap_or(text.len());
+    let (name, value) = (&text[..length], text[length..].trim_start_matches(BETWEEN));
+    repl.set_param(name, (!value.is_empty()).then(|| unquoted(value)))
+}
+
+fn load(repl: &mut Repl, file: Argument) -> Result<(), String> {
+    let path = file.path();
+    let in_scripts = repl.folders.scripts().map(|folder| folder.join(&path));
+    let places = [path.clone()].into_iter().chain(in_scripts);
+    let found = places.flat_map(|p| [p.clone(), p.with_extension("rhai")]).find(|p| p.is_file());
+    let read = |path: &Path| Input::read(path).map_err(|problem| problem.message);
+    let input = match (found, examples::find(unquoted(file.text))) {
+        (Some(path), _) => read(&path)?,
+        (None, Some(example)) => Input::example(example),
+        (None, None) => read(&path).map_err(|cause| {
+            let near = did_you_mean(file.text, examples::EXAMPLES.iter().map(|e| e.name));
+            let advice = "give a script file or the name of a built-in example";
+            format!("{cause}\n{}", near.as_deref().unwrap_or(advice))
+        })?,
+    };
+    repl.queue_next(input, false);
+    Ok(())
+}
+
+fn theme(repl: &mut Repl, name: Argument) -> Result<(), String> {
+    if name.text.is_empty() {
+        let (current, names) = (&repl.appearance.theme.name, Theme::names(&repl.folders));
+        repl.note(format!("the theme is {current}; there are {}", names.join(", ")));
+        return Ok(());
+    }
+    match Theme::load(unquoted(name.text), &repl.folders, repl.appearance.colors) {
+        Ok(theme) => repl.appearance.theme = theme,
+        Err(problem) => repl.say(super::Item::Output(crate::report::Output::Error(problem))),
+    }
+    Ok(())
+}
+
+fn digits(repl: &mut Repl, count: Argument) -> Result<(), String> {
+    if !count.text.is_empty() {
+        let digits = count.text.parse().ok().filter(|digits| (1..=MAX_DIGITS).contains(digits));
+        let refusal = format!("digits must be a whole number from 1 to {MAX_DIGITS}");
+        repl.appearance.digits = digits.ok_or(refusal)?;
+    }
+    repl.note(format!("numbers show {} significant digits", repl.appearance.digits));
+    Ok(())
+}

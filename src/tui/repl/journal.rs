@@ -1,0 +1,69 @@
+//! The inputs that made the session what it is, for running them again.
+
+use std::collections::HashMap;
+
+use super::RunId;
+use crate::script::{Input, Param};
+
+#[derive(Clone)]
+pub struct Step {
+    pub run: RunId,
+    pub input: Input,
+    /// The script whose file is watched.
+    pub is_watched: bool,
+    /// The last time that it ran.
+    pub succeeded: bool,
+    pub has_value: bool,
+}
+
+impl Step {
+    pub fn new(run: RunId, input: Input, is_watched: bool) -> Self {
+        Self { run, input, is_watched, succeeded: false, has_value: false }
+    }
+
+    /// A watched script keeps its place when it fails, since it may be mended.
+    pub fn is_kept(&self) -> bool {
+        self.succeeded || self.is_watched
+    }
+
+    /// A checkpoint copies every variable, so only a step that can lead to a `param` gets one.
+    pub fn can_start_replay(&self) -> bool {
+        self.input.file.is_some() || ["param", "import"].iter().any(|w| self.input.text.contains(w))
+    }
+}
+
+#[derive(Default)]
+pub struct Journal {
+    pub steps: Vec<Step>,
+    /// The step that first declared each parameter.
+    declared: HashMap<String, RunId>,
+}
+
+impl Journal {
+    pub fn note_params(&mut self, run: RunId, params: &[Param]) {
+        for param in params {
+            self.declared.entry(param.name.clone()).or_insert(run);
+        }
+    }
+
+    pub fn declaring(&self, param: &str) -> Option<RunId> {
+        self.declared.get(param).copied()
+    }
+
+    pub fn watched(&self) -> Option<&Step> {
+        self.steps.iter().find(|step| step.is_watched)
+    }
+
+    /// The steps that must run again for `run` to do so.
+    pub fn since(&self, run: RunId) -> Vec<Step> {
+        let start = self.steps.iter().rposition(|step| step.run <= run && step.can_start_replay());
+        start.map_or(Vec::new(), |start| self.steps[start..].to_vec())
+    }
+
+    pub fn update(&mut self, step: Step) {
+        match self.steps.binary_search_by_key(&step.run, |known| known.run) {
+            Ok(index) => self.steps[index] = step,
+            Err(index) => self.steps.insert(index, step),
+        }
+    }
+}

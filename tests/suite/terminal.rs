@@ -1,0 +1,212 @@
+//! The real binary in a pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::process::Command;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use tempfile::TempDir;
+
+const PATIENCE: Duration = Duration::from_secs(60);
+const GIBBS: &str = env!("CARGO_BIN_EXE_gibbs");
+
+struct Process(Box<dyn Child + Send + Sync>, TempDir);
+
+impl Process {
+    fn start(arguments: &[&str], term: &str, is_controlling: bool) -> (Self, Box<dyn MasterPty + Send>) {
+        let (pty, home) = (native_pty_system().openpty(PtySize::default()).unwrap(), TempDir::new().unwrap());
+        let mut command = CommandBuilder::from_argv(arguments.iter().map(Into::into).collect());
+        command.env_clear();
+        command.env("HOME", home.path());
+        command.env("TERM", term);
+        command.env("LANG", "C.UTF-8");
+        command.cwd(home.path());
+        command.set_controlling_tty(is_controlling);
+        (Self(pty.slave.spawn_command(command).unwrap(), home), pty.master)
+    }
+
+    fn ends_well(&mut self) {
+        let started = Instant::now();
+        while self.0.try_wait().unwrap().is_none() {
+            assert!(started.elapsed() < PATIENCE, "the process goes on");
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        assert!(self.0.wait().unwrap().success());
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        if matches!(self.0.try_wait(), Ok(None)) {
+            let _ = self.0.kill();
+        }
+    }
+}
+
+struct Terminal {
+    process: Process,
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+    bytes: Vec<u8>,
+}
+
+impl Terminal {
+    fn with(arguments: &[&str], term: &str) -> Self {
+        let (process, master) = Process::start(arguments, term, true);
+        let (mut reader, (sender, output)) = (master.try_clone_reader().unwrap(), mpsc::channel());
+        std::thread::spawn(move || {
+            let mut chunk = [0; 4096];
+            while let Ok(length @ 1..) = reader.read(&mut chunk) {
+                let _ = sender.send(chunk[..length].to_vec());
+            }
+        });
+        let (keyboard, parser) = (master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
+        Self { process, master, keyboard, output, parser, bytes: Vec::new() }
+    }
+
+    fn new() -> Self {
+        let mut terminal = Self::with(&[GIBBS], "xterm");
+        terminal.shows("Three things to try");
+        terminal
+    }
+
+    fn send(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn until(&mut self, what: &str, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        let deadline = Instant::now() + PATIENCE;
+        while !holds(self.parser.screen()) {
+            let Ok(chunk) = self.output.recv_timeout(deadline.duration_since(Instant::now())) else {
+                panic!("waited in vain for {what:?} on\n{}", self.parser.screen().contents());
+            };
+            self.parser.process(&chunk);
+            self.bytes.extend(chunk);
+        }
+        self
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        self.until(text, |screen| screen.contents().contains(text))
+    }
+
+    fn resize(&mut self, rows: u16, cols: u16) -> &mut Self {
+        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self
+    }
+
+    fn is_given_back(&mut self) {
+        self.until("the shell's screen", |screen| {
+            !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste()
+        });
+        self.process.ends_well();
+        let modes = format!("{:?}", self.master.get_termios().unwrap().local_flags);
+        assert!(modes.contains("ICANON"), "{modes}");
+    }
+}
+
+#[test]
+fn a_first_session() {
+    let mut terminal = Terminal::new();
+    terminal.send("let rx = reaction(\"COCl2 = CO + Cl2\");\rrx.t_for_alpha(0.5, 1.atm).to(\"°C\")\r");
+    terminal.shows(" °C").send("let t = table(\"T\", steps(300.K, 1200.K, 25.K))");
+    terminal.send(".col(\"α\", |T| rx.alpha(T, 1.atm)); t\rplot(t, \"T\", [\"α\"])\r");
+    terminal.shows("Table 1/1").shows("Chart 1/1").send("\x04").is_given_back();
+    let sent = String::from_utf8_lossy(&terminal.bytes);
+    assert!(!sent.contains("\x1b[6n"), "it asked for the cursor's position");
+    assert!(!sent.contains("38;5;"), "a 16-colour terminal got a 256-colour code");
+    let history = terminal.process.1.path().join(".local/share/gibbs/history.jsonl");
+    assert!(!cfg!(target_os = "linux") || std::fs::read_to_string(history).unwrap().lines().count() == 4);
+}
+
+#[test]
+fn a_paste_waits_for_enter_and_runs_as_one_input() {
+    let mut terminal = Terminal::new();
+    terminal.send("\x1b[200~let a = [1, 2]\r\t.map(|x| x * 21)\ra[1]\x1b[201~").shows("· a[1]");
+    assert!(!terminal.parser.screen().contents().contains("42"));
+    terminal.send("\r").shows("  42");
+}
+
+#[test]
+fn a_long_burst_of_keys_is_read_to_its_end() {
+    Terminal::new().send(&format!("0{}\r", " + 10000000".repeat(150))).shows("1500000000");
+}
+
+#[test]
+fn ctrl_c_stops_a_computation_and_keeps_the_session() {
+    let mut terminal = Terminal::new();
+    terminal.send("let a = 41\rloop { a += 1 }\r").shows("running for");
+    terminal.send("\x03").shows("interrupted").send("a + 1\r").shows("  42");
+    terminal.send("loop { print(\"flood\") }\r").shows("flood\nflood");
+    terminal.send("\x03").shows("interrupted").send(":quit\r").is_given_back();
+}
+
+#[test]
+fn it_follows_a_resize_and_outlives_the_smallest() {
+    let mut terminal = Terminal::new();
+    terminal.send("plot(|x| x, 0, 1)\r").shows("Chart 1/1");
+    terminal.resize(1, 1).send("Q").until("one cell", |screen| screen.contents().trim().len() < 2);
+    terminal.resize(12, 40).shows("Session");
+    assert!(!terminal.parser.screen().contents().contains("Chart 1/1"));
+    terminal.resize(24, 80).shows("Chart 1/1").shows("› Q");
+}
+
+#[test]
+fn a_signal_to_end_gives_the_terminal_back() {
+    let mut terminal = Terminal::new();
+    let kill = format!("kill -TERM {}", terminal.process.0.process_id().unwrap());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    terminal.is_given_back();
+}
+
+#[test]
+fn ctrl_z_goes_to_the_shell_and_fg_comes_back() {
+    let mut terminal = Terminal::with(&["/bin/sh", "-i"], "xterm");
+    terminal.send(&format!("'{GIBBS}'\n")).shows("Three things").send("6 * 7\r").shows("  42");
+    terminal.send("\x1a").shows("Stopped");
+    assert!(!terminal.parser.screen().alternate_screen());
+    terminal.send("fg\n").shows("  42").send("ans + 1\r").shows("  43");
+}
+
+/// Without a controlling terminal, no SIGHUP tells of it.
+#[test]
+fn it_ends_when_the_terminal_goes_away() {
+    for is_controlling in [true, false] {
+        let arguments = [GIBBS, "-i", "-e", "loop {}"];
+        let (mut process, master) = Process::start(&arguments, "xterm", is_controlling);
+        let (mut reader, mut seen) = (master.try_clone_reader().unwrap(), Vec::new());
+        while !String::from_utf8_lossy(&seen).contains("running") {
+            let mut chunk = [0; 4096];
+            let length = reader.read(&mut chunk).unwrap();
+            assert!(length > 0, "it ended early");
+            seen.extend(&chunk[..length]);
+        }
+        drop((reader, master));
+        process.ends_well();
+    }
+}
+
+#[test]
+fn a_dumb_terminal_gets_lines_and_no_escapes() {
+    let mut terminal = Terminal::with(&[GIBBS], "dumb");
+    terminal.shows("> ").send("let a = (40 +\n").shows("... ").send("param(\"n\", 1)); a\n").shows("41");
+    terminal.send("print(6 * 9); loop {}\n").shows("54").send("\x03").shows("interrupted");
+    terminal.send(":set n 2\n").shows("42").send("\x04").process.ends_well();
+    assert!(!terminal.bytes.contains(&0x1b));
+}
+
+#[test]
+fn the_plain_interface_reads_piped_lines_and_goes_on_after_an_error() {
+    let home = TempDir::new().unwrap();
+    let lines = "nope\nlet a = [1, 2]\n  .map(|x| x * 21)\n:digits 2\na[1] / 9";
+    let mut command = crate::support::gibbs(home.path());
+    let output = command.arg("--plain").write_stdin(lines).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "numbers show 2 significant digits\n4.7\n");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("nope"));
+}
