@@ -55,7 +55,8 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub fn new(repl: Repl) -> Self {
+    pub fn new(mut repl: Repl) -> Self {
+        repl.has_panes = true;
         let mut screen = Self {
             repl,
             focus: Focus::Session,

@@ -82,6 +82,11 @@ impl Session {
         }
     }
 
+    /// The table that a variable holds.
+    pub fn table(&self, name: &str) -> Option<crate::report::Table> {
+        self.scope.get_value(name)
+    }
+
     /// The functions defined with `fn`.
     pub fn functions(&self) -> Vec<UserFunction> {
         UserFunction::all_in(&self.functions)

@@ -11,6 +11,8 @@ pub struct Step {
     pub input: Input,
     /// The script whose file is watched.
     pub is_watched: bool,
+    /// A table that it assigns to a variable is shown unasked.
+    pub previews: bool,
     /// The last time that it ran.
     pub succeeded: bool,
     pub has_value: bool,
@@ -18,7 +20,7 @@ pub struct Step {
 
 impl Step {
     pub fn new(run: RunId, input: Input, is_watched: bool) -> Self {
-        Self { run, input, is_watched, succeeded: false, has_value: false }
+        Self { run, input, is_watched, previews: false, succeeded: false, has_value: false }
     }
 
     /// A watched script keeps its place when it fails, since it may be mended.

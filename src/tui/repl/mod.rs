@@ -85,6 +85,8 @@ pub struct Repl {
     pub results: Results,
     pub what_if: WhatIf,
     pub updates: Vec<Update>,
+    /// Whether tables have a pane, where showing one unasked is in nobody's way.
+    pub has_panes: bool,
     journal: Journal,
     last_value: Option<Value>,
     last_run: RunId,
@@ -127,6 +129,7 @@ impl Repl {
             results: Results::default(),
             what_if: WhatIf::default(),
             updates: Vec::new(),
+            has_panes: false,
             journal: Journal::default(),
             last_value: None,
             last_run: 0,
@@ -274,7 +277,8 @@ impl Repl {
         if is_watched {
             self.watched_run = Some(self.last_run);
         }
-        self.start(Task::Run(Step::new(self.last_run, input, is_watched)));
+        let previews = self.has_panes && input.file.is_none();
+        self.start(Task::Run(Step { previews, ..Step::new(self.last_run, input, is_watched) }));
     }
 
     fn start(&mut self, task: Task) {

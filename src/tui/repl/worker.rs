@@ -8,7 +8,8 @@ use std::sync::mpsc::{self, Sender};
 use super::journal::Step;
 use super::{Message, Post, RunId};
 use crate::assist::Known;
-use crate::report::{Output, Problem};
+use crate::report::{Output, Problem, Value};
+use crate::script::syntax::code_tokens;
 use crate::script::{Param, Session, Setup, Snapshot, limits};
 
 /// The values that the user gave to parameters, as written.
@@ -60,6 +61,19 @@ struct Collected {
     /// `Some` during a replay, whose outputs count only if it comes to its end.
     held: Option<Vec<Output>>,
     has_value: bool,
+    has_table: bool,
+}
+
+impl Collected {
+    fn add(&mut self, output: Output, post: &Post) {
+        self.has_value |= matches!(output, Output::Last(_));
+        self.has_table |=
+            matches!(output, Output::Last(Value::Table(_)) | Output::Shown(Value::Table(_)));
+        match &mut self.held {
+            Some(held) => held.push(output),
+            None => post(Message::Output(output)),
+        }
+    }
 }
 
 struct Worker {
@@ -77,12 +91,7 @@ impl Worker {
         let collected = Rc::<RefCell<Collected>>::default();
         let (shared, post_output) = (Rc::clone(&collected), post.clone());
         let session = Session::new(setup.clone(), move |output| {
-            let mut collected = shared.borrow_mut();
-            collected.has_value |= matches!(output, Output::Last(_));
-            match &mut collected.held {
-                Some(held) => held.push(output),
-                None => post_output(Message::Output(output)),
-            }
+            shared.borrow_mut().add(output, &post_output)
         });
         let (checkpoints, settings) = Default::default();
         Self { session, setup, post, collected, checkpoints, settings }
@@ -117,7 +126,14 @@ impl Worker {
     fn run(&mut self, step: &mut Step) -> Option<(RunId, Snapshot)> {
         let before = step.can_start_replay().then(|| (step.run, self.session.snapshot()));
         step.succeeded = self.session.run(&step.input);
-        step.has_value = std::mem::take(&mut self.collected.borrow_mut().has_value);
+        let mut collected = self.collected.borrow_mut();
+        if step.succeeded && step.previews && !collected.has_table {
+            let table = assigned(&step.input.text).into_iter().find_map(|v| self.session.table(v));
+            table
+                .into_iter()
+                .for_each(|t| collected.add(Output::Shown(Value::Table(t)), &self.post));
+        }
+        (step.has_value, collected.has_table) = (std::mem::take(&mut collected.has_value), false);
         before
     }
 
@@ -142,4 +158,10 @@ impl Worker {
         self.checkpoints.extend(checkpoints);
         Outcome::Replayed(replayed)
     }
+}
+
+/// The names that a text assigns to, the last first.
+fn assigned(text: &str) -> Vec<&str> {
+    let tokens = code_tokens(text);
+    tokens.windows(2).rev().filter(|pair| pair[1].text == "=").map(|pair| pair[0].text).collect()
 }

@@ -10,7 +10,7 @@ const FIRST_MINUTE: [&str; 5] = [
     r#"let rx = reaction("COCl2 = CO + Cl2")"#,
     r#"let P = param("P", 1.atm, 0.1.atm, 100.atm)"#,
     "rx.t_for_alpha(0.5, P)",
-    r#"let t = table("T", steps(300.K, 1200.K, 25.K)).col("α", |T| rx.alpha(T, P)); t"#,
+    r#"let t = table("T", steps(300.K, 1200.K, 25.K)).col("α", |T| rx.alpha(T, P));"#,
     "plot(t)",
 ];
 
