@@ -7,7 +7,7 @@ use crate::numeric::{NumericError, minimize, root_between};
 const SEARCHED: (f64, f64) = (0.01, 0.65);
 /// The search doubles or halves the temperature from ε/k, at most so many times.
 const DOUBLINGS: usize = 40;
-const HALVINGS: usize = 4;
+const HALVINGS: usize = 2;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct CriticalPoint {

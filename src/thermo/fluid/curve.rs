@@ -7,9 +7,10 @@
 use super::critical::CriticalPoint;
 use super::model::Model;
 
-/// The trace starts at this depth, √(1 − T/Tc), from densities outside every fluid's dome.
+/// The trace starts at this depth, √(1 − T/Tc), from the first of these ρ/ρc that leads to two
+/// phases. They must lie outside the dome, and short of close packing.
 const FIRST_DEPTH: f64 = 0.1;
-const FIRST_DENSITIES: (f64, f64) = (1.7, 0.4);
+const FIRST_DENSITIES: [(f64, f64); 4] = [(1.7, 0.4), (2.1, 0.25), (1.45, 0.6), (1.3, 0.7)];
 const DEPTH_STEP: f64 = 0.03;
 /// The trace ends where even this step fails.
 const SMALLEST_DEPTH_STEP: f64 = 1e-3;
@@ -53,8 +54,11 @@ impl Curve {
     pub fn trace(model: &Model, critical: CriticalPoint, t_floor: f64) -> Option<Self> {
         let CriticalPoint { t, p, rho } = critical;
         let mut curve = Self { nodes: vec![Coexistence { t, p, liquid: rho, vapor: rho }] };
-        let (liquid, vapor) = (rho * FIRST_DENSITIES.0, rho * FIRST_DENSITIES.1);
-        let (mut depth, mut guess) = (FIRST_DEPTH, Coexistence { t, p, liquid, vapor });
+        let first = |&(liquid, vapor): &(f64, f64)| {
+            let t = curve.t_at(FIRST_DEPTH);
+            refine(model, Coexistence { t, p, liquid: rho * liquid, vapor: rho * vapor })
+        };
+        let (mut depth, mut guess) = (FIRST_DEPTH, FIRST_DENSITIES.iter().find_map(first)?);
         while depth > SMALLEST_DEPTH
             && let Some(node) = refine(model, Coexistence { t: curve.t_at(depth), ..guess })
         {

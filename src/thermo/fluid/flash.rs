@@ -5,15 +5,17 @@ use std::convert::Infallible;
 use super::error::bar;
 use super::newton::rising_root;
 use super::{Fluid, FluidError, State};
+use crate::numeric::{NumericError, solve_system};
 use crate::thermo::Context;
 use crate::thermo::constants::{R, T_STANDARD};
 use crate::thermo::species::{brief, check_pressure};
 
 /// A vapour fraction this close to 0 or 1 is that of a saturated phase, rounded.
 const QUALITY_ATOL: f64 = 1e-9;
-/// How well the answer must meet h/RT or s/R, beyond what rounding T explains.
-const MISMATCH_ATOL: f64 = 1e-6;
-const TEMPERATURE_NOISE: f64 = 1e-10;
+/// How well the answer must meet h/RT or s/R.
+const MISMATCH_ATOL: f64 = 1e-7;
+/// Within this share of Tc, a search by temperature alone can miss that.
+const NEAR_CRITICAL: f64 = 1e-3;
 
 /// A molar enthalpy or entropy that a state is to have.
 #[derive(Clone, Copy, Debug)]
@@ -98,12 +100,28 @@ impl Fluid {
             let beyond = |t: f64| (f64::INFINITY.copysign(t - start), f64::NAN);
             let excess = |t| Ok::<_, Infallible>(at(t).map_or(beyond(t), |(e, cp, _)| (e, cp)));
             let Ok(t) = rising_root(excess, bracket, start);
-            let (excess, cp, state) = at(t)?;
-            let tolerance = t * (MISMATCH_ATOL * R).max(TEMPERATURE_NOISE * cp);
-            (excess.abs() <= tolerance).then_some(state)
+            let (excess, _, state) = at(t)?;
+            if excess.abs() <= MISMATCH_ATOL * R * t {
+                Some(state)
+            } else {
+                self.polish(&state, wanted)
+            }
         };
         let t_min = self.range().0.clamp(low, start.max(low));
         search((t_min, high), start)
             .or_else(|| (t_min > low).then(|| search((low, t_min), t_min))?)
+    }
+
+    /// Around the critical point T and P hardly fix the density, so it is solved for as well.
+    fn polish(&self, near: &State, wanted: Caloric) -> Option<State> {
+        let critical = self.critical_point()?;
+        if (near.t() / critical.t - 1.0).abs() > NEAR_CRITICAL {
+            return None;
+        }
+        let at = |x: &[f64]| self.state_at_density(x[0], x[1], &Context::default()).ok();
+        let mismatch = |s: State| vec![s.p() / near.p() - 1.0, wanted.excess(&s) / (R * s.t())];
+        let root =
+            solve_system(|x| Ok::<_, NumericError>(at(x).map(mismatch)), &[near.t(), near.rho()]);
+        at(&root.ok()?)
     }
 }

@@ -40,6 +40,17 @@ impl Limits {
 }
 
 impl Fluid {
+    /// Such as "from 200 K, up to 700 K, up to 1000 bar"; `None` when there are no limits.
+    pub fn range_in_words(&self) -> Option<String> {
+        let ((low, high), p_max) = (self.range(), self.highest_pressure());
+        let limits = [
+            (low > 0.0).then(|| format!("from {}", kelvin(low))),
+            high.is_finite().then(|| format!("up to {}", kelvin(high))),
+            p_max.is_finite().then(|| format!("up to {}", bar(p_max))),
+        ];
+        limits.into_iter().flatten().reduce(|words, limit| format!("{words}, {limit}"))
+    }
+
     /// The temperature down to which the coexistence curve is followed.
     pub(super) fn lowest_liquid(&self) -> f64 {
         match self.kind() {

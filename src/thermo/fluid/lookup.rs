@@ -3,6 +3,7 @@
 use super::database::{self, Entry};
 use crate::thermo::compound::{self, Compound, CompoundError, name_key};
 use crate::thermo::formula::Formula;
+use crate::thermo::species::{Library, Phase};
 
 /// At least one of the two is there.
 pub struct Substance {
@@ -22,7 +23,10 @@ pub fn find(text: &str) -> Result<Substance, CompoundError> {
         return Ok(Substance::of_entry(entry));
     }
     let compound = match compound::find(text) {
-        Err(CompoundError::Unknown { name, near }) => return by_formula(name, near),
+        Err(CompoundError::Unknown { name, near }) => match as_species(text) {
+            Some(compound) => compound,
+            None => return by_formula(name, near),
+        },
         found => found?,
     };
     let entry = database::entries().find(|entry| entry.cas == compound.cas);
@@ -34,6 +38,13 @@ impl Substance {
         let compound = (!entry.cas.is_empty()).then(|| compound::find(entry.cas).ok()).flatten();
         Self { compound, entry: Some(entry) }
     }
+}
+
+/// A spelling that only species have, such as `water vapour`.
+fn as_species(text: &str) -> Option<Compound> {
+    let found = Library::default().try_find(text).ok().filter(|found| found.doubt.is_none())?;
+    let is_fluid = found.species.phase() != Phase::Solid;
+    compound::find(found.species.name()).ok().filter(|_| is_fluid)
 }
 
 /// The formula or CAS number of a reference fluid that the table of compounds lacks.
