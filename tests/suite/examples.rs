@@ -38,6 +38,8 @@ scripts! {
     diatomic_entropy,
     hcl_formation,
     liquid_structure,
+    steam,
+    sutherland,
     units,
 }
 

@@ -6,6 +6,7 @@ mod command_line;
 mod equilibrium;
 mod examples;
 mod fluid_identities;
+mod fluids;
 mod identities;
 mod language;
 mod layers;

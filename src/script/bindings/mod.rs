@@ -27,6 +27,7 @@
 
 mod arrays;
 mod equilibrium;
+mod fluid;
 mod math;
 mod mixture;
 mod molecules;
@@ -51,6 +52,7 @@ pub fn bind_all(b: &mut Binder) {
     reaction::bind(b);
     equilibrium::bind(b);
     molecules::bind(b);
+    fluid::bind(b);
     pair::bind(b);
     mixture::bind(b);
     output::bind(b);

@@ -1,13 +1,25 @@
 //! The critical point: where the last unstable stretch of an isotherm vanishes.
 
+use std::cell::Cell;
+use std::sync::Arc;
+
 use super::model::Model;
+use super::particles::{Drift, Particles, Scale};
 use crate::numeric::{NumericError, minimize, root_between};
+use crate::thermo::pair::Potential;
 
 /// The densities that are searched, as shares of close packing. Denser particles are a solid.
 const SEARCHED: (f64, f64) = (0.01, 0.65);
 /// The search doubles or halves the temperature from ε/k, at most so many times.
 const DOUBLINGS: usize = 40;
 const HALVINGS: usize = 2;
+const UNIT: Scale = Scale { sigma: 1e-10, epsilon: 1.0 };
+
+thread_local! {
+    /// The last potential's critical point at the `UNIT` scale. A fit of σ and ε makes a new fluid
+    /// of the same potential for every datum.
+    static LAST: Cell<Option<(Potential, Option<CriticalPoint>)>> = const { Cell::new(None) };
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct CriticalPoint {
@@ -23,10 +35,27 @@ impl CriticalPoint {
             Model::Ideal => None,
             Model::Reference(equation) => Some(equation.critical),
             Model::Cubic(cubic) => Some(cubic.critical_point()),
+            Model::Particles(particles) if particles.drift == Drift::NONE => rescaled(particles),
             Model::Particles(particles) => search(model, particles.scale.epsilon),
             Model::Mie(mie) => search(model, mie.scale.epsilon),
         }
     }
+}
+
+fn rescaled(particles: &Particles) -> Option<CriticalPoint> {
+    let potential = particles.theory.potential();
+    let remembered = LAST.get().filter(|last| last.0 == potential).map(|last| last.1);
+    let unit = remembered.unwrap_or_else(|| {
+        let theory = Arc::clone(&particles.theory);
+        search(
+            &Model::Particles(Particles { theory, scale: UNIT, drift: Drift::NONE }),
+            UNIT.epsilon,
+        )
+    });
+    LAST.set(Some((potential, unit)));
+    let CriticalPoint { t, p, rho } = unit?;
+    let (hotter, denser) = (particles.scale.epsilon, (UNIT.sigma / particles.scale.sigma).powi(3));
+    Some(CriticalPoint { t: t * hotter, p: p * hotter * denser, rho: rho * denser })
 }
 
 fn search(model: &Model, start: f64) -> Option<CriticalPoint> {

@@ -73,8 +73,8 @@ pub enum FluidError {
          .saturated(T, 0) and .saturated(T, 1) of the fluid are its liquid and its vapour"
     )]
     TwoPhase(&'static str),
-    #[error("cp is infinite at the critical point\nmove a little away from it")]
-    InfiniteCp,
+    #[error("{0} is infinite at the critical point\nmove a little away from it")]
+    Critical(&'static str),
     #[error("a supercritical fluid has no vapour fraction\n.phase tells which phase a state is")]
     NoVaporFraction,
     #[error(

@@ -90,7 +90,7 @@ impl Fluid {
             let dome = self.dome(t, p).ok()?;
             let state = self.one_phase(t, p, dome, is_liquid && dome.is_some()).ok()?;
             let cp = match state.cp() {
-                Err(FluidError::InfiniteCp) => f64::NAN,
+                Err(FluidError::Critical(_)) => f64::NAN,
                 cp => cp.ok()?,
             };
             Some((wanted.excess(&state), cp, state))

@@ -1,7 +1,8 @@
 //! Where a model holds, and the warnings for states outside.
 
 use super::error::{bar, kelvin};
-use super::{Fluid, State};
+use super::{Fluid, ModelKind, State};
+use crate::thermo::constants::BAR;
 use crate::thermo::species::brief;
 use crate::thermo::{Context, WarningKind};
 
@@ -54,7 +55,7 @@ impl Fluid {
     /// The temperature down to which the coexistence curve is followed.
     pub(super) fn lowest_liquid(&self) -> f64 {
         match self.kind() {
-            super::ModelKind::Reference => SUPERCOOLING * self.limits().t_min,
+            ModelKind::Reference => SUPERCOOLING * self.limits().t_min,
             _ => self.critical_point().map_or(0.0, |critical| COLDEST_LIQUID * critical.t),
         }
     }
@@ -68,7 +69,9 @@ impl Fluid {
             self.warn_of_range("ends", bar(limits.p_max), bar(p), cx);
         }
         if let Some(melting) = limits.melting_pressure(t).filter(|melting| p > *melting) {
-            let limit = || format!("at {} it freezes near {}", kelvin(t), bar(melting.round()));
+            let limit = || {
+                format!("at {} it freezes near {}", kelvin(t), bar((melting / BAR).ceil() * BAR))
+            };
             self.warn_of_solid(limit, cx);
         }
         let densest = self.model().fluid_density(t);

@@ -81,6 +81,11 @@ impl Model {
         }
     }
 
+    /// Whether Cv diverges at the critical point, as that of a real fluid does.
+    pub fn is_singular(&self) -> bool {
+        matches!(self, Self::Reference(equation) if !equation.critical_terms.is_empty())
+    }
+
     pub fn pressure(&self, t: f64, rho: f64) -> f64 {
         self.isothermal(t, rho).z * rho * self.gas_constant() * t
     }

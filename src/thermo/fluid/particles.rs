@@ -16,7 +16,7 @@ pub struct Scale {
 }
 
 /// σ and ε as powers of T/`t`, which stand for the softness that a hard core lacks.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Drift {
     pub t: f64,
     pub sigma: f64,

@@ -109,9 +109,15 @@ impl State {
         }
     }
 
-    /// Removes the rounding from the stiffness of a critical point.
+    /// Gives the response of a critical point its limits, which rounding hides.
     pub(super) fn into_critical(self) -> Self {
-        Self { response: self.response.map(|r| Response { stiffness: 0.0, ..r }), ..self }
+        let is_singular = self.fluid.model().is_singular();
+        let limit = |r: Response| Response {
+            stiffness: 0.0,
+            cv: if is_singular { f64::INFINITY } else { r.cv },
+            ..r
+        };
+        Self { response: self.response.map(limit), ..self }
     }
 
     pub fn fluid(&self) -> &Fluid {
@@ -190,13 +196,14 @@ impl State {
     }
 
     pub fn cv(&self) -> Result<f64, FluidError> {
-        Ok(self.response("cv")?.cv * self.rt() / self.t)
+        let cv = self.response("cv")?.cv * self.rt() / self.t;
+        if cv.is_finite() { Ok(cv) } else { Err(FluidError::Critical("cv")) }
     }
 
     pub fn cp(&self) -> Result<f64, FluidError> {
         let Response { cv, stiffness, thermal_pressure } = self.response("cp")?;
         let cp = (cv + thermal_pressure.powi(2) / stiffness) * self.rt() / self.t;
-        if stiffness > 0.0 { Ok(cp) } else { Err(FluidError::InfiniteCp) }
+        if stiffness > 0.0 { Ok(cp) } else { Err(FluidError::Critical("cp")) }
     }
 
     /// The speed of sound, in m/s.
