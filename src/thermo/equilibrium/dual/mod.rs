@@ -8,6 +8,7 @@
 //! activities are pinned to 1, and then the most abundant gases. No gas then appears in the
 //! balance of a rarer one, so each balance is solved to its own precision, however small.
 
+mod components;
 mod gas_amount;
 mod newton;
 mod relax;
@@ -32,8 +33,6 @@ const BALANCE_RTOL: f64 = 5e-13;
 const BALANCE_RTOL_PER_LOG: f64 = 2e-14;
 /// From this relative error of a balance on, Newton's method would crawl.
 const FAR_FROM_BALANCE: f64 = 0.3;
-/// A gas replaces a component when its ln x is higher by this much.
-const EXCHANGE_MARGIN: f64 = 0.5;
 /// An earlier answer that gives a gas a higher ln x than this is no help as a start.
 const WILD_LN_FRACTION: f64 = 5.0;
 /// Real problems take tens of steps; species that a short list forces to zero take hundreds.
@@ -202,17 +201,6 @@ impl Dual {
         self.balances[row].left.abs() / self.balances[row].size
     }
 
-    /// Unpins the phase with the most negative amount, if there is one.
-    fn release_negative_phase(&mut self) -> bool {
-        let is_negative =
-            |b: &Balance| b.is_pinned && b.left < -NEGLIGIBLE.max(BALANCE_RTOL * b.size);
-        let negative = self.balances.iter_mut().filter(|balance| is_negative(balance));
-        let Some(balance) = negative.min_by(|a, b| a.left.total_cmp(&b.left)) else { return false };
-        balance.is_pinned = false;
-        self.choose_components();
-        true
-    }
-
     /// Raises the potential of a row's component and keeps those of the others.
     fn shift(&mut self, row: usize, by: f64) {
         add_scaled(&mut self.ln_activities, by, self.tableau.row(row));
@@ -229,60 +217,6 @@ impl Dual {
             }
         }
         first.1.is_finite().then_some((first.0, first.1.max(0.0)))
-    }
-
-    /// Makes a species whose activity has reached 1 a component that stays at 1.
-    fn pin(&mut self, row: usize, column: usize) {
-        self.tableau.exchange(row, column);
-        self.ln_activities[column] = 0.0;
-        self.balances[row].is_pinned = true;
-        self.update_supplies();
-    }
-
-    /// Exchanges components until no gas appears in the balance of a rarer one.
-    fn choose_components(&mut self) {
-        let mut has_changed = false;
-        while let Some((row, gas)) = self.better_component() {
-            self.tableau.exchange(row, gas);
-            has_changed = true;
-        }
-        if has_changed {
-            self.update_supplies();
-        }
-    }
-
-    /// The most abundant gas that should be a component, with the row that it should take.
-    fn better_component(&self) -> Option<(usize, usize)> {
-        let unpinned = || (0..self.balances.len()).filter(|&row| !self.balances[row].is_pinned);
-        let rarest = unpinned().map(|row| self.abundance(row)).fold(f64::INFINITY, f64::min);
-        let (mut best, mut highest) = (None, rarest + EXCHANGE_MARGIN);
-        for (gas, &ln_fraction) in self.ln_activities[..self.gases].iter().enumerate() {
-            if ln_fraction > highest
-                && let Some(row) = self.rarest_row_of(gas, unpinned())
-                && ln_fraction > self.abundance(row) + EXCHANGE_MARGIN
-            {
-                (best, highest) = (Some((row, gas)), ln_fraction);
-            }
-        }
-        best
-    }
-
-    /// Of the balances in which a species appears, that with the rarest component.
-    fn rarest_row_of(&self, column: usize, rows: impl Iterator<Item = usize>) -> Option<usize> {
-        let rows = rows.filter(|&row| self.tableau.row(row)[column] != 0.0);
-        rows.min_by(|&a, &b| self.abundance(a).total_cmp(&self.abundance(b)))
-    }
-
-    /// ln x of a row's component.
-    fn abundance(&self, row: usize) -> f64 {
-        let column = self.tableau.components[row];
-        if column < self.gases { self.ln_activities[column] } else { f64::NEG_INFINITY }
-    }
-
-    fn update_supplies(&mut self) {
-        for (row, balance) in self.balances.iter_mut().enumerate() {
-            balance.supply = self.inventory.of_component(self.tableau.per_element(row));
-        }
     }
 
     /// Brings the components and the mole fractions up to date after a long move.
