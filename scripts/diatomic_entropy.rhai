@@ -26,6 +26,10 @@ fn mean_size(values) {
     values.reduce(|sum, value| sum + abs(value), 0) / values.len()
 }
 
+print(`Where the entropy of ${shown} comes from, at 3,000 K:`);
+let parts = diatomic(shown).parts(3000.K);
+show(table("part", parts["part"]).col("S", parts["S"]).col("Cp", parts["Cp"]));
+
 print("Mean deviation of S from the NASA Glenn data, 298 to 6,000 K, in %:");
 let means = table("gas", gases + ["all six"]);
 let curves = table("T", Ts);
@@ -38,7 +42,3 @@ show(means);
 
 // The closed form fails in the cold, and the rigid rotor in the heat.
 show(plot(curves).title(`Entropy of ${shown}`).labels("T", "deviation, %"));
-
-print(`Where the entropy of ${shown} comes from, at 3,000 K:`);
-let parts = diatomic(shown).parts(3000.K);
-show(table("part", parts["part"]).col("S", parts["S"]).col("Cp", parts["Cp"]));
