@@ -154,8 +154,11 @@ impl<'a> Analysis<'a> {
     }
 
     pub(super) fn expression(&self, tokens: Range<usize>) -> Option<Value<'a>> {
-        if matches!(self.outline.word(tokens.start), "|" | "||") {
-            return Some(Value::of("function"));
+        match (self.outline.word(tokens.start), self.outline.partner(tokens.start)) {
+            ("|" | "||", _) => return Some(Value::of("function")),
+            ("[", None) => return Some(Value::of("array")),
+            ("#{", None) => return Some(Value::of("map")),
+            _ => {}
         }
         let last = self.values.chains.get(tokens.clone().last()?)?;
         if last.start == tokens.start { last.value } else { self.arithmetic(tokens) }

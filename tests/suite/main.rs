@@ -1,5 +1,6 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
+mod assist;
 mod catalogue;
 mod chemical_text;
 mod command_line;
