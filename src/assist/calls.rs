@@ -87,7 +87,7 @@ impl<'a> Analysis<'a> {
         let mut found = self.scopes.functions.get(name).cloned().unwrap_or_default();
         for head in self.known.functions.iter().filter(|function| function.name == name) {
             if found.iter().all(|newer| newer.head.parameters.len() != head.parameters.len()) {
-                found.push(Function { head: head.clone(), summary: String::new(), span: None });
+                found.push(Function::earlier(head));
             }
         }
         found

@@ -6,6 +6,7 @@ use super::Analysis;
 use super::calls::all_entries;
 use super::complete::describe_species;
 use super::scopes::{Function, Use};
+use crate::report::inline_text;
 use crate::script::catalogue::{Entry, Kind, Parameter};
 use crate::script::{CONSTANTS, Input};
 use crate::units::Unit;
@@ -46,7 +47,7 @@ impl Doc {
             Ok(unit) if entry.kind == Kind::Unit => {
                 let one = unit.of(1.0);
                 let si = Unit::usual(one.dimension()).show(one.si());
-                let [one, si] = [one, si].map(|q| crate::report::inline_text(&q.into(), 6));
+                let [one, si] = [one, si].map(|q| inline_text(&q.into(), 6));
                 Self::new(if one == si { one } else { format!("{one} = {si}") }, entry.summary)
             }
             _ => Self::new(entry.signature(), entry.summary),
@@ -82,14 +83,14 @@ impl Analysis<'_> {
         if let Some(binding) = self.scopes.referent(at) {
             return Some(here(self.outline.span(self.scopes.bindings[binding].token)));
         } else if let Some(module) = self.import(at) {
-            return Some(Definition { module: Some(module.ok()?.input.clone()), span: 0..0 });
+            return Some(Definition { module: module.ok()?.input.clone(), span: 0..0 });
         }
         let module = match self.scopes.usage(at) {
             Use::Module => {
                 let file = self.scopes.imports.get(self.outline.word(at))?;
-                return Some(here(self.outline.span(file + 2)));
+                return Some(here(self.outline.span(file.wrapping_add(2))));
             }
-            Use::Imported => Some(self.module_before(at)?.input.clone()),
+            Use::Imported => self.module_before(at)?.input.clone(),
             Use::Function | Use::Method | Use::Variable | Use::Definition => None,
             _ => return None,
         };
@@ -169,7 +170,7 @@ impl Analysis<'_> {
 
 pub fn constant_docs() -> impl Iterator<Item = (&'static str, Doc)> {
     CONSTANTS.into_iter().map(|(name, summary, unit, si)| {
-        let value = crate::report::inline_text(&unit.show(si).into(), 10);
+        let value = inline_text(&unit.show(si).into(), 10);
         (name, Doc::new(format!("{name} = {value}"), summary))
     })
 }

@@ -14,6 +14,7 @@ mod scopes;
 mod signature;
 mod values;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 pub use complete::{Completion, CompletionKind, Completions, complete_path};
@@ -22,6 +23,7 @@ pub use hover::{Definition, Doc, Hover};
 pub use signature::{Form, Signature};
 
 use crate::script::{Input, Session, UserFunction, Variable};
+use crate::settings::Folders;
 use crate::thermo::species::Library;
 use outline::Outline;
 use scopes::Scopes;
@@ -32,6 +34,8 @@ use values::Values;
 pub struct Known {
     pub variables: Vec<Variable>,
     pub functions: Vec<UserFunction>,
+    /// The functions of each imported script, by its name after `as`.
+    pub modules: BTreeMap<String, Vec<UserFunction>>,
     pub library: Library,
     /// The user's script folder.
     pub scripts: Option<PathBuf>,
@@ -42,9 +46,15 @@ impl Known {
         Self {
             variables: session.variables(),
             functions: session.functions(),
+            modules: session.modules(),
             library: session.library(),
             scripts: session.script_folder(),
         }
+    }
+
+    /// For a script file, which starts with nothing defined.
+    pub fn for_files() -> Self {
+        Self { scripts: Folders::find().scripts(), ..Self::default() }
     }
 
     fn variable(&self, name: &str) -> Option<&Variable> {

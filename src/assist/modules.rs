@@ -11,7 +11,8 @@ use crate::report::Problem;
 use crate::script::{Input, find_import};
 
 pub struct Module {
-    pub input: Input,
+    /// `None` if the session imported it.
+    pub input: Option<Input>,
     /// In the order of the file.
     pub functions: Vec<Function>,
 }
@@ -24,7 +25,7 @@ impl Module {
         let functions = Scopes::new(&Outline::new(&input)).functions.into_values();
         let mut functions: Vec<_> = functions.flatten().collect();
         functions.sort_by_key(|function| function.span.as_ref().map(|span| span.start));
-        Self { input, functions }
+        Self { input: Some(input), functions }
     }
 
     pub fn named(&self, name: &str) -> Vec<Function> {
@@ -50,6 +51,11 @@ impl Analysis<'_> {
     /// The module in `module::`, before this token.
     pub(super) fn module_before(&self, at: usize) -> Option<Rc<Module>> {
         let alias = at.checked_sub(2).filter(|alias| self.outline.word_before(*alias) != "::")?;
-        self.import(*self.scopes.imports.get(self.outline.word(alias))?)?.ok()
+        let alias = self.outline.word(alias);
+        if let Some(file) = self.scopes.imports.get(alias) {
+            return self.import(*file)?.ok();
+        }
+        let functions = self.known.modules.get(alias)?.iter().map(Function::earlier).collect();
+        Some(Rc::new(Module { input: None, functions }))
     }
 }

@@ -49,11 +49,18 @@ pub struct Function {
     pub span: Option<Range<usize>>,
 }
 
+impl Function {
+    /// One that the session holds.
+    pub fn earlier(head: &UserFunction) -> Self {
+        Self { head: head.clone(), summary: String::new(), span: None }
+    }
+}
+
 #[derive(Default)]
 pub struct Scopes<'a> {
     pub bindings: Vec<Binding>,
     pub functions: HashMap<&'a str, Vec<Function>>,
-    /// The token after `import`, by the name after `as`.
+    /// The token before each `as`, by the name after it.
     pub imports: HashMap<&'a str, usize>,
     uses: Vec<Use>,
     /// The binding that each name refers to or declares.
@@ -76,8 +83,8 @@ impl<'a> Scopes<'a> {
                     let visible = at + 2..outline.close(Some(outline.after(at + 1)));
                     scopes.declare(outline, at + 2, Source::Unknown, visible);
                 }
-                "import" if outline.word(at + 2) == "as" => {
-                    scopes.imports.insert(outline.word(at + 3), at + 1);
+                "as" if outline.is_name(at + 1) => {
+                    scopes.imports.insert(outline.word(at + 1), at.wrapping_sub(1));
                 }
                 _ => {}
             }

@@ -9,11 +9,10 @@ use super::{Stop, read_script};
 use crate::assist::{Analysis, Diagnostic, Known};
 use crate::report::{Output, sanitize};
 use crate::script::Input;
-use crate::settings::Folders;
 
 /// Warnings alone leave the status at 0.
 pub fn run(files: &[PathBuf], printer: &Printer) -> ExitCode {
-    let known = Known { scripts: Folders::find().scripts(), ..Known::default() };
+    let known = Known::for_files();
     let mut has_failed = false;
     for file in files {
         match read_script(file) {

@@ -33,6 +33,7 @@ pub fn completion(document: &Document, analysis: &Analysis, cursor: usize) -> Co
         let is_called = matches!(item.kind, CompletionKind::Function | CompletionKind::Method);
         let text = if is_called { item.label.clone() } else { item.insert };
         CompletionItem {
+            filter_text: Some(item.label.clone()),
             label: item.label,
             kind: Some(icon(item.kind)),
             detail: Some(item.detail),

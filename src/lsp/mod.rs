@@ -16,7 +16,6 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::assist::{Analysis, Known};
-use crate::settings::Folders;
 use document::Document;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +35,7 @@ type Refusal = (ErrorCode, String);
 
 /// Answers each message before it reads the next, until the editor leaves.
 pub fn serve() -> anyhow::Result<()> {
-    let known = Known { scripts: Folders::find().scripts(), ..Known::default() };
+    let known = Known::for_files();
     let mut server = Server { stage: Stage::Starting, known, documents: HashMap::new() };
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
     let not_protocol = "the input is not the Language Server Protocol; an editor starts gibbs lsp";

@@ -104,7 +104,8 @@ impl Analysis<'_> {
         for (head, summary) in own.chain(self.known.functions.iter().map(|head| (head, ""))) {
             offers.offer(&head.name, || of_function(head, summary));
         }
-        let mut modules: Vec<_> = self.scopes.imports.keys().filter(|name| is_name(name)).collect();
+        let earlier = self.known.modules.keys().map(String::as_str);
+        let mut modules: Vec<_> = self.scopes.imports.keys().copied().chain(earlier).collect();
         modules.sort();
         for name in modules {
             let item = Completion::new(CompletionKind::Module, name, name, "An imported script.");

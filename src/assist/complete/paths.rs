@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::{Completion, CompletionKind, Offers};
+use crate::files::with_home;
 
 /// A huge folder must not hold up a key.
 const MAX_ENTRIES: usize = 5000;
@@ -20,10 +21,7 @@ pub fn complete_path(prefix: &str, folder: &Path) -> Vec<Completion> {
 /// Offers for the last part of a path. Only files with this ending count, and lose it.
 pub(super) fn files<'w>(prefix: &'w str, folder: &Path, ending: &str) -> Offers<'w> {
     let (parent, word) = prefix.split_at(prefix.rfind('/').map_or(0, |slash| slash + 1));
-    let parent = match parent.strip_prefix("~/").zip(std::env::home_dir()) {
-        Some((rest, home)) => home.join(rest),
-        None => Path::new(".").join(folder).join(parent),
-    };
+    let parent = Path::new(".").join(folder).join(with_home(parent));
     let mut offers = Offers::new(word);
     let is_offered = |name: &String| {
         (word.starts_with('.') || !name.starts_with('.'))

@@ -74,7 +74,7 @@ impl Analysis<'_> {
             && outline.partner(at).is_none()
             && outline.span(at) == *error;
         let is_at_cursor = at == outline.count_before(cursor)
- || typing.is_some_and(|typing| (at..outline.count_before(error.end)).contains(&typing));
+            || typing.is_some_and(|typing| (at..outline.count_before(error.end)).contains(&typing));
         let is_cut_short = outline.tokens.last().is_some_and(|last| last.is_unclosed)
             || at >= outline.tokens.len();
         is_never_closed || is_at_cursor || is_cut_short

@@ -32,7 +32,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             analysis,
             keys: tokens().filter(may_be_key).filter_map(|at| outline.key(at)).collect(),
             has_unseen_methods: tokens().any(|at| matches!(outline.word(at), "import" | "::"))
-                || !known.functions.is_empty()
+                || !(known.functions.is_empty() && known.modules.is_empty())
                 || known.variables.iter().any(|variable| may_hold_maps(variable.kind)),
             has_dynamic_names: tokens().any(|at| {
                 outline.word(at).starts_with("is_def_")
@@ -115,14 +115,13 @@ impl<'s, 'a> Checker<'s, 'a> {
     }
 
     fn module(&self, at: usize) -> Option<String> {
-        let (outline, name) = (&self.analysis.outline, self.analysis.outline.word(at));
-        let is_alias = |at| outline.word(at) == "as" && outline.word(at + 1) == name;
-        // A session keeps its imports, and a script's functions may use those of its importer.
+        let Analysis { outline, scopes, known, .. } = self.analysis;
+        let name = outline.word(at);
+        // A script's functions may use the imports of whoever calls them.
         let may_exist = name == "global"
-            || self.analysis.input.file.is_none()
-            || self.analysis.scopes.is_in_function(at)
-            || self.analysis.scopes.imports.contains_key(name)
-            || (0..at).any(is_alias);
+            || scopes.is_in_function(at)
+            || scopes.imports.contains_key(name)
+            || known.modules.contains_key(name);
         (!may_exist).then(|| advice::unknown_module(name))
     }
 
@@ -130,9 +129,12 @@ impl<'s, 'a> Checker<'s, 'a> {
         let (module, name) = (self.analysis.module_before(call.at)?, call.name);
         let (named, given) = (module.named(name), call.arguments.len());
         if named.is_empty() {
-            let file = module.input.file.as_deref().unwrap_or_default();
+            let alias = self.analysis.outline.word(call.at - 2);
             let near = did_you_mean(name, module.functions.iter().map(|f| f.head.name.as_str()));
-            return Some(format!("{file} has no function '{name}'\n{}", near.unwrap_or_default()));
+            return Some(format!(
+                "the module '{alias}' has no function '{name}'\n{}",
+                near.unwrap_or_default()
+            ));
         }
         let fits = !call.is_closed || named.iter().any(|f| f.head.parameters.len() == given);
         let forms: Vec<_> = named.iter().map(|function| function.head.usage()).collect();

@@ -64,7 +64,7 @@ fn text(error: &Error, site: &Site) -> String {
         tokens: &tokens,
         index,
         variables: site.known.scope.iter_raw().map(|(name, ..)| name).collect(),
-        functions: UserFunction::all_in(site.known.functions),
+        functions: UserFunction::all_of(site.known.functions.shared_lib()),
         is_in_function: site.is_in_function,
     };
     match error {

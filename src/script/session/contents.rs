@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use rhai::{AST, Array, Dynamic, Map};
+use rhai::{Array, Dynamic, Map, Module};
 
 use super::Session;
 use crate::report::inline_text;
@@ -27,20 +27,21 @@ pub struct Variable {
     pub summary: String,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct UserFunction {
     pub name: String,
     pub parameters: Vec<String>,
 }
 
 impl UserFunction {
-    pub(in crate::script) fn all_in(tree: &AST) -> Vec<Self> {
-        let named = tree.iter_functions().filter(|f| !f.name.starts_with("anon$"));
-        let function = |f: rhai::ScriptFnMetadata| Self {
-            name: f.name.to_owned(),
-            parameters: f.params.into_iter().map(str::to_owned).collect(),
-        };
-        named.map(function).collect()
+    pub(in crate::script) fn all_of(module: &Module) -> Vec<Self> {
+        let functions = module.iter_script_fn_info().map(|(_, _, name, _, function)| Self {
+            name: name.to_owned(),
+            parameters: function.params.iter().map(ToString::to_string).collect(),
+        });
+        let mut named: Vec<_> = functions.filter(|f| !f.name.starts_with("anon$")).collect();
+        named.sort();
+        named
     }
 
     /// Such as `f(x, y)`.
@@ -89,7 +90,12 @@ impl Session {
 
     /// The functions defined with `fn`.
     pub fn functions(&self) -> Vec<UserFunction> {
-        UserFunction::all_in(&self.functions)
+        UserFunction::all_of(self.functions.shared_lib())
+    }
+
+    /// The functions of each imported script, by its name after `as`.
+    pub fn modules(&self) -> BTreeMap<String, Vec<UserFunction>> {
+        self.modules.clone()
     }
 
     /// The species that names find.

@@ -3,6 +3,7 @@
 mod contents;
 mod snapshot;
 
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
@@ -27,6 +28,8 @@ pub struct Session {
     imports: Imports,
     scope: Scope<'static>,
     functions: AST,
+    /// The functions of each imported script, by its name after `as`.
+    modules: BTreeMap<String, Vec<UserFunction>>,
 }
 
 impl Session {
@@ -35,7 +38,8 @@ impl Session {
         let host = Rc::new(Host::new(setup, Box::new(sink)));
         let (mut engine, imports) = (engine::engine(&host), Imports::new(&host));
         engine.set_module_resolver(imports.clone());
-        Self { engine, host, imports, scope: Scope::new(), functions: AST::empty() }
+        let (scope, functions, modules) = (Scope::new(), AST::empty(), BTreeMap::new());
+        Self { engine, host, imports, scope, functions, modules }
     }
 
     /// Runs an input, and says whether it succeeded. One that fails changes nothing.
@@ -85,6 +89,7 @@ impl Session {
         })?;
         // Rhai forgets an input's imports, so they become part of the engine.
         for (name, module) in self.imports.named(tree) {
+            self.modules.insert(name.clone(), UserFunction::all_of(&module));
             self.engine.register_static_module(name, module);
         }
         if !last.is_unit() {

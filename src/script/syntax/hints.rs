@@ -40,6 +40,10 @@ fn general(error: &Error) -> String {
         Error::BadInput(LexError::MalformedEscapeSequence(escape)) => format!(
             "unknown escape {escape} in a text\nwrite a backslash as \\\\, or use / in paths"
         ),
+        Error::BadInput(LexError::UnexpectedInput(input)) if input.trim().is_empty() => {
+            "a no-break space or another special one stands before this\nretype the space"
+                .to_owned()
+        }
         Error::UnexpectedEOF => "the input ends too early\nfinish the expression".to_owned(),
         other => format!("syntax error: {other}"),
     }

@@ -31,7 +31,7 @@ fn each_problem_is_a_line_with_its_place() {
     let expected = "\
         a.rhai:2:10: unknown variable 'sise'; did you mean size?\n\
         a.rhai:2:17: exp does not take 0 arguments; write exp(x)\n\
-        b.rhai:2:6: lib.rhai has no function 'twise'; did you mean twice?\n\
+        b.rhai:2:6: the module 'lib' has no function 'twise'; did you mean twice?\n\
         b.rhai:3:1: unknown module 'other'; import it first: import \"file\" as other;\n";
     assert_eq!(check(&files, &[]), (1, expected.to_owned(), String::new()));
 }

@@ -105,16 +105,28 @@ fn nothing_is_offered_where_no_name_fits() {
 #[test]
 fn every_name_is_offered_in_its_example() {
     let known = Known::default();
+    let for_any_type = labels(&known, "unknown.");
     for entry in catalogue().entries.iter().filter(|e| !matches!(e.kind, Kind::Unit | Kind::Index))
     {
         let written =
             if entry.receiver.is_some() { format!(".{}", entry.name) } else { entry.name.into() };
-        let ends = entry.example.match_indices(&written).map(|(start, _)| start + written.len());
-        let mut offered = ends.flat_map(|end| {
-            ask(&known, &entry.example[..end], |analysis, cursor| analysis.complete(cursor)).items
-        });
-        assert!(offered.any(|item| item.label == entry.name), "{}", entry.signature());
+        let is_offered = |(start, _)| {
+            let offered =
+                labels(&known, &entry.example[..start + written.len() - entry.name.len()]);
+            offered.iter().any(|label| label == entry.name) && offered != for_any_type
+        };
+        assert!(entry.example.match_indices(&written).any(is_offered), "{}", entry.signature());
     }
+}
+
+#[test]
+fn a_session_remembers_the_functions_of_its_imports() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("lib.rhai");
+    fs::write(&file, "fn twice(x) { 2 * x }").unwrap();
+    let known = after(&format!("import {file:?} as tools;"));
+    assert_eq!(completed(&known, "too"), "tools::");
+    assert_eq!(completed(&known, "tools::"), "tools::twice(");
 }
 
 #[test]
