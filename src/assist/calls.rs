@@ -110,22 +110,29 @@ impl<'a> Analysis<'a> {
         forms
     }
 
-    /// Whether no argument is known to be of the wrong type.
-    pub(super) fn accepts(&self, call: &Call, entry: &Entry) -> bool {
-        call.arguments.iter().enumerate().take(entry.parameters.len() + 1).all(|(index, tokens)| {
-            let pair = call.parameter(entry, index).zip(self.expression(tokens.clone()));
-            pair.is_none_or(|(parameter, value)| parameter.kind.accepts(value.kind))
-        })
+    /// The arguments that seem to be of the wrong type.
+    pub(super) fn misfits(&self, call: &Call, entry: &Entry) -> Vec<Value<'a>> {
+        let misfit = |(index, tokens): (usize, &Range<usize>)| {
+            let wanted = call.parameter(entry, index)?.kind;
+            self.expression(tokens.clone()).filter(|value| !wanted.accepts(value.kind))
+        };
+        call.arguments.iter().enumerate().filter_map(misfit).collect()
+    }
+
+    /// The forms that fit the types of the arguments, or all if none does.
+    fn best_typed(&self, call: &Call, mut forms: Vec<&'static Entry>) -> Vec<&'static Entry> {
+        let fits = |entry: &&Entry| self.misfits(call, entry).is_empty();
+        if forms.iter().any(fits) {
+            forms.retain(fits);
+        }
+        forms
     }
 
     /// The forms that fit the number of arguments, and if possible their types.
     pub(super) fn fitting_forms(&self, call: &Call) -> Vec<&'static Entry> {
         let mut forms = self.forms(call);
         forms.retain(|entry| call.has_count_for(entry));
-        if forms.iter().any(|entry| self.accepts(call, entry)) {
-            forms.retain(|entry| self.accepts(call, entry));
-        }
-        forms
+        self.best_typed(call, forms)
     }
 
     /// Whether the call can only mean something in the catalogue.
@@ -138,14 +145,22 @@ impl<'a> Analysis<'a> {
 
     pub(super) fn result(&self, call: &Call) -> Option<Value<'a>> {
         let forms = self.fitting_forms(call);
-        let kind = forms.first()?.returns.kind();
-        let agrees = |entry: &&Entry| entry.returns.kind() == kind;
+        let likeliest = forms.first()?;
+        let agrees = |entry: &&Entry| entry.returns.kind() == likeliest.returns.kind();
         let is_overridden = |f: &Function| f.head.parameters.len() == call.arguments.len();
-        if !forms.iter().all(agrees) || self.user_functions(call.at).iter().any(is_overridden) {
+        let is_anyones = call.is_method && call.first.is_none() && !forms.iter().all(agrees);
+        if is_anyones || self.user_functions(call.at).iter().any(is_overridden) {
             return None;
+        } else if likeliest.kind == Kind::Function && likeliest.returns.has("any") {
+            // As `param` gives its default.
+            return Some(self.expression(call.arguments.last()?.clone())?.certain_if(false));
         }
-        let is_certain = self.is_bound(call) && self.forms(call).iter().all(agrees);
-        Some(Value::declared(forms[0].returns)?.certain_if(is_certain))
+        let is_ruled_out = |entry: &Entry| {
+            !call.has_count_for(entry) || self.misfits(call, entry).iter().any(|v| v.is_certain)
+        };
+        let has_no_rival =
+            self.forms(call).iter().all(|entry| agrees(entry) || is_ruled_out(entry));
+        Some(Value::declared(likeliest.returns)?.certain_if(has_no_rival && self.is_bound(call)))
     }
 
     /// The properties and units that this token could be.
@@ -177,10 +192,7 @@ impl<'a> Analysis<'a> {
             "(" => {
                 let call = self.call(open.checked_sub(1)?)?;
                 let typed = |entry| Some((entry, call.parameter(entry, seat.index)?.kind));
-                let mut forms = self.forms(&call);
-                if forms.iter().any(|entry| self.accepts(&call, entry)) {
-                    forms.retain(|entry| self.accepts(&call, entry));
-                }
+                let forms = self.best_typed(&call, self.forms(&call));
                 Some(forms.into_iter().filter_map(typed).collect())
             }
             "[" if outline.is_postfix(open) => {

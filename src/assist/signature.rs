@@ -48,7 +48,7 @@ impl<'a> Analysis<'a> {
         let bound = entries.into_iter().map(|entry| {
             let form = Form::new(entry.usage(), call.position(entry, argument), entry.summary);
             let last = call.parameter(entry, call.arguments.len().saturating_sub(1));
-            (form, last.is_some() && self.accepts(&call, entry))
+            (form, last.is_some() && self.misfits(&call, entry).is_empty())
         });
         let (forms, fits): (Vec<_>, Vec<_>) = users.chain(bound).unzip();
         let merit = |index: &usize| (forms[*index].argument.is_some(), fits[*index]);

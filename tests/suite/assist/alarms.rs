@@ -90,6 +90,7 @@ const UNUSUAL: &[&str] = &[
     "let t = timestamp(); t.elapsed + type_of(t).len + (0..3).start + 'a'.to_int()",
     r#"let t = table("T", [1, 2]); t.T.len + t["T"][0]"#,
     "sqrt(4).K + (1.atm / 1.bar).K",
+    r#"fn f(Ts) { equilibrate("N2", Ts, 1.atm).columns } f([300, 400])"#,
     "export let a = 1; let b = 2; export b as c;",
     r#"let z = maier_kelley("XeF4", #{s: 300}); reaction("XeF4 = Xe + 2 F2", [z]).dh(300)"#,
     r#"balance("XeF4 + H2 = Xe + HF"); molar_mass("XeF4")"#,

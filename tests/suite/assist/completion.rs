@@ -42,7 +42,7 @@ fn a_dot_offers_the_members_of_what_is_before_it() {
     for text in ["rx.", r#"reaction("A = B")."#, "let r = (rx)\nr\n  .", "plot(|T| rx.‸, 1, 2)"] {
         assert_eq!(labels(&known, text), expected, "{text}");
     }
-    for text in ["rx.dh(300).", "ΔH.", "(ΔH / 2).", "R."] {
+    for text in ["rx.dh(300).", "ΔH.", "(ΔH / 2).", "R.", r#"param("P", 1.atm)."#] {
         assert_eq!(labels(&known, text), ["si", "value", "unit", "to"], "{text}");
     }
 }
@@ -58,6 +58,7 @@ fn the_best_item_is_the_one_meant() {
         ("all.map(|s| s.for", "all.map(|s| s.formula"),
         ("for s in rx.species { s.c", "for s in rx.species { s.cp("),
         ("all.fil", "all.filter("),
+        ("|T| equilibrate(f, T, p).n", "|T| equilibrate(f, T, p).n("),
         ("m.d", "m.depth"),
         ("1 + Δ", "1 + ΔH"),
         ("twi", "twice("),
