@@ -19,5 +19,6 @@ mod session;
 mod settings;
 mod species_messages;
 mod support;
+mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -17,6 +17,8 @@ pub(super) enum Dialect {
     Spaces,
     /// Tabs or at least two spaces, so that a field may hold several words.
     Gaps,
+    /// Spaces, but not those between two words in a row with numbers.
+    Phrases,
 }
 
 pub(super) fn rows(text: &str, job: &Job) -> Result<Rows, ReadError> {
@@ -178,5 +180,20 @@ fn spaced(trial: Trial) -> Result<Dialect, ReadError> {
     let has_numbers_apart = gaps.from(0).map(Row::values).sum::<usize>() * 2
         >= spaces.from(0).map(Row::values).sum::<usize>();
     let is_better = is_sound && has_numbers_apart && regular(&gaps) >= regular(&spaces);
-    Ok(if is_better { Dialect::Gaps } else { Dialect::Spaces })
+    // Only its header shows that `1 000  2,5` is two numbers.
+    let (by_gaps, by_spaces) = (top_widths(&gaps), top_widths(&spaces));
+    let is_headed = by_gaps.is_some_and(|(header, row)| header == row && row > 1)
+        && by_spaces.is_some_and(|(header, row)| header < row)
+        && !gaps.from(0).flat_map(Row::fields).any(|field| holds_numbers(field, b' '));
+    Ok(match is_better || is_headed {
+        true => Dialect::Gaps,
+        false if regular(&trial(Dialect::Phrases)?) > regular(&spaces) => Dialect::Phrases,
+        false => Dialect::Spaces,
+    })
+}
+
+/// The number of fields in the first row with numbers, after that in the row above it.
+fn top_widths(rows: &Rows) -> Option<(usize, usize)> {
+    let first = rows.from(0).position(|row| row.values() > 0)?;
+    Some((rows.row(first.checked_sub(1)?).len(), rows.row(first).len()))
 }

@@ -5,9 +5,33 @@ use std::borrow::Cow;
 use crate::report::{Cell, sanitize};
 use crate::units::Unit;
 
-const MISSING: [&str; 25] = [
-    "", "-", "--", "---", "–", "—", "−", ".", "...", "…", "?", "*", "NA", "na", "N/A", "n/a",
-    "n.a.", "#N/A", "NaN", "nan", "NULL", "null", "None", "n.d.", "nd",
+const MISSING: [&str; 26] = [
+    "",
+    "-",
+    "--",
+    "---",
+    "–",
+    "—",
+    "−",
+    ".",
+    "...",
+    "…",
+    "?",
+    "*",
+    "NA",
+    "na",
+    "N/A",
+    "n/a",
+    "n.a.",
+    "#N/A",
+    "NaN",
+    "nan",
+    "NULL",
+    "null",
+    "None",
+    "n.d.",
+    "nd",
+    "undefined",
 ];
 const GROUP_MARKS: [char; 7] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’', '_'];
 /// No number is longer, and longer text is not examined.
@@ -36,7 +60,7 @@ pub(super) enum Number {
 }
 
 pub(super) fn kind(text: &str) -> Kind {
-    if number(text).is_some() || with_unit(text).is_some() {
+    if number(text).is_some() || with_unit(text).is_some() || without_uncertainty(text).is_some() {
         Kind::Value
     } else if MISSING.contains(&text) {
         Kind::Missing
@@ -60,6 +84,7 @@ pub(in crate::report) fn needs_guard(text: &str) -> bool {
     kind(text) != Kind::Text
         || truth(text).is_some()
         || text.trim() != text
+        || text.starts_with("sep=")
         || !text.starts_with(|c: char| c.is_alphanumeric() || "(°".contains(c))
 }
 
@@ -68,7 +93,7 @@ pub(super) fn unguarded(text: &str) -> &str {
 }
 
 pub(super) fn number(text: &str) -> Option<Number> {
-    let starts_well = text.starts_with(|c: char| c.is_ascii_digit() || "+-.,−–".contains(c));
+    let starts_well = text.starts_with(|c: char| c.is_numeric() || "+-.,−–－".contains(c));
     if !starts_well || text.len() > MAX_NUMBER_BYTES {
         return None;
     }
@@ -113,6 +138,7 @@ fn respelled(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let text = text.split_once(" #").map_or(text, |(number, _)| number.trim_end());
+    let text: String = text.chars().map(narrow).collect();
     let text = text.replace(['−', '–'], "-").replace(['d', 'D'], "e");
     let power = text.split_once(['×', 'x', '*', '·']).and_then(|(mantissa, power)| {
         let power = sanitize(power.trim_start().strip_prefix("10")?, true);
@@ -120,6 +146,24 @@ fn respelled(text: &str) -> Cow<'_, str> {
         Some(format!("{}e{power}", mantissa.trim_end()))
     });
     power.unwrap_or(text).into()
+}
+
+/// East Asian keyboards type digits and signs at full width.
+fn narrow(c: char) -> char {
+    let ascii =
+        ('！'..='～').contains(&c).then(|| char::from_u32(c as u32 - '！' as u32 + '!' as u32));
+    ascii.flatten().unwrap_or(c)
+}
+
+/// The value in `1.52 ± 0.03` or `1.52(3)`.
+pub(super) fn without_uncertainty(text: &str) -> Option<Number> {
+    if !text.starts_with(|c: char| c.is_ascii_digit() || "+-.−".contains(c)) {
+        return None;
+    }
+    let in_brackets = || text.strip_suffix(')')?.split_once('(');
+    let (value, error) =
+        text.split_once('±').or_else(|| text.split_once("+/-")).or_else(in_brackets)?;
+    number(error.trim()).and(number(value.trim_end()))
 }
 
 /// A decimal comma, or thousands in groups.

@@ -133,14 +133,18 @@ fn decoded(bytes: Vec<u8>, job: &Job) -> Result<String, ReadError> {
             ))
         })?,
     };
-    // DOS ends a file with Ctrl-Z, and some loggers pad it with zeros.
+    // DOS ends a file with Ctrl-Z, and some loggers pad it, or its texts, with zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
+    let is_binary = text.contains('\0') && text.contains(|c| ('\x01'..='\x08').contains(&c));
+    if text.contains('\0') {
+        text = text.replace('\0', "");
+    }
     let start: String = text.trim_start().chars().take(9).flat_map(char::to_lowercase).collect();
     let kind = if bytes.starts_with(b"\x1f\x8b") {
         "compressed\nunpack it first, as with gunzip"
     } else if ["<!doctype", "<html", "<?xml", "<table"].iter().any(|tag| start.starts_with(tag)) {
         "a web page or XML\nsave the table in it as CSV or xlsx"
-    } else if text.contains('\0') || start.starts_with("%pdf-") || start.starts_with("{\\rtf") {
+    } else if is_binary || start.starts_with("%pdf-") || start.starts_with("{\\rtf") {
         "not plain text\ntables are read from CSV, TSV, aligned text, Markdown, JSON and xlsx"
     } else {
         return Ok(text);

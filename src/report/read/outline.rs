@@ -47,7 +47,10 @@ pub(super) fn find(rows: &Rows, job: &Job) -> Result<Outline, ReadError> {
     };
     let (header_line, mut headings) = header.unwrap_or_default();
     let below = rows.from(first).next().filter(|_| !headings.is_empty() && shape.has_numbers());
-    let below = below.filter(|row| is_units(row.fields()) && shape.tally(row.fields()).texts > 0);
+    let is_dashes = |row: Row| row.filled().all(|field| unit(field) == Some(Unit::ONE));
+    let below = below.filter(|row| {
+        is_dashes(*row) || (is_units(row.fields()) && shape.tally(row.fields()).texts > 0)
+    });
     first += usize::from(below.is_some());
     let commented = rows.comments.iter().find(|(line, _)| *line == header_line + 1);
     let mut units = match below {
@@ -60,7 +63,7 @@ pub(super) fn find(rows: &Rows, job: &Job) -> Result<Outline, ReadError> {
     if !headings.is_empty() && headings.len() + 1 == shape.width && has_row_names(rows, first) {
         headings.insert(0, String::new());
     }
-    if matches!(rows.dialect, Some(Dialect::Spaces | Dialect::Gaps)) {
+    if matches!(rows.dialect, Some(Dialect::Spaces | Dialect::Gaps | Dialect::Phrases)) {
         let fits = |fields: &[String]| fields.is_empty() || fields.len() == shape.width;
         if first < rows.len() && job.options.columns.is_none() && !(fits(&headings) && fits(&units))
         {
@@ -194,7 +197,10 @@ fn recut(rows: &Rows, index: usize, width: usize) -> (usize, Vec<String>) {
         Some(Dialect::Separated(b'\t')) => {
             row.len() < width && row.fields().any(|f| f.contains("  "))
         }
-        Some(Dialect::Separated(_)) | None => false,
+        Some(Dialect::Separated(_)) => {
+            row.len() == 1 && are_symbols(&cut(row.get(0), Dialect::Spaces))
+        }
+        None => false,
         Some(_) => row.len() != width || row.filled().count() == 1,
     };
     let source = rows.sources.get(index).filter(|_| is_doubtful);
@@ -216,8 +222,7 @@ fn in_comment(rows: &Rows, first: usize, shape: &Shape) -> Option<(usize, Vec<St
             continue;
         }
         let is_nearest = distance == usize::from(last_is_units);
-        let is_marked = fields().any(|name| split_heading(name).1.is_some())
-            || fields().all(|name| name.chars().count() <= 3);
+        let is_marked = are_symbols(&names);
         let is_prose = |name: &str| name.ends_with(':') || name == "=" || kind(name) == Kind::Value;
         let is_sentence = shape.width == 1 && !is_marked && names[0].contains(' ');
         if (is_nearest || is_marked) && !fields().any(is_prose) && !is_sentence {
@@ -225,6 +230,12 @@ fn in_comment(rows: &Rows, first: usize, shape: &Shape) -> Option<(usize, Vec<St
         }
     }
     None
+}
+
+/// Short, or with units, as the words of a title are not.
+fn are_symbols(names: &[String]) -> bool {
+    names.iter().any(|name| split_heading(name).1.is_some())
+        || names.iter().all(|name| name.chars().count() <= 3)
 }
 
 /// The text in a cell of a row of units, without brackets around it.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::dialect::Dialect;
+use super::field::{Kind, kind};
 
 pub(super) type Fields<'a> = Vec<Cow<'a, str>>;
 
@@ -13,7 +14,7 @@ pub(super) fn split<'a>(text: &'a str, dialect: Dialect, fields: &mut Fields<'a>
     fields.clear();
     let line = text.split('\n').next().unwrap_or_default();
     match dialect {
-        Dialect::Separated(b'|') => fields.extend(between_bars(line)),
+        Dialect::Separated(b'|') if !line.starts_with('"') => fields.extend(between_bars(line)),
         Dialect::Separated(separator) => return separated(text, separator, fields),
         _ => fields.extend(words(line, dialect).into_iter().map(|word| unquoted(&line[word]))),
     }
@@ -83,7 +84,7 @@ fn between_bars(line: &str) -> Fields<'_> {
             '|' if rest.as_str().is_empty() && line.starts_with('|') => {}
             '|' => cells.push(String::new()),
             '*' if rest.as_str().starts_with('*') => _ = rest.next(),
-            '"' if cell.trim().is_empty() || rest.as_str().starts_with('|') => {}
+
             _ => cell.push(c),
         }
     }
@@ -110,6 +111,11 @@ pub(super) fn words(line: &str, dialect: Dialect) -> Vec<Range<usize>> {
             _ => words.push(start..end),
         }
         start = end;
+    }
+    let kind_of = |word: &Range<usize>| kind(&line[word.clone()]);
+    if dialect == Dialect::Phrases && words.iter().any(|word| kind_of(word) == Kind::Value) {
+        let phrases = words.chunk_by(|a, b| kind_of(a) == Kind::Text && kind_of(b) == Kind::Text);
+        return phrases.map(|phrase| phrase[0].start..phrase[phrase.len() - 1].end).collect();
     }
     words
 }

@@ -2,7 +2,7 @@
 
 use super::body::also;
 use super::dialect::Dialect;
-use super::field::{Kind, Number, kind, number, truth, unguarded, with_unit};
+use super::field::{Kind, Number, kind, number, truth, unguarded, with_unit, without_uncertainty};
 use super::rows::Row;
 use super::{Job, ReadError, quoted};
 use crate::report::{Cell, Column};
@@ -29,6 +29,8 @@ struct Reading {
     strays: Vec<usize>,
     /// Rows with a mark for a missing value.
     missing: Vec<usize>,
+    /// Rows whose numbers came with an uncertainty.
+    uncertain: Vec<usize>,
     values: usize,
 }
 
@@ -58,12 +60,11 @@ pub(super) fn columns(
         comma: readings.iter().any(|reading| reading.marks.comma),
     };
     let finish = |(mut draft, mut reading): (Draft, Reading)| {
+        reading.settle_marks(&draft, data, marks, dialect, job)?;
         if reading.values > reading.strays.len() || reading.strays.is_empty() {
-            reading.settle_marks(&draft, data, marks, dialect, job)?;
             reading.settle_units(&mut draft, data, job)?;
-            reading.warn_of_strays(&draft, data, job);
+            reading.warn_of_oddities(&draft, data, job);
         } else {
-            reading.settle_marks(&draft, data, marks, dialect, job)?;
             reading.keep_as_text(&draft, data);
         }
         Ok(Column::new(draft.name, draft.unit, reading.cells))
@@ -88,6 +89,8 @@ impl Reading {
             self.units.push((row, unit));
             number(digits)
         });
+        let number =
+            number.or_else(|| without_uncertainty(field).inspect(|_| self.uncertain.push(row)));
         self.values += usize::from(number.is_some());
         match number {
             Some(Number::Plain(cell, mark)) => {
@@ -189,7 +192,11 @@ impl Reading {
         Ok(())
     }
 
-    fn warn_of_strays(&self, draft: &Draft, data: &[Row], job: &Job) {
+    fn warn_of_oddities(&self, draft: &Draft, data: &[Row], job: &Job) {
+        if let Some(&row) = self.uncertain.first() {
+            let (text, more) = (quoted(data[row].get(draft.index)), also(self.uncertain.len()));
+            job.warn_at(data[row].line, &format!("{text} is read without its uncertainty{more}"));
+        }
         if let Some(&row) = self.strays.iter().min() {
             let (text, name) = (quoted(data[row].get(draft.index)), quoted(&draft.name));
             let more = also(self.strays.len());
@@ -202,7 +209,9 @@ impl Reading {
 
     /// Among names, `NA` and `2 L` are names too.
     fn keep_as_text(&mut self, draft: &Draft, data: &[Row]) {
-        for row in self.missing.iter().chain(self.units.iter().map(|(row, _)| row)) {
+        for row in
+            self.missing.iter().chain(&self.uncertain).chain(self.units.iter().map(|(row, _)| row))
+        {
             self.cells[*row] = Cell::Text(data[*row].get(draft.index).into());
         }
     }

@@ -7,7 +7,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::database::DATABASE;
 use super::substance::{Member, Substance, split_form};
 use super::{Phase, Species};
+use crate::thermo::Context;
+use crate::thermo::constants::T_STANDARD;
 use crate::thermo::formula::{ElementSet, Formula};
+
+/// Two sources for one gas seldom differ by more in its enthalpy, J/mol.
+const ISOMER_ENTHALPY: f64 = 25e3;
 
 static GENERATIONS: AtomicU64 = AtomicU64::new(1);
 
@@ -140,7 +145,8 @@ impl Library {
         let isomers = self.isomers(species.formula());
         let named = DATABASE.named(species.name()).map(|(place, _)| place);
         let surely_meant = || self.place_of(stem).ok().filter(|found| !found.is_guess);
-        let meant = named.or_else(|| Some(surely_meant()?.place));
+        let is_same = |place: &usize| !self.is_other_isomer(stem, species, *place);
+        let meant = named.or_else(|| Some(surely_meant()?.place).filter(is_same));
         let is_namesake = |place: &&usize| self.substance(**place).name.eq_ignore_ascii_case(stem);
         // A second isomer from a file must not push out the first.
         let is_free = |place: &usize| {
@@ -151,6 +157,15 @@ impl Library {
         };
         let namesake = isomers.iter().find(is_namesake).copied();
         namesake.or(meant.filter(|place| isomers.contains(place)).filter(is_free))
+    }
+
+    /// `OCS` is the database's COS, but `HCNO` is not its HNCO: their enthalpies tell.
+    fn is_other_isomer(&self, stem: &str, species: &Species, place: usize) -> bool {
+        let h = |species: &Species| species.h(T_STANDARD, &Context::default()).ok();
+        let gas = self.substance(place).phases().find(|other| other.is_gas());
+        let is_spelled_out = Formula::parse(stem).is_ok_and(|formula| formula.to_string() != stem);
+        let differs = |(known, own): (f64, f64)| (known - own).abs() > ISOMER_ENTHALPY;
+        species.is_gas() && is_spelled_out && gas.and_then(h).zip(h(species)).is_some_and(differs)
     }
 
     /// A loaded solid replaces the built-in form of its name, or else all built-in solids.

@@ -1,6 +1,6 @@
 //! Cantera's YAML input: which entries are species, and of what phase.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use serde_json::Value;
 use serde_saphyr::options::{DuplicateKeyPolicy, NonFiniteFloatPolicy};
@@ -51,7 +51,7 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
         non_finite_float_policy: NonFiniteFloatPolicy::AsString,
         budget: serde_saphyr::budget! { max_nodes: MAX_NODES, max_events: 2 * MAX_NODES },
     };
-    let file: Value = serde_saphyr::from_str_with_options(text, options)
+    let file: Value = serde_saphyr::from_str_with_options(&without_reactions(text), options)
         .map_err(|error| format!("the YAML is broken: {}", error.to_string().replace('\n', " ")))?;
     let settings = settings(&file, text, notes);
     let entries = entries(&file, text);
@@ -89,6 +89,22 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
         });
     }
     Ok(records)
+}
+
+/// Reactions are most of a mechanism and none of its species. Line numbers stay as they are.
+fn without_reactions(text: &str) -> String {
+    let (mut kept, mut is_skipped) = (String::new(), false);
+    for line in text.lines() {
+        if line.starts_with(char::is_alphabetic) {
+            is_skipped = line.trim_end().ends_with("reactions:");
+        }
+        // Text that is pasted from a web page brings fences and unbreakable spaces along.
+        if !is_skipped && !line.starts_with("```") {
+            kept.push_str(&line.replace('\u{a0}', " "));
+        }
+        kept.push('\n');
+    }
+    kept
 }
 
 type Entry<'a> = (usize, String, &'a Value);
@@ -146,7 +162,7 @@ fn name_lines(text: &str) -> HashMap<(String, String), VecDeque<usize>> {
 
 /// The first phase that lists a species decides.
 fn settings(file: &Value, text: &str, notes: &mut Notes) -> HashMap<String, Setting> {
-    let mut settings = HashMap::new();
+    let (mut settings, mut elsewhere) = (HashMap::new(), BTreeSet::new());
     let names_in =
         |section: &str| items(&file[section]).iter().map(|entry| name_of(&entry["name"]));
     for phase in items(&file["phases"]) {
@@ -161,8 +177,7 @@ fn settings(file: &Value, text: &str, notes: &mut Notes) -> HashMap<String, Sett
             names.extend((!item.is_object()).then(|| name_of(item)));
             for (section, listed) in item.as_object().into_iter().flatten() {
                 if section.contains('/') {
-                    let line = text.lines().position(|line| line.contains(section.as_str()));
-                    notes.remark(Remark::Elsewhere, line.unwrap_or(0) + 1, section);
+                    elsewhere.insert(section);
                 } else if listed.is_array() {
                     names.extend(items(listed).iter().map(name_of));
                 } else {
@@ -171,6 +186,10 @@ fn settings(file: &Value, text: &str, notes: &mut Notes) -> HashMap<String, Sett
             }
         }
         names.into_iter().for_each(|name| _ = settings.entry(name).or_insert(setting));
+    }
+    for section in elsewhere {
+        let line = text.lines().position(|line| line.contains(section.as_str()));
+        notes.remark(Remark::Elsewhere, line.unwrap_or(0) + 1, section);
     }
     settings
 }

@@ -12,8 +12,9 @@ use crate::thermo::species::{Interval, Phase, brief};
 /// The tables round H to 1 J/mol. Rows this close, in K, would turn that into a bend in Cp.
 const NARROW: f64 = 20.0;
 const ENTHALPY_ROUNDING: f64 = 1.0;
-/// How far S may stray from the integral of Cp/T over one step, J/(mol·K).
+/// How far S may stray from the integral of Cp/T over one step: in J/(mol·K), or as a fraction.
 const ENTROPY_TOLERANCE: f64 = 0.3;
+const ENTROPY_RTOL: f64 = 0.025;
 /// How far log Kf may stray from the Gibbs energy of formation.
 const LOG_K_TOLERANCE: f64 = 0.05;
 /// The header is among this many lines at the top.
@@ -57,8 +58,16 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
     let standard = rows.iter().find(|row| (row.t - T_STANDARD).abs() < 0.2);
     let standard = standard.ok_or("the JANAF table has no row for 298.15 K")?;
     let hf = formation_enthalpy(standard)?;
+    let ends_phase = |row: &Row, next: &Row| {
+        let melts = row.text.contains("> LIQ") && !row.text.contains("GLASS");
+        row.t == next.t && row.h != next.h && (melts || row.text.contains(" GAS"))
+    };
+    let melts = rows
+        .windows(2)
+        .any(|pair| ends_phase(&pair[0], &pair[1]) && !pair[0].text.contains(" GAS"));
     let mut phase = match state {
         "g" => Phase::Gas,
+        "l" if melts => Phase::Solid,
         "l" | "l,g" => Phase::Liquid,
         "ref" if !is_too_ordered_for_a_gas(&formula, standard.t, standard.s) => Phase::Gas,
         "cr" | "cr,l" | "ref" => Phase::Solid,
@@ -68,11 +77,7 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
             ));
         }
     };
-    let ends_phase = |row: &Row, next: &Row| {
-        row.t == next.t
-            && row.h != next.h
-            && (row.text.contains("> LIQ") || row.text.contains(" GAS"))
-    };
+
     let mut records = Vec::new();
     for part in rows.chunk_by(|row, next| !ends_phase(row, next)) {
         let name = match phase {
@@ -170,7 +175,10 @@ fn between(cold: &Row, hot: &Row, hf: f64, notes: &mut Notes) -> Interval {
     let cp = [cold.cp - slope * cold.t + d * cold.t * hot.t, slope - d * (cold.t + hot.t), 0.0, d];
     let interval = Interval::maier_kelley(hot.t, hf + hot.h, hot.s, cp);
     let is_bent = excess.abs() > 0.1 * width * (cold.cp + hot.cp);
-    if is_bent || (interval.properties(cold.t).s - cold.s).abs() > ENTROPY_TOLERANCE {
+    if is_bent
+        || (interval.properties(cold.t).s - cold.s).abs()
+            > ENTROPY_TOLERANCE.max(ENTROPY_RTOL * (hot.s - cold.s))
+    {
         notes.remark(
             Remark::Inconsistent,
             hot.line,

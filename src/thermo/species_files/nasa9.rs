@@ -2,7 +2,7 @@
 //! the elements, and three for each range.
 
 use super::fortran::{Line, element_fields, element_words, number, numbers};
-use super::notes::Notes;
+use super::notes::{Notes, Remark};
 use super::phase;
 use super::record::{self, Data, Record};
 use crate::thermo::formula::Formula;
@@ -29,6 +29,10 @@ pub(super) fn take_records(lines: &mut Vec<Line>, notes: &mut Notes) -> Vec<Reco
         let body = after[1..].iter().take_while(|line| line.holds_numbers()).count();
         match read(first, &after[0], ranges, &after[1..=body]) {
             Ok(record) => add(Record { is_reactant, ..record }, &mut records),
+            // They are made of elements that exist only in CEA.
+            Err(_) if first.starts_with("Inert") => {
+                notes.remark(Remark::Inert, first.number, first.first_word)
+            }
             Err(fault) => notes.broken(first.number, first.first_word, fault),
         }
         rest = &after[body + 1..];

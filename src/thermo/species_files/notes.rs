@@ -22,6 +22,7 @@ pub(super) enum Remark {
     PhaseGuessed,
     Elsewhere,
     GasPart,
+    Inert,
 }
 
 impl Remark {
@@ -32,8 +33,11 @@ impl Remark {
                 "records out of their columns are read by their spacing; check them"
             }
             Self::Gap => "the ranges of a fit do not meet, so values jump there",
-            Self::Inconsistent => "S does not follow from Cp and H; look for a typing error",
+            Self::Inconsistent => {
+                "values between these rows are rough, as Cp turns sharply or there is a typing error"
+            }
             Self::Repeated => "repeated species keep their first record, and these are skipped",
+            Self::Inert => "the inert copies of species are skipped",
             Self::AfterEnd => "records after END are skipped",
             Self::NotPure => "species on surfaces or in solutions are skipped",
             Self::PhaseGuessed => {

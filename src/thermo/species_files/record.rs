@@ -114,7 +114,9 @@ fn species(record: Record, file: &str, notes: &mut Notes) -> Result<Species, Str
 /// The ranges that hold anything, if they follow one another.
 fn in_order(mut intervals: Vec<Interval>) -> Result<Vec<Interval>, String> {
     // A record has room for two ranges, and one that is not needed is filled with zeros.
-    intervals.retain(|interval| interval.coefficients != [0.0; 9]);
+    if intervals.len() > 1 {
+        intervals.retain(|interval| interval.coefficients != [0.0; 9]);
+    }
     let first = *intervals.first().ok_or("its coefficients are all zero")?;
     intervals.retain(|interval| interval.t_min < interval.t_max);
     let range = |low: f64, high: f64| format!("{} to {} K", brief(low), brief(high));

@@ -146,6 +146,20 @@ fn doubtful_records_are_summed_up() {
 }
 
 #[test]
+fn isomers_keep_their_own_data() {
+    let isomer =
+        |name: &str| CHEMKIN.replace("CO(X)", name).replace("O   1          ", "O   1H   1N   1");
+    let mut library = Library::default();
+    library.load(load(&[isomer("HCNO "), isomer("HOCN "), isomer("HNCO ")].concat()).0);
+    for (name, line) in [("HCNO", 1), ("HOCN", 5), ("HNCO", 9)] {
+        assert_eq!(library.find(name).unwrap().species.source(), format!("f, line {line}"));
+    }
+    let mut library = Library::default();
+    library.load(load(&isomer("HCNO ").replace("-1.4", " 1.9")).0);
+    assert!(library.find("HNCO").unwrap().species.source().contains("NASA"));
+}
+
+#[test]
 fn nasa9_is_at_one_bar_and_its_reactants_never_form() {
     let collapsed =
         NASA9.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n");
