@@ -2,8 +2,9 @@
 
 use super::dialect::Dialect;
 use super::field::{Kind, kind};
+use super::header::unit_label;
 use super::heading::{bracketed, split_heading, split_saved, unit};
-use super::outline::{self, Outline, unit_label};
+use super::outline::{self, Outline};
 use super::rows::{Row, Rows};
 use super::typed::{self, Draft};
 use super::{Job, ReadError, quoted};
@@ -81,13 +82,7 @@ fn data_rows<'a>(rows: &'a Rows, outline: &Outline, job: &Job) -> Result<Vec<Row
             continue;
         }
         let heads_data = || rows.from(index + 1).take(2).any(|row| row.values() > 0);
-        if is_wordy
-            && row.filled().nth(1).is_some()
-            && shape.is_header(row.fields())
-            && !data.is_empty()
-            && row.fields().all(|field| !field.starts_with(['#', '<', '>']))
-            && (row.len() == shape.width || matches!(rows.dialect, Some(Dialect::Separated(_))))
-            && heads_data()
+        if is_wordy && !data.is_empty() && is_new_header(row, outline, rows.dialect) && heads_data()
         {
             let line = row.line;
             job.warn_at(
@@ -122,10 +117,23 @@ pub(super) fn also(count: usize) -> String {
     if count > 1 { format!(" (and {} more like it)", count - 1) } else { String::new() }
 }
 
+/// Such as `#DIV/0!` or `<0.01`, which stand for a number.
+fn is_stand_in(field: &str) -> bool {
+    field.starts_with(['#', '<', '>'])
+}
+
+fn is_new_header(row: Row, outline: &Outline, dialect: Option<Dialect>) -> bool {
+    let is_sentence =
+        row.len() != outline.shape.width && !matches!(dialect, Some(Dialect::Separated(_)));
+    row.filled().nth(1).is_some()
+        && outline.shape.is_header(row.fields())
+        && !is_sentence
+        && !row.fields().any(is_stand_in)
+}
+
 /// A footnote or a subtitle, among rows with no number.
 fn is_note(row: Row, outline: &Outline) -> bool {
-    let is_error_value = |field: &str| field.starts_with(['#', '<', '>']);
-    let is_words = |field: &str| kind(field) == Kind::Text && !is_error_value(field);
+    let is_words = |field: &str| kind(field) == Kind::Text && !is_stand_in(field);
     let has_words = row.fields().any(is_words);
     has_words && (row.len() != outline.shape.width || outline.shape.tally(row.fields()).texts > 0)
 }

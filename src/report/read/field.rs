@@ -42,7 +42,7 @@ pub(super) enum Kind {
     Missing,
     /// A number, perhaps with a unit.
     Value,
-    /// Marked as text by a leading apostrophe, as spreadsheets do.
+    /// No number, but surely data: true, false, or text marked by an apostrophe, as spreadsheets do.
     Guarded,
     Text,
 }
@@ -64,7 +64,7 @@ pub(super) fn kind(text: &str) -> Kind {
         Kind::Value
     } else if MISSING.contains(&text) {
         Kind::Missing
-    } else if text.starts_with('\'') {
+    } else if text.starts_with('\'') || truth(text).is_some() {
         Kind::Guarded
     } else {
         Kind::Text
@@ -82,7 +82,8 @@ pub(super) fn truth(text: &str) -> Option<bool> {
 /// Whether text would be read back as something else unless an apostrophe leads it.
 pub(in crate::report) fn needs_guard(text: &str) -> bool {
     kind(text) != Kind::Text
-        || truth(text).is_some()
+        || (text.starts_with(|c: char| c.is_ascii_digit())
+            && text.split_whitespace().nth(1).is_some_and(|word| number(word).is_some()))
         || text.trim() != text
         || text.starts_with("sep=")
         || !text.starts_with(|c: char| c.is_alphanumeric() || "(°".contains(c))

@@ -1,12 +1,14 @@
 //! Tables from files as people save them.
 //!
-//! A file is cut into rows of text fields (`dialect`, `split`, `workbook`), the header and the
+//! A file is cut into rows of text fields (`dialect`, `workbook`), the header and the
 //! first row of data are found (`outline`), and the rows become typed columns (`body`).
 
 mod aligned;
 mod body;
+mod detect;
 mod dialect;
 mod field;
+mod header;
 mod heading;
 mod json;
 mod outline;

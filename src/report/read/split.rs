@@ -67,6 +67,20 @@ fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
     Some((field, text.len() - after.len()))
 }
 
+/// Whether a quote in a row is anything but the start or the end of a field, or doubled within.
+pub(super) fn has_stray_quote(mut row: &str, separator: u8) -> bool {
+    while row.contains('"') {
+        let plain = || row.bytes().position(|b| b == separator).unwrap_or(row.len());
+        let length = match quoted(row, separator) {
+            Some((_, length)) => length,
+            None if row[..plain()].contains('"') => return true,
+            None => plain(),
+        };
+        row = row.get(length + 1..).unwrap_or_default();
+    }
+    false
+}
+
 fn unquoted(word: &str) -> Cow<'_, str> {
     quoted(word, b' ').map_or(trimmed(word).into(), |(field, _)| field)
 }

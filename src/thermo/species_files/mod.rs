@@ -5,6 +5,7 @@
 
 mod cantera;
 mod cantera_model;
+mod cantera_phase;
 mod chemkin;
 mod chemkin_head;
 mod fortran;
