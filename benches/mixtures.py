@@ -3,9 +3,10 @@
 import numpy as np
 from common import binary, evaluate, row, script_seconds, seconds
 from scipy.optimize import brentq, least_squares
-from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGas
 from thermo.unifac import UNIFAC
 from thermo.wilson import Wilson_gammas
+
+from thermo import ChemicalConstantsPackage, FlashVL, GibbsExcessLiquid, IdealGas
 
 ATM = 101325.0
 NAMES = ["ethanol", "water"]

@@ -51,6 +51,13 @@ fn a_row_with_an_empty_cell_is_left_out_aloud() {
 }
 
 #[test]
+fn a_column_under_another_name_is_known_by_its_unit() {
+    let script = r#"m.deviation(m.txy(1.atm, 9).col("Druck", |x| 1.atm)).p_rel < 1e-12"#;
+    let warning = "warning: using the column Druck, the only one that holds a pressure";
+    assert_eq!(printed(&format!("{SETUP} {script}")), format!("{warning}\ntrue"));
+}
+
+#[test]
 fn a_ternary_table_needs_all_fractions_but_one() {
     let script = r#"
         let m = mixture(["acetone", "methanol", "water"], "unifac");

@@ -29,7 +29,9 @@ pub enum MixtureError {
     Unfitted(Model),
     #[error("{0}")]
     BadParameters(&'static str),
-    #[error("{name} has no {what}\ngive your own: compound(\"{name}\", #{{{options}}})")]
+    #[error(
+        "{name} has no {what}\ngive your own figures, in the form compound(\"{name}\", #{{{options}}})"
+    )]
     NoData { name: String, what: &'static str, options: &'static str },
     #[error("unknown UNIFAC group `{name}`\nthe groups are {known}")]
     UnknownGroup { name: String, known: String },

@@ -88,7 +88,8 @@ impl Model {
     pub(super) fn check(self, parameters: &[f64]) -> Result<()> {
         let problem = match (self, parameters) {
             (Self::Associated, &[gamma]) if gamma <= 0.0 => {
-                "gamma must be positive\n1 is the plain van der Waals model; alcohols have 1.2 to 1.5"
+                "gamma must be positive\n\
+                 1 is the plain van der Waals model; alcohols have 1.2 to 1.5"
             }
             (Self::Wilson, &[l12, l21]) if l12 <= 0.0 || l21 <= 0.0 => {
                 "Wilson's l12 and l21 must be positive\n\

@@ -16,7 +16,7 @@ type Fractions<'a> = Vec<Option<&'a Column>>;
 
 pub fn read(call: &Call, mixture: &Mixture) -> Result<Vec<Measurement>> {
     let table: Table = call.arg("data").object()?;
-    let (t, p) = (temperatures(&table)?, pressures(&table)?);
+    let (t, p) = (temperatures(call, &table)?, pressures(call, &table)?);
     let components = mixture.components();
     let Some(x) = fractions(&table, 'x', components)? else {
         return missing(
@@ -44,17 +44,19 @@ pub fn read(call: &Call, mixture: &Mixture) -> Result<Vec<Measurement>> {
     Ok(points)
 }
 
-fn temperatures(table: &Table) -> Result<&Column> {
+fn temperatures<'a>(call: &Call, table: &'a Table) -> Result<&'a Column> {
     let is_named = |key: &str| matches!(key, "t" | "temp" | "temperature");
-    let Some(column) = find(table, "T", Dimension::TEMPERATURE, is_named)? else {
+    let named = find(table, "T", Dimension::TEMPERATURE, is_named)?;
+    let Some(column) = named.or_else(|| by_unit(call, table, Dimension::TEMPERATURE)) else {
         return missing(table, "T", "a constant one is added by .col(\"T\", |x| 25.C)");
     };
     of_dimension(column, &[Dimension::TEMPERATURE, Dimension::NONE])
 }
 
-fn pressures(table: &Table) -> Result<&Column> {
+fn pressures<'a>(call: &Call, table: &'a Table) -> Result<&'a Column> {
     let is_named = |key: &str| matches!(key, "p" | "pres" | "press" | "pressure");
-    let Some(column) = find(table, "P", Dimension::PRESSURE, is_named)? else {
+    let named = find(table, "P", Dimension::PRESSURE, is_named)?;
+    let Some(column) = named.or_else(|| by_unit(call, table, Dimension::PRESSURE)) else {
         return missing(table, "P", "a constant one is added by .col(\"P\", |x| 1.atm)");
     };
     if column.unit.dimension() == Dimension::NONE && column.has_numbers() {
@@ -121,6 +123,16 @@ fn find<'a>(
             fail!("both {} and {} could be the column {role}\nrename one", first.name, second.name)
         }
     }
+}
+
+/// The only column of this dimension, as under a heading in another language.
+fn by_unit<'a>(call: &Call, table: &'a Table, dimension: Dimension) -> Option<&'a Column> {
+    let mut fitting = table.columns.iter().filter(|column| column.unit.dimension() == dimension);
+    let only = fitting.next().filter(|_| fitting.next().is_none())?;
+    call.warn(WarningKind::Assumed, &only.name, || {
+        format!("using the column {}, the only one that holds {}", only.name, dimension.name())
+    });
+    Some(only)
 }
 
 fn missing<T>(table: &Table, name: &str, advice: &str) -> Result<T> {
