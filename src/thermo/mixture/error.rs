@@ -30,7 +30,8 @@ pub enum MixtureError {
     #[error("{0}")]
     BadParameters(&'static str),
     #[error(
-        "{name} has no {what}\ngive your own figures, in the form compound(\"{name}\", #{{{options}}})"
+        "{name} has no {what}\n\
+         give your own figures, in the form compound(\"{name}\", #{{{options}}})"
     )]
     NoData { name: String, what: &'static str, options: &'static str },
     #[error("unknown UNIFAC group `{name}`\nthe groups are {known}")]
