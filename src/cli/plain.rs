@@ -9,7 +9,7 @@ use super::arguments::Format;
 use super::printer::{Printer, write_out};
 use crate::report::{Output, Problem, plain_text, sanitize};
 use crate::script::catalogue;
-use crate::settings::ColorDepth;
+use crate::settings::{ColorDepth, History};
 use crate::tui::repl::commands::COMMANDS;
 use crate::tui::repl::{Item, Message, Repl, Update, needs_more};
 use crate::tui::signals::{self, Signal};
@@ -51,7 +51,11 @@ pub fn run(start: Start) -> anyhow::Result<()> {
             format!("gibbs {version}. :help explains, :quit leaves. Try:\n{example}\n").as_bytes(),
         );
     }
-    let repl = Repl::new(start, move |message| _ = for_repl.send(Event::Repl(message)))?;
+    let mut repl = Repl::new(start, move |message| _ = for_repl.send(Event::Repl(message)))?;
+    if !has_keyboard {
+        // Piped lines were not typed, and are not kept.
+        repl.history = History::default();
+    }
     std::thread::Builder::new().spawn(move || read_lines(&sender))?;
     let (lines, text, is_prompting, is_done) = Default::default();
     Plain { repl, events, has_keyboard, lines, text, is_prompting, is_done }.serve();

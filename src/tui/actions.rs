@@ -101,7 +101,7 @@ impl Screen {
         };
         match pane {
             Focus::Session => self.transcript.act(Action::Vertical(steps * WHEEL_LINES)),
-            Focus::Result(Kind::Chart) => self.repl.results.charts.turn(steps),
+            Focus::Result(Kind::Chart) => self.turn(Kind::Chart, steps),
             Focus::Controls => self.act(Action::Step(-steps)),
             _ => self.act_in(pane, Action::Vertical(steps * WHEEL_LINES)),
         }
@@ -113,7 +113,7 @@ impl Screen {
             Action::Help | Action::Variables | Action::WhatIf => self.toggle(action),
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
             Action::Pane(steps) => self.change_pane(steps),
-            Action::Turn(steps) => self.turn(steps),
+            Action::Walk(side) => self.walk(side),
             Action::Step(steps) => {
                 let stepped = self.repl.step_param(self.controls.chosen, steps);
                 self.notice = stepped.err();
@@ -147,6 +147,7 @@ impl Screen {
                 self.transcript.act(Action::End(1));
                 self.prompt.act(action, &mut self.repl);
             }
+            (Focus::Result(kind), Action::Turn(steps)) => self.turn(kind, steps),
             (Focus::Result(Kind::Table), _) => self.table.act(action),
             (Focus::Result(Kind::Chart), _) => self.chart.act(action, &self.repl.results),
             (Focus::Controls, _) => self.notice = self.controls.act(action, &mut self.repl).err(),
@@ -196,14 +197,21 @@ impl Screen {
         }
     }
 
-    fn turn(&mut self, steps: isize) {
-        let results = &mut self.repl.results;
-        let focused = if let Focus::Result(kind) = self.focus { Some(kind) } else { None };
-        match focused.or(results.leading()) {
-            Some(Kind::Table) => results.tables.turn(steps),
-            Some(Kind::Chart) => results.charts.turn(steps),
-            None => {}
+    fn turn(&mut self, kind: Kind, steps: isize) {
+        self.repl.results.turn(kind, steps);
+        self.look_at(kind);
+    }
+
+    fn walk(&mut self, side: isize) {
+        self.repl.results.walk(side);
+        match (self.repl.results.leading(), self.focus) {
+            (Some(kind), Focus::Result(_)) => self.go_to(Focus::Result(kind)),
+            // A session that has the screen to itself would not show the change.
+            (Some(kind), Focus::Session) if self.areas.borrow().is_inline => {
+                self.go_to(Focus::Result(kind));
+            }
+            (Some(kind), _) => self.look_at(kind),
+            (None, _) => {}
         }
-        self.has_fresh_result = true;
     }
 }

@@ -26,7 +26,9 @@ pub enum Action {
     Zoom,
     WhatIf,
     Pane(isize),
-    /// To an earlier or later table or chart.
+    /// To an earlier or a later result of either kind.
+    Walk(isize),
+    /// To one of the pane's own kind.
     Turn(isize),
     Step(isize),
     Default,
@@ -93,8 +95,8 @@ pub const KEYS: &[Group] = &[
         bind(&[("F2", Variables)], "The variables", "F2 variables"),
         bind(&[("F3", Zoom)], "This pane on the whole screen, and back", "F3 zoom"),
         bind(&[("F4", WhatIf)], "The what-if controls", "F4 what-if"),
-        bind(&[("F6 Ctrl-O Tab", Pane(1)), ("Shift-F6 Shift-Tab", Pane(-1))], "The next or the previous pane", "F6 next pane"),
-        bind(&[("F7", Turn(-1)), ("F8", Turn(1))], "An earlier or a later table or chart", ""),
+        bind(&[("F6 Ctrl-O Tab", Pane(1)), ("Shift-F6 Shift-Tab", Pane(-1))], "The next or the previous pane", "F6 pane"),
+        bind(&[("F7", Walk(-1)), ("F8", Walk(1))], "Through the tables and charts, back or forth", "F7 F8 results"),
         bind(&[("Shift-Left", Step(-1)), ("Shift-Right", Step(1))], "Step the chosen parameter", ""),
         bind(&[("Esc", Back)], "Close, or go back to the prompt", ""),
         bind(&[("Ctrl-C", Interrupt)], "Stop the computation, or clear the input", ""),
@@ -129,7 +131,7 @@ pub const KEYS: &[Group] = &[
         bind(&[("Esc", Back)], "Close the list", "Esc close"),
     ] },
     Group { scope: Scope::Search, title: "In the search of earlier inputs", bindings: &[
-        bind(&[("Ctrl-R Up", Vertical(-1)), ("Ctrl-S Down", Vertical(1))], "An older or a newer match", "↑↓ choose"),
+        bind(&[("Ctrl-R Down", Vertical(1)), ("Ctrl-S Up", Vertical(-1))], "An older or a newer match", "↑↓ choose"),
         bind(&[("Enter Tab", Accept)], "Put it at the prompt", "Enter take"),
         bind(&[("Esc Ctrl-G", Back)], "Give up", "Esc cancel"),
     ] },

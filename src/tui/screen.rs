@@ -142,12 +142,17 @@ impl Screen {
 
     pub fn go_to(&mut self, pane: Focus) {
         if let Focus::Result(kind) = pane {
-            (self.repl.results.front, self.has_fresh_result) = (kind, true);
+            self.look_at(kind);
         }
         self.is_zoomed &= pane != Focus::Session;
         self.controls.typed.take();
         self.sheet = Sheet::default();
         self.focus = pane;
+    }
+
+    pub fn look_at(&mut self, kind: Kind) {
+        self.repl.bring_forward(kind);
+        self.has_fresh_result = true;
     }
 
     pub fn open_sheet(&mut self, pane: Focus, query: &str) {

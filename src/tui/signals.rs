@@ -18,10 +18,23 @@ pub fn forward(post: impl Fn(Signal) + Send + 'static) -> io::Result<()> {
     let meaning = |signal| match signal {
         SIGINT => Signal::Interrupt,
         SIGCONT => Signal::Resume,
-        _ => Signal::End,
+        _ => {
+            end_soon();
+            Signal::End
+        }
     };
     std::thread::Builder::new().spawn(move || signals.forever().map(meaning).for_each(post))?;
     Ok(())
+}
+
+/// The interface may be stuck in a write to a terminal that takes no more.
+#[cfg(unix)]
+fn end_soon() {
+    const GRACE: std::time::Duration = std::time::Duration::from_secs(5);
+    let _ = std::thread::Builder::new().spawn(|| {
+        std::thread::sleep(GRACE);
+        std::process::exit(1);
+    });
 }
 
 #[cfg(not(unix))]

@@ -10,6 +10,8 @@ use crate::tui::paint::Canvas;
 use crate::tui::prompt::Menu;
 
 const MAX_ROWS: u16 = 6;
+/// A short list below the prompt is better than a long one over the answers.
+const LEAST_ROWS: u16 = 3;
 /// A wider list sends too much for one key over a slow line.
 const MAX_WIDTH: u16 = 100;
 const BORDERS: u16 = 2;
@@ -18,7 +20,7 @@ const BORDERS: u16 = 2;
 pub fn draw(menu: &Menu, canvas: &mut Canvas, pane: Rect, input: Rect, column: u16) {
     let wanted = menu.choices.len().min(MAX_ROWS.into()) as u16 + BORDERS;
     let (above, below) = (input.y, pane.bottom().saturating_sub(input.bottom()));
-    let goes_below = below >= wanted || below > above;
+    let goes_below = below >= wanted.min(LEAST_ROWS + BORDERS) || below > above;
     let height = wanted.min(if goes_below { below } else { above });
     let has_border = height > BORDERS;
     let rows = usize::from(if has_border { height - BORDERS } else { height }).max(1);

@@ -5,6 +5,7 @@ use ratatui::widgets::Borders;
 
 use super::input::{LEADS, Rows, field};
 use super::popup;
+use super::transcript::Inline;
 use crate::report::{Layout, Line, Role};
 use crate::tui::paint::{Canvas, wrap_indented};
 use crate::tui::screen::{Focus, Screen};
@@ -26,7 +27,8 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, pane: Rect, is_inline: bool) {
     let (prompt, has_focus) = (&screen.prompt, screen.focus == Focus::Session);
     let area = canvas.frame(pane, Borders::TOP, "Session", has_focus);
     let (height, layout) = (usize::from(area.height), canvas.layout(area.width));
-    if let Some(lines) = screen.transcript.scrolled(height, screen, layout, is_inline) {
+    let inline = is_inline.then_some(pane.height.into());
+    if let Some(lines) = screen.transcript.scrolled(height, screen, layout, inline) {
         canvas.corner(pane, 0, "PgDn or Esc returns");
         return canvas.lines(area, &lines);
     }
@@ -36,7 +38,7 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, pane: Rect, is_inline: bool) {
         Some(_) => 1,
         None => rows.count().min(height - hint_height),
     };
-    let before = before_prompt(screen, height - hint_height - input_height, layout, is_inline);
+    let before = before_prompt(screen, height - hint_height - input_height, layout, inline);
     canvas.lines(area, &before);
     let input = Rect { y: area.y + before.len() as u16, height: input_height as u16, ..area };
     if let Some(query) = &prompt.query {
@@ -61,12 +63,12 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, pane: Rect, is_inline: bool) {
 }
 
 /// The last `room` lines above the prompt.
-fn before_prompt(screen: &Screen, room: usize, layout: Layout, is_inline: bool) -> Vec<Line> {
+fn before_prompt(screen: &Screen, room: usize, layout: Layout, inline: Inline) -> Vec<Line> {
     if screen.transcript.is_untouched() {
         let mut forms = [true, false].into_iter().map(|is_roomy| welcome(is_roomy, &layout));
         return forms.find(|lines| lines.len() <= room).unwrap_or_default();
     }
-    let mut lines = screen.transcript.tail(room, screen, layout, is_inline);
+    let mut lines = screen.transcript.tail(room, screen, layout, inline);
     let waiting = screen.repl.waiting_inputs().take(MAX_WAITING_SHOWN);
     lines
         .extend(waiting.map(|text| vec![layout.span(&format!("{}{text}", LEADS[0]), Role::Faint)]));

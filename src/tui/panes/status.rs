@@ -41,6 +41,7 @@ fn progress(screen: &Screen, canvas: &Canvas) -> Option<Line> {
 fn hints(screen: &Screen) -> Vec<&'static str> {
     let has_results = screen.repl.results.leading().is_some();
     let is_of_use = |binding: &&Binding| match binding.keys[0].1 {
+        Action::Walk(_) => screen.repl.results.has_several(),
         Action::WhatIf => screen.exists(Focus::Controls),
         Action::Pane(_) | Action::Zoom if screen.focus == Focus::Session => has_results,
         Action::Vertical(_) if screen.focus == Focus::Controls => {
@@ -53,7 +54,7 @@ fn hints(screen: &Screen) -> Vec<&'static str> {
         Scope::Prompt => of(Scope::Everywhere).collect(),
         Scope::Text => vec!["Enter take the value", "Esc cancel"],
         scope @ (Scope::Menu | Scope::Search) => of(scope).chain(["F1 help"]).collect(),
-        scope => of(scope).chain(["Esc back", "F6 next pane", "F1 help"]).collect(),
+        scope => ["Esc back"].into_iter().chain(of(scope)).chain(["F6 pane", "F1 help"]).collect(),
     };
     hints.retain(|hint| !hint.is_empty());
     hints

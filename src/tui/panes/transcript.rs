@@ -7,7 +7,8 @@ use std::rc::Rc;
 use ratatui::layout::Rect;
 
 use super::input::LEADS;
-use crate::report::{Layout, Line, Output, Role, Value, blank, inline_text, render, render_value};
+use crate::report::{ChartView, Layout, Line, Output, Role, Value};
+use crate::report::{blank, chart_view, inline_text, render, render_value};
 use crate::tui::keys::Action;
 use crate::tui::paint::{Memo, wrap, wrap_indented};
 use crate::tui::prompt::highlight;
@@ -20,10 +21,15 @@ const INDENT: usize = 2;
 /// The pane's title, the prompt and its advice.
 const OTHER_ROWS: u16 = 3;
 
+const CHART_HEIGHTS: (usize, usize) = (6, 24);
+
+/// The pane's height, when tables and charts are written into it.
+pub type Inline = Option<usize>;
+
 struct Entry {
     run: RunId,
     item: Item,
-    lines: Memo<(Layout, bool, Option<usize>)>,
+    lines: Memo<(Layout, Inline, Option<usize>)>,
 }
 
 #[derive(Default)]
@@ -83,7 +89,13 @@ impl Transcript {
     }
 
     /// The last `height` lines.
-    pub fn tail(&self, height: usize, screen: &Screen, layout: Layout, inline: bool) -> Vec<Line> {
+    pub fn tail(
+        &self,
+        height: usize,
+        screen: &Screen,
+        layout: Layout,
+        inline: Inline,
+    ) -> Vec<Line> {
         self.page.set(height.saturating_sub(1));
         let blocks = self.entries.iter().rev().map(|entry| entry.lines(screen, layout, inline));
         window(blocks, 0, height).0
@@ -95,7 +107,7 @@ impl Transcript {
         height: usize,
         screen: &Screen,
         layout: Layout,
-        inline: bool,
+        inline: Inline,
     ) -> Option<Vec<Line>> {
         let below = Some(self.lines_below.get()).filter(|below| *below > 0)?;
         let entries = self.entries.iter().rev().skip(self.newer_entries);
@@ -113,7 +125,7 @@ impl Transcript {
         let (last, mut height) = (self.entries.back().map(|entry| entry.run), 0);
         let mut latest = self.entries.iter().rev().take_while(|entry| Some(entry.run) == last);
         latest.any(|entry| {
-            height += entry.lines(screen, layout, false).len();
+            height += entry.lines(screen, layout, None).len();
             height > pane.height.saturating_sub(OTHER_ROWS).into()
         })
     }
@@ -146,7 +158,7 @@ fn window(
 }
 
 impl Entry {
-    fn lines(&self, screen: &Screen, layout: Layout, inline: bool) -> Rc<[Line]> {
+    fn lines(&self, screen: &Screen, layout: Layout, inline: Inline) -> Rc<[Line]> {
         let number = match &self.item {
             Item::Shelved(value, origin) => number(value, *origin, screen),
             _ => None,
@@ -163,11 +175,13 @@ impl Entry {
                     (INDENT, render(value, &indented))
                 }
                 Item::Output(text) => (0, render(text, &layout)),
-                Item::Shelved(value, _) if inline => {
-                    let is_coarse =
-                        matches!(value, Value::Chart(_)) && !screen.repl.appearance.braille;
-                    (0, render_value(value, &Layout { ascii: layout.ascii || is_coarse, ..layout }))
+                Item::Shelved(Value::Chart(chart), _) if let Some(height) = inline => {
+                    let height = height.saturating_sub(OTHER_ROWS.into());
+                    let height = height.clamp(CHART_HEIGHTS.0, CHART_HEIGHTS.1);
+                    let layout = Layout { ascii: !screen.repl.appearance.braille, ..layout };
+                    (0, chart_view(chart, ChartView { height, ..ChartView::default() }, &layout))
                 }
+                Item::Shelved(table, _) if inline.is_some() => (0, render_value(table, &layout)),
                 Item::Shelved(value, _) => (INDENT, vec![reference(value, number, &layout)]),
             };
             let fit =

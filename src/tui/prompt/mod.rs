@@ -97,9 +97,7 @@ impl Prompt {
                 self.write(|buffer| buffer.edit(edit));
                 self.offer = if stays_open { Offer::IfWelcome } else { Offer::Stay };
             }
-            (Action::Vertical(steps), Some(menu)) => {
-                menu.mark(if self.query.is_some() { -steps } else { steps });
-            }
+            (Action::Vertical(steps), Some(menu)) => menu.mark(steps),
             _ if self.query.is_some() => self.end_search(action == Action::Accept),
             (Action::Vertical(steps), None) => self.go(steps < 0, repl.history.entries()),
             (Action::Accept, _) => self.enter(repl),

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::RunId;
+use crate::script::syntax::{Token, code_tokens};
 use crate::script::{Input, Param};
 
 #[derive(Clone)]
@@ -52,6 +53,15 @@ impl Journal {
         self.declared.get(param).copied()
     }
 
+    /// The parameters that an input declares in other words than the last step to do so.
+    pub fn redeclared(&self, input: &Input) -> Vec<String> {
+        let steps = self.steps.iter().filter(|step| step.succeeded && step.can_start_replay());
+        let old: HashMap<_, _> = steps.flat_map(|step| declarations(&step.input.text)).collect();
+        let new = declarations(&input.text).into_iter();
+        let changed = new.filter(|(name, words)| old.get(name).is_some_and(|old| old != words));
+        changed.map(|(name, _)| name.to_owned()).collect()
+    }
+
     pub fn watched(&self) -> Option<&Step> {
         self.steps.iter().find(|step| step.is_watched)
     }
@@ -68,4 +78,22 @@ impl Journal {
             Err(index) => self.steps.insert(index, step),
         }
     }
+}
+
+/// The name in each call of `param`, and the words of its other arguments.
+fn declarations(text: &str) -> HashMap<&str, Vec<&str>> {
+    let (tokens, mut found) = (code_tokens(text), HashMap::new());
+    for start in 0..tokens.len() {
+        if let [Token { text: "param", .. }, Token { text: "(", .. }, name, rest @ ..] =
+            &tokens[start..]
+        {
+            let mut depth = 1;
+            let arguments = rest.iter().take_while(|token| {
+                depth += token.nesting();
+                depth > 0
+            });
+            found.insert(name.text.trim_matches('"'), arguments.map(|token| token.text).collect());
+        }
+    }
+    found
 }

@@ -156,10 +156,10 @@ impl Repl {
     fn queue_first_scripts(&mut self, script: Option<Input>) {
         let is_watched = self.watched.is_some();
         script.into_iter().for_each(|input| self.queue_next(input, is_watched));
-        match self.folders.init_script().filter(|path| path.exists()).map(|p| Input::read(&p)) {
-            Some(Ok(input)) => self.queue_next(input, false),
-            Some(Err(problem)) => self.say(Item::Output(Output::Error(problem))),
-            None => {}
+        let Some(init) = self.folders.init_script().filter(|path| path.exists()) else { return };
+        match Input::read(&init) {
+            Ok(input) => self.queue_next(input, false),
+            Err(problem) => self.say(Item::Output(Output::Error(problem))),
         }
     }
 
@@ -182,6 +182,11 @@ impl Repl {
     pub fn interrupt(&mut self) {
         self.setup.interrupt.raise();
         self.waiting.clear();
+    }
+
+    /// It is then what `:copy` and `:export` take.
+    pub fn bring_forward(&mut self, kind: Kind) {
+        (self.results.front, self.last_value) = (kind, self.results.on_show(kind));
     }
 
     pub fn busy_since(&self) -> Option<Instant> {
@@ -220,8 +225,10 @@ impl Repl {
 
     fn finish(&mut self, Done { outcome, known, params }: Done) {
         let Some(Running { run, settings, .. }) = self.job.take() else { return };
-        if !matches!(outcome, Outcome::Refused(_)) {
-            self.what_if.applied = settings;
+        match &outcome {
+            Outcome::Ran(step) if !step.is_kept() => self.what_if.take_back(),
+            Outcome::Refused(_) => {}
+            _ => self.what_if.applied = settings,
         }
         match outcome {
             Outcome::Ran(step) if step.is_kept() => self.journal.update(step),
@@ -274,6 +281,7 @@ impl Repl {
 
     fn begin(&mut self, input: Input, is_watched: bool) {
         self.say(input.file.clone().map_or(Item::Input(input.text.to_string()), Item::Script));
+        self.heed_new_declarations(&input);
         if is_watched {
             self.watched_run = Some(self.last_run);
         }

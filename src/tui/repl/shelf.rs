@@ -14,6 +14,8 @@ pub type Origin = (RunId, usize);
 
 pub struct Held<T> {
     pub origin: Origin,
+    /// Orders the results of both kinds.
+    serial: u64,
     pub value: T,
     /// What the last replay changed it from.
     pub earlier: Option<T>,
@@ -47,23 +49,28 @@ impl<T: PartialEq> Shelf<T> {
         self.index(origin).ok().map(|index| self.dropped + index + 1)
     }
 
-    pub fn turn(&mut self, steps: isize) {
-        self.select(self.selected.saturating_add_signed(steps));
-    }
-
     fn select(&mut self, index: usize) {
         self.selected = index.min(self.held.len().saturating_sub(1));
         self.revision += 1;
+    }
+
+    /// The index and the distance of the nearest result on one side of `serial`.
+    fn beside(&self, serial: u64, side: isize) -> Option<(usize, u64)> {
+        let index = match side < 0 {
+            true => self.held.partition_point(|held| held.serial < serial).checked_sub(1)?,
+            false => self.held.partition_point(|held| held.serial <= serial),
+        };
+        Some((index, self.held.get(index)?.serial.abs_diff(serial)))
     }
 
     fn index(&self, origin: Origin) -> Result<usize, usize> {
         self.held.binary_search_by_key(&origin, |held| held.origin)
     }
 
-    fn add(&mut self, run: RunId, value: T) -> usize {
+    fn add(&mut self, run: RunId, serial: u64, value: T) -> usize {
         let previous = self.held.back().filter(|last| last.origin.0 == run);
         let nth = previous.map_or(0, |last| last.origin.1 + 1);
-        self.held.push_back(Held { origin: (run, nth), value, earlier: None });
+        self.held.push_back(Held { origin: (run, nth), serial, value, earlier: None });
         if self.held.len() > MAX_HELD {
             self.held.pop_front();
             self.dropped += 1;
@@ -107,6 +114,7 @@ pub struct Results {
     pub charts: Shelf<Arc<Chart>>,
     /// The kind that was last made, changed or looked at.
     pub front: Kind,
+    shelved: u64,
 }
 
 impl Results {
@@ -116,11 +124,13 @@ impl Results {
             return Item::Output(output);
         };
         let (kind, nth) = match value {
-            Value::Table(table) => (Kind::Table, self.tables.add(run, table.clone())),
-            Value::Chart(chart) => (Kind::Chart, self.charts.add(run, Arc::clone(chart))),
+            Value::Table(table) => (Kind::Table, self.tables.add(run, self.shelved, table.clone())),
+            Value::Chart(chart) => {
+                (Kind::Chart, self.charts.add(run, self.shelved, Arc::clone(chart)))
+            }
             _ => return Item::Output(output),
         };
-        self.front = kind;
+        (self.front, self.shelved) = (kind, self.shelved + 1);
         Item::Shelved(value.clone(), (run, nth))
     }
 
@@ -148,6 +158,45 @@ impl Results {
         match kind {
             Kind::Table => self.tables.current().is_some(),
             Kind::Chart => self.charts.current().is_some(),
+        }
+    }
+
+    /// Whether any result is out of view.
+    pub fn has_several(&self) -> bool {
+        self.tables.held.len() > 1 || self.charts.held.len() > 1
+    }
+
+    /// Brings forward the result made just before or after the one in front.
+    pub fn walk(&mut self, side: isize) {
+        let serial = match self.leading() {
+            Some(Kind::Table) => self.tables.current().map(|held| held.serial),
+            _ => self.charts.current().map(|held| held.serial),
+        };
+        let Some(serial) = serial else { return };
+        let next = [
+            self.tables.beside(serial, side).map(|found| (Kind::Table, found)),
+            self.charts.beside(serial, side).map(|found| (Kind::Chart, found)),
+        ];
+        if let Some((kind, (index, _))) = next.into_iter().flatten().min_by_key(|(_, at)| at.1) {
+            match kind {
+                Kind::Table => self.tables.select(index),
+                Kind::Chart => self.charts.select(index),
+            }
+            self.front = kind;
+        }
+    }
+
+    pub fn on_show(&self, kind: Kind) -> Option<Value> {
+        match kind {
+            Kind::Table => Some(Value::Table(self.tables.current()?.value.clone())),
+            Kind::Chart => Some(Value::Chart(self.charts.current()?.value.clone())),
+        }
+    }
+
+    pub fn turn(&mut self, kind: Kind, steps: isize) {
+        match kind {
+            Kind::Table => self.tables.select(self.tables.selected.saturating_add_signed(steps)),
+            Kind::Chart => self.charts.select(self.charts.selected.saturating_add_signed(steps)),
         }
     }
 

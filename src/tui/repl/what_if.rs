@@ -32,6 +32,13 @@ impl WhatIf {
         self.due = self.due.into_iter().chain(run).min();
     }
 
+    /// Goes back to the settings that the results were made with, unless newer ones are waiting.
+    pub(super) fn take_back(&mut self) {
+        if self.due.is_none() {
+            self.wanted = self.applied.clone();
+        }
+    }
+
     pub(super) fn take_params(&mut self, mut params: Vec<Param>) {
         for param in params.iter_mut().filter(|_| self.due.is_some()) {
             let wanted = self.wanted.get(&param.name).and_then(|text| param.parse(text).ok());
@@ -75,6 +82,13 @@ impl Repl {
         self.set_param(&name, Some(&text))
     }
 
+    /// Who rewrites a `param` means its new default, not the value that the old one was moved to.
+    pub(super) fn heed_new_declarations(&mut self, input: &Input) {
+        if !self.what_if.wanted.is_empty() {
+            self.journal.redeclared(input).iter().for_each(|n| _ = self.what_if.wanted.remove(n));
+        }
+    }
+
     /// The only replay that writes files.
     pub(super) fn rerun(&mut self) -> Result<(), String> {
         let declaring = self.what_if.params.iter().filter_map(|p| self.journal.declaring(&p.name));
@@ -95,6 +109,7 @@ impl Repl {
         if self.job.as_ref().is_some_and(|job| job.runs_watched) {
             self.setup.interrupt.raise();
         }
+        self.heed_new_declarations(&input);
         self.what_if.edited = Some(input.clone());
         self.watched = Some(input);
         self.what_if.ask_from(self.watched_run);
@@ -135,7 +150,7 @@ impl Repl {
             // A newer change is waiting, and must make up for this one too.
             return self.what_if.ask_from(Some(first));
         }
-        self.what_if.wanted = self.what_if.applied.clone();
+        self.what_if.take_back();
         match self.journal.watched().filter(|step| !step.succeeded) {
             // With no good result to keep, the new error takes the place of the old one.
             Some(step) => {

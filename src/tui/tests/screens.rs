@@ -84,6 +84,18 @@ fn earlier_results_come_back() {
 }
 
 #[test]
+fn f7_and_f8_go_through_both_kinds_in_the_order_made() {
+    let mut user = User::new();
+    user.size = (40, 12);
+    user.enters("plot(|x| x, 0, 1)")
+        .enters("table(\"n\", [1])")
+        .enters("plot(|x| -x, 0, 1)")
+        .sees();
+    user.presses("F7").finds("Table 1/1").presses("F7 F7").finds("Chart 1/2");
+    user.presses("F8").finds("Table 1/1").presses("F8 F8").finds("Chart 2/2");
+}
+
+#[test]
 fn a_long_answer_gets_the_room_of_the_results() {
     let mut user = User::new();
     user.enters("table(\"n\", [1])").enters("for i in 0..15 { print(`line ${i}.`) }");

@@ -46,6 +46,17 @@ fn the_chart_that_changed_comes_forward_with_its_old_curve() {
 }
 
 #[test]
+fn a_param_written_anew_takes_its_new_default() {
+    let mut user = User::new();
+    user.enters("param(\"n\", 1)")
+        .presses("Shift-Right")
+        .enters("100 + param(\"n\", 1)")
+        .finds("102");
+    user.enters("param(\"n\", 7); nope").enters("200 + param(\"n\", 1)").finds("202");
+    user.enters("param(\"n\", 3.atm)").finds("n ◂ 3 atm ▸");
+}
+
+#[test]
 fn a_held_key_makes_two_runs_not_twenty() {
     let mut user = User::new();
     user.enters("1000 + param(\"n\", 0)").hits(&["Shift-Right"; 20].join(" "));
