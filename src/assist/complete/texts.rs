@@ -57,7 +57,7 @@ impl Analysis<'_> {
     pub(super) fn offer_species(&self, offers: &mut Offers) {
         let library = &self.known.library;
         let names = library.names();
-        offer_best(offers, names.iter().map(String::as_str), |name| {
+        offer_best(offers, names.iter().map(|name| (name.as_str(), ())), |name, ()| {
             let (label, summary) = describe_species(library, name)?;
             Some(if label == name { summary } else { format!("{label}: {summary}") })
         });
@@ -124,25 +124,26 @@ pub fn describe_species(library: &Library, name: &str) -> Option<(String, String
 }
 
 /// Offers the best of very many names, the shortest first.
-fn offer_best<'n>(
+fn offer_best<'n, T>(
     offers: &mut Offers,
-    names: impl Iterator<Item = &'n str>,
-    describe: impl Fn(&str) -> Option<String>,
+    names: impl Iterator<Item = (&'n str, T)>,
+    describe: impl Fn(&str, T) -> Option<String>,
 ) {
-    let ranked = names.filter_map(|name| Some((offers.rank(name)?, name.len(), name)));
+    let ranked = names.filter_map(|(name, data)| Some((offers.rank(name)?, name, data)));
     let mut ranked: Vec<_> = ranked.collect();
-    ranked.sort_unstable();
-    for (.., name) in ranked.into_iter().take(MAX_SUBSTANCES) {
-        let summary = || describe(name).unwrap_or_default();
+    ranked.sort_by_key(|(rank, name, _)| (*rank, name.len()));
+    for (_, name, data) in ranked.into_iter().take(MAX_SUBSTANCES) {
+        let summary = || describe(name, data).unwrap_or_default();
         offers.offer(name, || Completion::new(CompletionKind::Species, name, name, &summary()));
     }
 }
 
 fn offer_compounds(with_references: bool, offers: &mut Offers) {
-    let references = fluid::reference_names().filter(|_| with_references);
-    offer_best(offers, compound::names().chain(references), |name| match compound::find(name) {
-        Ok(found) => Some(format!("{}, CAS {}", found.formula, found.cas)),
-        Err(_) => Some("A fluid with a reference equation.".to_owned()),
+    let references = fluid::reference_names().filter(|_| with_references).map(|name| (name, None));
+    let compounds = compound::names().map(|(name, facts)| (name, Some(facts)));
+    offer_best(offers, references.chain(compounds), |_, facts| match facts {
+        Some([formula, cas]) => Some(format!("{formula}, CAS {cas}")),
+        None => Some("A fluid with a reference equation.".to_owned()),
     });
 }
 

@@ -110,7 +110,7 @@ pub fn containing(text: &str) -> impl Iterator<Item = &'static Row> + use<> {
     isomers.into_iter().chain(named.into_iter().flatten())
 }
 
-/// The name of every compound, for completion.
-pub fn names() -> impl Iterator<Item = &'static str> {
-    ROWS.iter().map(|row| row.name)
+/// Every name of every compound, with its formula and CAS number, for completion.
+pub fn names() -> impl Iterator<Item = (&'static str, [&'static str; 2])> {
+    ROWS.iter().flat_map(|row| row.names().map(|name| (name, [row.formula, row.cas])))
 }
