@@ -110,6 +110,14 @@ impl<'a> Analysis<'a> {
         forms
     }
 
+    /// The forms worth showing: `table(` is rarely `Reaction.table` with the reaction to come.
+    pub(super) fn usual_forms(&self, call: &Call) -> Vec<&'static Entry> {
+        let mut forms = self.forms(call);
+        let is_method = forms.first().map(|entry| entry.receiver.is_some());
+        forms.retain(|entry| Some(entry.receiver.is_some()) == is_method);
+        forms
+    }
+
     /// The arguments that seem to be of the wrong type.
     pub(super) fn misfits(&self, call: &Call, entry: &Entry) -> Vec<Value<'a>> {
         let misfit = |(index, tokens): (usize, &Range<usize>)| {

@@ -110,8 +110,8 @@ impl Analysis<'_> {
 
     fn entry_docs(&self, at: usize) -> Vec<Doc> {
         let named = |entry: &&Entry| entry.name == self.outline.word(at);
-        let mut entries = match (self.call(at), self.outline.follows_dot(at)) {
-            (Some(call), _) => self.forms(&call),
+        let entries = match (self.call(at), self.outline.follows_dot(at)) {
+            (Some(call), _) => self.usual_forms(&call),
             (None, true) => {
                 let owner = self.receiver(at);
                 let is_member = |entry: &&Entry| owner.is_none_or(|owner| owner.may_have(entry));
@@ -119,8 +119,6 @@ impl Analysis<'_> {
             }
             (None, false) => all_entries().filter(named).filter(|e| e.receiver.is_none()).collect(),
         };
-        let is_method = entries.first().map(|entry| entry.receiver.is_some());
-        entries.retain(|entry| Some(entry.receiver.is_some()) == is_method);
         entries.into_iter().map(Doc::of_entry).collect()
     }
 

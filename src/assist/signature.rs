@@ -41,11 +41,7 @@ impl<'a> Analysis<'a> {
             let fits = call.arguments.len() <= function.head.parameters.len();
             (Form::new(function.head.usage(), Some(argument), &function.summary), fits)
         });
-        let mut entries = self.forms(&call);
-        // `table(` is rarely meant as `Reaction.table` with the reaction for a first argument.
-        let is_method = entries.first().map(|entry| entry.receiver.is_some());
-        entries.retain(|entry| Some(entry.receiver.is_some()) == is_method);
-        let bound = entries.into_iter().map(|entry| {
+        let bound = self.usual_forms(&call).into_iter().map(|entry| {
             let form = Form::new(entry.usage(), call.position(entry, argument), entry.summary);
             let last = call.parameter(entry, call.arguments.len().saturating_sub(1));
             (form, last.is_some() && self.misfits(&call, entry).is_empty())
