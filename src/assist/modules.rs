@@ -7,7 +7,6 @@ use std::rc::Rc;
 use super::Analysis;
 use super::outline::Outline;
 use super::scopes::{Function, Scopes};
-use crate::report::Problem;
 use crate::script::{Input, find_import};
 
 pub struct Module {
@@ -18,7 +17,7 @@ pub struct Module {
 }
 
 /// By the token that names the file.
-pub type Cache = RefCell<HashMap<usize, Result<Rc<Module>, Problem>>>;
+pub type Cache = RefCell<HashMap<usize, Result<Rc<Module>, String>>>;
 
 impl Module {
     fn new(input: Input) -> Self {
@@ -35,14 +34,15 @@ impl Module {
 
 impl Analysis<'_> {
     /// The module that this token names, if it is a text after `import`.
-    pub(super) fn import(&self, at: usize) -> Option<Result<Rc<Module>, Problem>> {
+    pub(super) fn import(&self, at: usize) -> Option<Result<Rc<Module>, String>> {
         let outline = &self.outline;
         let is_whole = outline.word(at + 1) == "as" || outline.end(at) == at + 1;
         let name =
             outline.literal(at).filter(|_| outline.word_before(at) == "import" && is_whole)?;
         let read = || {
             let beside = |file: &str| self.input.folder.join(file);
-            let input = find_import(name, beside, self.known.scripts.as_deref())?;
+            let input = find_import(name, beside, self.known.scripts.as_deref())
+                .map_err(|problem| format!("{}\n{}", problem.message, problem.hints.join("\n")))?;
             Ok(Rc::new(Module::new(input)))
         };
         Some(self.modules.borrow_mut().entry(at).or_insert_with(read).clone())

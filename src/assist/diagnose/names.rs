@@ -52,10 +52,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             Use::Property => self.property(at),
             Use::Module => self.module(at),
             Use::Imported => self.imported(&self.analysis.call(at)?),
-            Use::Other => {
-                let problem = self.analysis.import(at)?.err()?;
-                Some([vec![problem.message], problem.hints].concat().join("\n"))
-            }
+            Use::Other => self.analysis.import(at)?.err(),
             _ => None,
         }
     }
