@@ -68,7 +68,7 @@ fn typing_errors_are_pointed_out_even_when_one_hides_another() {
 /// Margules cannot follow this liquid at its dilute ends, which is no fault of those rows.
 #[test]
 fn a_model_of_the_wrong_shape_blames_no_row() {
-    let data = points(&mixture(&PAIR, "wilson", &[("l12", 0.06), ("l21", 0.25)]), 0.005);
+    let data = points(&mixture(&PAIR, "wilson", &[("l12", 0.06), ("l21", 0.25)]), 0.001);
     let report = fit("margules", data, &Context::default()).1;
     assert!(report.comparison.rms() > 0.01 && report.outliers.is_empty(), "{:?}", report.outliers);
 }
