@@ -24,7 +24,8 @@ show(plot(t).labels("T", "ΔG").title("Ellingham diagram, per mole of O₂"));
 // Beyond a crossing, carbon takes the oxygen from the oxide.
 let crossing = |rx| solve(|T| carbon.call(T) - rx.dg(T), 200.K, 3000.K);
 let crossings = oxides.map(|oxide| crossing.call(oxide[1]));
-show(table("oxide", oxides.map(|oxide| oxide[0])).col("reduced above", crossings));
+let names = oxides.map(|oxide| oxide[0]);
+show(table("oxide", names).col("reduced above", crossings));
 
 // The diagram knows only the reactions that were drawn. Among all species,
 // silica and carbon do not give silicon there, but its carbide.

@@ -4,7 +4,7 @@ let fuel = param("fuel", "CH4");
 let T0 = param("T0", 298.15.K, 250.K, 1000.K);
 let P = param("P", 1.atm, 0.1.atm, 50.atm);
 
-// The oxygen that burns one mole of fuel to CO₂ and H₂O: the atoms say how much.
+// The oxygen that one mole of fuel uses up, when there is plenty.
 let burnt = equilibrate(`${fuel}:1, O2:100`, 600, 1.atm);
 let oxygen = 100 - burnt.n("O2").si;
 
@@ -24,7 +24,8 @@ show(plot(t).title("Adiabatic flame temperature"));
 // Dissociation takes up heat, least where fuel is left over to suppress it.
 // So the hottest flame is a little rich.
 let hottest = minimize(|φ| -flame.call(φ).T.si, 0.8, 1.5);
-print(`The hottest flame has φ = ${fixed(hottest, 3)}: ${flame.call(hottest).T}.`);
+let peak = flame.call(hottest).T;
+print(`The hottest flame has φ = ${fixed(hottest, 3)}: ${peak}.`);
 
 // Lean flames make NO, rich ones CO and H₂.
 let products = table("φ", φs);

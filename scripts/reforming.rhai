@@ -27,5 +27,6 @@ let T = 900.K;
 let least = least_steam.call(T);
 for ratio in [0.95 * least, 1.05 * least] {
     let carbon = equilibrate(#{CH4: 1, H2O: ratio}, T, P).n("C(s)");
-    print(`At ${T}, ${fixed(ratio, 2)} mol of steam leaves ${carbon} of carbon.`);
+    let fed = fixed(ratio, 2);
+    print(`At ${T}, ${fed} mol of steam leaves ${carbon} of carbon.`);
 }
