@@ -80,6 +80,11 @@ pub fn limits(param: &Param, digits: usize) -> Option<String> {
     Some(format!("{} to {}", inline_text(&lo.into(), digits), inline_text(&hi.into(), digits)))
 }
 
+fn after(area: Rect, columns: u16) -> Rect {
+    let columns = columns.min(area.width);
+    Rect { x: area.x + columns, width: area.width - columns, ..area }
+}
+
 pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
     let (params, Controls { chosen, typed }) = (&screen.repl.what_if.params, &screen.controls);
     let Some(param) = params.get(*chosen) else { return };
@@ -93,11 +98,18 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
     }
     let controls: Vec<_> = params.iter().map(|param| control(param, canvas)).collect();
     let width = |control: &Line| (line_width(control).min(area.width.into()) as u16) + GAP;
+    let mut rest = area;
+    if controls.iter().map(|control| usize::from(width(control))).sum::<usize>() > area.width.into()
+    {
+        let place = vec![canvas.span(&format!(" {}/{}", chosen + 1, params.len()), Role::Faint)];
+        canvas.line(rest, 0, &place);
+        rest = after(rest, width(&place));
+    }
+    let room = usize::from(rest.width);
     let fits_from = |first: &usize| {
         let widths = controls[*first..=*chosen].iter().map(|control| usize::from(width(control)));
-        widths.sum::<usize>() <= area.width.into()
+        widths.sum::<usize>() <= room
     };
-    let mut rest = area;
     for (index, control) in
         controls.iter().enumerate().skip((0..*chosen).find(fits_from).unwrap_or(*chosen))
     {
@@ -106,7 +118,7 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
         if has_focus && index == *chosen {
             canvas.tint(Rect { width: used.saturating_sub(GAP), ..rest }, Part::Selection);
         }
-        rest = Rect { x: rest.x + used, width: rest.width - used, ..rest };
+        rest = after(rest, used);
     }
     let limits = canvas.span(limits.trim_start(), Role::Faint);
     canvas.line(rest, 0, &[limits]);

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Repl, Update, export};
+use super::{Item, Repl, Source, Update, export};
 use crate::assist::Known;
+use crate::report::Output;
 use crate::script::{Input, did_you_mean, examples};
 use crate::settings::{MAX_DIGITS, Theme};
 
@@ -179,7 +180,7 @@ fn load(repl: &mut Repl, file: Argument) -> Result<(), String> {
             format!("{cause}\n{}", near.as_deref().unwrap_or(advice))
         })?,
     };
-    repl.queue_next(input, false);
+    repl.queue_next(input, Source::Other);
     Ok(())
 }
 
@@ -191,7 +192,7 @@ fn theme(repl: &mut Repl, name: Argument) -> Result<(), String> {
     }
     match Theme::load(unquoted(name.text), &repl.folders, repl.appearance.colors) {
         Ok(theme) => repl.appearance.theme = theme,
-        Err(problem) => repl.say(super::Item::Output(crate::report::Output::Error(problem))),
+        Err(problem) => repl.say(Item::Output(Output::Error(problem))),
     }
     Ok(())
 }

@@ -29,6 +29,12 @@ impl Step {
         self.succeeded || self.is_watched
     }
 
+    pub fn saves(&self) -> bool {
+        code_tokens(&self.input.text)
+            .windows(2)
+            .any(|pair| pair[0].text == "save" && pair[1].text == "(")
+    }
+
     /// A checkpoint copies every variable, so only a step that can lead to a `param` gets one.
     pub fn can_start_replay(&self) -> bool {
         self.input.file.is_some() || ["param", "import"].iter().any(|w| self.input.text.contains(w))

@@ -67,7 +67,15 @@ pub enum Update {
 
 enum Waiting {
     Typed(String),
-    Script { input: Input, is_watched: bool },
+    Script(Input, Source),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Source {
+    /// `init.rhai`, which runs unannounced.
+    Init,
+    Watched,
+    Other,
 }
 
 struct Running {
@@ -154,17 +162,17 @@ impl Repl {
     }
 
     fn queue_first_scripts(&mut self, script: Option<Input>) {
-        let is_watched = self.watched.is_some();
-        script.into_iter().for_each(|input| self.queue_next(input, is_watched));
+        let source = if self.watched.is_some() { Source::Watched } else { Source::Other };
+        script.into_iter().for_each(|input| self.queue_next(input, source));
         let Some(init) = self.folders.init_script().filter(|path| path.exists()) else { return };
         match Input::read(&init) {
-            Ok(input) => self.queue_next(input, false),
+            Ok(input) => self.queue_next(input, Source::Init),
             Err(problem) => self.say(Item::Output(Output::Error(problem))),
         }
     }
 
-    fn queue_next(&mut self, input: Input, is_watched: bool) {
-        self.waiting.push_front(Waiting::Script { input, is_watched });
+    fn queue_next(&mut self, input: Input, source: Source) {
+        self.waiting.push_front(Waiting::Script(input, source));
     }
 
     pub fn submit(&mut self, text: &str) {
@@ -200,7 +208,7 @@ impl Repl {
     pub fn waiting_inputs(&self) -> impl Iterator<Item = &str> {
         self.waiting.iter().filter_map(|waiting| match waiting {
             Waiting::Typed(text) => Some(text.as_str()),
-            Waiting::Script { .. } => None,
+            Waiting::Script(..) => None,
         })
     }
 
@@ -233,7 +241,7 @@ impl Repl {
         match outcome {
             Outcome::Ran(step) if step.is_kept() => self.journal.update(step),
             Outcome::Ran(_) | Outcome::Reset => {}
-            Outcome::Replayed(steps) => self.replayed(steps),
+            Outcome::Replayed { steps, may_write } => self.replayed(steps, may_write),
             Outcome::Refused(problem) => self.refused(run, *problem),
         }
         self.known = known;
@@ -244,7 +252,7 @@ impl Repl {
     /// Starts what is next, unless the worker is busy.
     fn advance(&mut self) {
         while self.job.is_none() {
-            if !matches!(self.waiting.front(), Some(Waiting::Script { .. })) {
+            if !matches!(self.waiting.front(), Some(Waiting::Script(..))) {
                 self.check_first_settings();
             }
             if let Some(task) = self.due_replay() {
@@ -252,7 +260,7 @@ impl Repl {
             }
             match self.waiting.pop_front() {
                 Some(Waiting::Typed(text)) => self.begin_typed(&text),
-                Some(Waiting::Script { input, is_watched }) => self.begin(input, is_watched),
+                Some(Waiting::Script(input, source)) => self.begin(input, source),
                 None => return,
             }
         }
@@ -271,7 +279,7 @@ impl Repl {
     fn begin_typed(&mut self, text: &str) {
         self.forget_trouble();
         let Some(line) = commands::as_command(text, &self.known) else {
-            return self.begin(Input::typed(text), false);
+            return self.begin(Input::typed(text), Source::Other);
         };
         self.say(Item::Input(text.to_owned()));
         if let Err(error) = commands::run(self, line) {
@@ -279,8 +287,13 @@ impl Repl {
         }
     }
 
-    fn begin(&mut self, input: Input, is_watched: bool) {
-        self.say(input.file.clone().map_or(Item::Input(input.text.to_string()), Item::Script));
+    fn begin(&mut self, input: Input, source: Source) {
+        match input.file.clone() {
+            _ if source == Source::Init => self.last_run += 1,
+            Some(name) => self.say(Item::Script(name)),
+            None => self.say(Item::Input(input.text.to_string())),
+        }
+        let is_watched = source == Source::Watched;
         self.heed_new_declarations(&input);
         if is_watched {
             self.watched_run = Some(self.last_run);

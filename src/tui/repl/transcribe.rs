@@ -33,14 +33,16 @@ struct Statement<'a> {
     code: &'a str,
     is_block: bool,
     is_shown: bool,
+    /// Its value is used later, as `ans`.
+    is_kept: bool,
     /// The name and the number of parameters.
     defines: Option<(&'a str, usize)>,
 }
 
 /// The script, and warnings of where it differs from the session.
 pub fn transcribe(steps: &[&Step], settings: &Settings) -> (String, Vec<String>) {
-    let inputs: Vec<_> = steps.iter().map(|step| split(step)).collect();
-    let uses_ans = steps.iter().any(|s| code_tokens(&s.input.text).iter().any(|t| t.text == "ans"));
+    let mut inputs: Vec<_> = steps.iter().map(|step| split(step)).collect();
+    mark_answers(inputs.iter_mut().flat_map(|input| &mut input.0));
     let mut definitions = HashMap::new();
     for name in inputs.iter().flat_map(|input| &input.0).filter_map(|one| one.defines) {
         *definitions.entry(name).or_insert(0) += 1;
@@ -65,7 +67,7 @@ pub fn transcribe(steps: &[&Step], settings: &Settings) -> (String, Vec<String>)
                 script += &format!("/* Defined again below: {} */", statement.code);
                 warnings.push(format!("the script uses the last definition of {name} throughout"));
             } else {
-                script += &statement.written(uses_ans);
+                script += &statement.written();
             }
         }
         script += rest.trim_end();
@@ -75,11 +77,19 @@ pub fn transcribe(steps: &[&Step], settings: &Settings) -> (String, Vec<String>)
     (script, warnings)
 }
 
+fn mark_answers<'a, 'b: 'a>(statements: impl DoubleEndedIterator<Item = &'a mut Statement<'b>>) {
+    let mut is_wanted = false;
+    for statement in statements.rev() {
+        statement.is_kept = statement.is_shown && std::mem::take(&mut is_wanted);
+        is_wanted |= code_tokens(statement.code).iter().any(|token| token.text == "ans");
+    }
+}
+
 impl Statement<'_> {
-    fn written(&self, uses_ans: bool) -> String {
+    fn written(&self) -> String {
         let code = self.code;
         match self {
-            Self { is_shown: true, .. } if uses_ans => format!("let ans = {code};\nshow(ans);"),
+            Self { is_kept: true, .. } => format!("let ans = {code};\nshow(ans);"),
             Self { is_shown: true, .. } => format!("show({code});"),
             Self { is_block: true, .. } => code.to_owned(),
             _ => format!("{code};"),
@@ -106,6 +116,7 @@ fn split(step: &Step) -> (Vec<Statement<'_>>, &str) {
                     code: &text[code],
                     is_block: BLOCKS.contains(&own[0].text),
                     is_shown: step.has_value && rest.is_empty() && gives_value(own),
+                    is_kept: false,
                     defines: definition(own),
                 });
             }
@@ -179,8 +190,8 @@ mod tests {
 
     #[test]
     fn ans_is_written_out_when_it_is_used() {
-        let (text, _) = script(&[("1 + 1", true), ("let b = ans", false)]);
-        assert_eq!(text, "let ans = 1 + 1;\nshow(ans);\nlet b = ans;\n");
+        let (text, _) = script(&[("5", true), ("1 + 1", true), ("let b = ans", false)]);
+        assert_eq!(text, "show(5);\nlet ans = 1 + 1;\nshow(ans);\nlet b = ans;\n");
     }
 
     #[test]

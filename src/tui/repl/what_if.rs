@@ -129,20 +129,26 @@ impl Repl {
         (!steps.is_empty()).then_some(Task::Replay { steps, may_write })
     }
 
-    pub(super) fn replayed(&mut self, steps: Vec<(Step, Vec<Output>)>) {
+    pub(super) fn replayed(&mut self, steps: Vec<(Step, Vec<Output>)>, may_write: bool) {
         self.withdraw_complaint();
-        let mut runs = Vec::new();
+        let (mut runs, mut unwritten) = (Vec::new(), Vec::new());
         for (step, outputs) in steps {
             if let (Some(Output::Error(problem)), None) = (outputs.last(), &self.what_if.trouble) {
                 self.what_if.trouble = Some(format!("an input now fails: {}", problem.message));
             }
             self.what_if.edited.take_if(|edited| step.is_watched && *edited == step.input);
             outputs.iter().for_each(|output| self.note_value(output));
+            unwritten.push(!may_write && step.saves());
             runs.push((step.run, outputs));
             self.journal.update(step);
         }
-        let replaced = self.results.replace(runs).into_iter();
-        self.updates.extend(replaced.map(|(run, items)| Update::Replace(run, items)));
+        for ((run, mut items), is_unwritten) in
+            self.results.replace(runs).into_iter().zip(unwritten)
+        {
+            let note = "files were left as they are; :rerun writes them";
+            items.extend(is_unwritten.then(|| Item::Note(note.to_owned())));
+            self.updates.push(Update::Replace(run, items));
+        }
     }
 
     pub(super) fn refused(&mut self, first: RunId, problem: Problem) {

@@ -39,7 +39,10 @@ pub struct Done {
 
 pub enum Outcome {
     Ran(Step),
-    Replayed(Vec<(Step, Vec<Output>)>),
+    Replayed {
+        steps: Vec<(Step, Vec<Output>)>,
+        may_write: bool,
+    },
     /// The replay's first step failed, or it was interrupted. Nothing has changed.
     Refused(Box<Problem>),
     Reset,
@@ -109,10 +112,7 @@ impl Worker {
                 self.checkpoints.extend(before.filter(|_| step.is_kept()));
                 Outcome::Ran(step)
             }
-            Task::Replay { steps, may_write } => {
-                self.session.allow_writes(may_write);
-                self.replay(steps)
-            }
+            Task::Replay { steps, may_write } => self.replay(steps, may_write),
             Task::Reset => {
                 *self = Self::new(self.setup.clone(), self.post.clone());
                 Outcome::Reset
@@ -137,7 +137,8 @@ impl Worker {
         before
     }
 
-    fn replay(&mut self, steps: Vec<Step>) -> Outcome {
+    fn replay(&mut self, steps: Vec<Step>, may_write: bool) -> Outcome {
+        self.session.allow_writes(may_write);
         let present = self.session.snapshot();
         if let Some(start) = steps.first().and_then(|first| self.checkpoints.get(&first.run)) {
             self.session.restore(start);
@@ -156,7 +157,7 @@ impl Worker {
             replayed.push((step, outputs));
         }
         self.checkpoints.extend(checkpoints);
-        Outcome::Replayed(replayed)
+        Outcome::Replayed { steps: replayed, may_write }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::tui::screen::Request;
 fn a_saved_session_runs_as_a_script_and_shows_the_same() {
     let mut user =
         User::starting(|_, home| fs::write(home.join("init.rhai"), "let k = 7").unwrap());
-    let path = user.path("session.rhai");
+    let path = user.finds("Three things to try").path("session.rhai");
     user.enters("fn f(x) { x * 3 }")
         .enters("nope")
         .enters("let a = f(k)\na * 100")

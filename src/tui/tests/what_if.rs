@@ -96,7 +96,7 @@ fn files_are_written_again_only_when_asked() {
     let path = user.path("out.csv");
     user.enters(&format!("table(\"n\", [param(\"n\", 1)]).save({path:?})")).presses("Shift-Right");
     assert_eq!(fs::read_to_string(&path).unwrap(), "n\n1\n");
-    user.enters(":rerun");
+    user.finds("files were left").enters(":rerun").misses("files were left");
     assert_eq!(fs::read_to_string(&path).unwrap(), "n\n2\n");
 }
 
