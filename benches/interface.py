@@ -112,7 +112,9 @@ def what_if_and_rest(gibbs: str) -> None:
     with interface(gibbs) as terminal:
         terminal.enter(":load phosgene")
         keys = [SHIFT_RIGHT] * 8 + [SHIFT_LEFT] * 8
+        before = terminal.cpu_seconds()
         report("phosgene, a step of P", [terminal.press(k, 0.6)[0] for k in keys])
+        row("  CPU time a step", (terminal.cpu_seconds() - before) / len(keys))
         before, sent = terminal.cpu_seconds(), b""
         time.sleep(IDLE_SECONDS)
         if select.select([terminal.master], [], [], 0)[0]:
