@@ -55,6 +55,11 @@ impl Journal {
         }
     }
 
+    /// An edited script may now use a parameter that a later input brought in.
+    pub fn may_declare_all(&mut self, run: RunId) {
+        self.declared.values_mut().for_each(|first| *first = run.min(*first));
+    }
+
     pub fn declaring(&self, param: &str) -> Option<RunId> {
         self.declared.get(param).copied()
     }

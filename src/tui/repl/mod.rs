@@ -5,6 +5,8 @@
 pub mod commands;
 mod export;
 mod journal;
+mod messages;
+mod queue;
 mod shelf;
 mod stepping;
 mod transcribe;
@@ -19,6 +21,7 @@ use std::time::Instant;
 
 use anyhow::Context;
 
+pub use messages::{Item, Message, RunId, Update};
 pub use shelf::{Kind, Origin, Results};
 
 use super::Start;
@@ -27,63 +30,11 @@ use crate::report::{Output, Problem, Value};
 use crate::script::syntax::is_unfinished;
 use crate::script::{Input, Progress, Setup};
 use crate::settings::{Appearance, Folders, History};
-use journal::{Journal, Step};
+use journal::Journal;
+use messages::Post;
+use queue::{Running, Source, Waiting};
 use what_if::WhatIf;
-use worker::{Done, Job, Outcome, Settings, Task};
-
-/// Counts the entries of a session: an input with its outputs, or a message on its own.
-pub type RunId = u64;
-type Post = Arc<dyn Fn(Message) + Send + Sync>;
-
-/// From another thread, to be handed to [`Repl::receive`].
-pub enum Message {
-    Output(Output),
-    Done(Box<Done>),
-    Saved(Result<Input, Box<Problem>>),
-}
-
-pub enum Item {
-    Input(String),
-    /// The name of a script that runs.
-    Script(String),
-    /// What a command answers.
-    Note(String),
-    Output(Output),
-    /// A table or a chart.
-    Shelved(Value, Origin),
-}
-
-pub enum Update {
-    Add(RunId, Item),
-    /// An entry's outputs, in place of those it had.
-    Replace(RunId, Vec<Item>),
-    Help(String),
-    Variables,
-    /// An escape sequence that fills the clipboard.
-    Copy(String),
-    Clear,
-    Quit,
-}
-
-enum Waiting {
-    Typed(String),
-    Script(Input, Source),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Source {
-    /// `init.rhai`, which runs unannounced.
-    Init,
-    Watched,
-    Other,
-}
-
-struct Running {
-    run: RunId,
-    since: Instant,
-    settings: Settings,
-    runs_watched: bool,
-}
+use worker::{Job, Task};
 
 pub struct Repl {
     pub appearance: Appearance,
@@ -156,23 +107,10 @@ impl Repl {
         }
         warnings.into_iter().for_each(|text| repl.say(Item::Output(Output::Warning(text))));
         repl.what_if.wanted.extend(settings);
+        repl.what_if.applied = repl.what_if.wanted.clone();
         repl.queue_first_scripts(script);
         repl.advance();
         Ok(repl)
-    }
-
-    fn queue_first_scripts(&mut self, script: Option<Input>) {
-        let source = if self.watched.is_some() { Source::Watched } else { Source::Other };
-        script.into_iter().for_each(|input| self.queue_next(input, source));
-        let Some(init) = self.folders.init_script().filter(|path| path.exists()) else { return };
-        match Input::read(&init) {
-            Ok(input) => self.queue_next(input, Source::Init),
-            Err(problem) => self.say(Item::Output(Output::Error(problem))),
-        }
-    }
-
-    fn queue_next(&mut self, input: Input, source: Source) {
-        self.waiting.push_front(Waiting::Script(input, source));
     }
 
     pub fn submit(&mut self, text: &str) {
@@ -190,6 +128,9 @@ impl Repl {
     pub fn interrupt(&mut self) {
         self.setup.interrupt.raise();
         self.waiting.clear();
+        if let Some(job) = &self.job {
+            self.what_if.cancel(&job.settings);
+        }
     }
 
     /// It is then what `:copy` and `:export` take.
@@ -228,97 +169,6 @@ impl Repl {
     fn note_value(&mut self, output: &Output) {
         if let Output::Shown(value) | Output::Last(value) = output {
             self.last_value = Some(value.clone());
-        }
-    }
-
-    fn finish(&mut self, Done { outcome, known, params }: Done) {
-        let Some(Running { run, settings, .. }) = self.job.take() else { return };
-        match &outcome {
-            Outcome::Ran(step) if !step.is_kept() => self.what_if.take_back(),
-            Outcome::Refused(_) => {}
-            _ => self.what_if.applied = settings,
-        }
-        match outcome {
-            Outcome::Ran(step) if step.is_kept() => self.journal.update(step),
-            Outcome::Ran(_) | Outcome::Reset => {}
-            Outcome::Replayed { steps, may_write } => self.replayed(steps, may_write),
-            Outcome::Refused(problem) => self.refused(run, *problem),
-        }
-        self.known = known;
-        self.journal.note_params(run, &params);
-        self.what_if.take_params(params);
-    }
-
-    /// Starts what is next, unless the worker is busy.
-    fn advance(&mut self) {
-        while self.job.is_none() {
-            if !matches!(self.waiting.front(), Some(Waiting::Script(..))) {
-                self.check_first_settings();
-            }
-            if let Some(task) = self.due_replay() {
-                return self.start(task);
-            }
-            match self.waiting.pop_front() {
-                Some(Waiting::Typed(text)) => self.begin_typed(&text),
-                Some(Waiting::Script(input, source)) => self.begin(input, source),
-                None => return,
-            }
-        }
-    }
-
-    fn check_first_settings(&mut self) {
-        let has_failed = self.journal.watched().is_some_and(|step| !step.succeeded);
-        for name in std::mem::take(&mut self.unchecked) {
-            if !has_failed && self.journal.declaring(&name).is_none() {
-                self.what_if.wanted.remove(&name);
-                self.fail(&self.what_if.unknown(&name));
-            }
-        }
-    }
-
-    fn begin_typed(&mut self, text: &str) {
-        self.forget_trouble();
-        let Some(line) = commands::as_command(text, &self.known) else {
-            return self.begin(Input::typed(text), Source::Other);
-        };
-        self.say(Item::Input(text.to_owned()));
-        if let Err(error) = commands::run(self, line) {
-            self.fail(&error);
-        }
-    }
-
-    fn begin(&mut self, input: Input, source: Source) {
-        match input.file.clone() {
-            _ if source == Source::Init => self.last_run += 1,
-            Some(name) => self.say(Item::Script(name)),
-            None => self.say(Item::Input(input.text.to_string())),
-        }
-        let is_watched = source == Source::Watched;
-        self.heed_new_declarations(&input);
-        if is_watched {
-            self.watched_run = Some(self.last_run);
-        }
-        let previews = self.has_panes && input.file.is_none();
-        self.start(Task::Run(Step { previews, ..Step::new(self.last_run, input, is_watched) }));
-    }
-
-    fn start(&mut self, task: Task) {
-        let steps = match &task {
-            Task::Run(step) => std::slice::from_ref(step),
-            Task::Replay { steps, .. } => steps,
-            Task::Reset => &[],
-        };
-        let run = steps.first().map_or(self.last_run, |step| step.run);
-        let runs_watched = steps.iter().any(|step| step.is_watched);
-        let (settings, digits) = (self.what_if.wanted.clone(), self.appearance.digits);
-        self.setup.interrupt.clear();
-        match self.worker.send(Job { task, settings: settings.clone(), digits }) {
-            Ok(()) => {
-                self.job = Some(Running { run, since: Instant::now(), settings, runs_watched });
-            }
-            Err(_) => {
-                self.fail("the session has stopped\n:save keeps its inputs; then start again")
-            }
         }
     }
 

@@ -39,6 +39,13 @@ impl WhatIf {
         }
     }
 
+    /// Drops the steps that were made since the running job started with these settings.
+    pub(super) fn cancel(&mut self, running: &Settings) {
+        if self.edited.is_none() {
+            (self.due, self.may_write, self.wanted) = (None, false, running.clone());
+        }
+    }
+
     pub(super) fn take_params(&mut self, mut params: Vec<Param>) {
         for param in params.iter_mut().filter(|_| self.due.is_some()) {
             let wanted = self.wanted.get(&param.name).and_then(|text| param.parse(text).ok());
@@ -110,6 +117,7 @@ impl Repl {
             self.setup.interrupt.raise();
         }
         self.heed_new_declarations(&input);
+        self.watched_run.into_iter().for_each(|run| self.journal.may_declare_all(run));
         self.what_if.edited = Some(input.clone());
         self.watched = Some(input);
         self.what_if.ask_from(self.watched_run);

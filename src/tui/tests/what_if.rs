@@ -122,3 +122,31 @@ fn a_script_that_starts_broken_or_endless_can_be_mended() {
 fn an_unknown_setting_is_an_error() {
     watching("param(\"speed\", 1);", &[("sped", "2")]).finds("unknown parameter 'sped'");
 }
+
+#[test]
+fn an_edited_script_follows_a_param_that_was_typed_first() {
+    let mut user = watching("show(1);", &[]);
+    user.enters("param(\"n\", 1)").saves("show(700 + param(\"n\", 1));");
+    user.presses("Shift-Right").finds("702");
+}
+
+#[test]
+fn one_ctrl_c_stops_a_replay_and_the_steps_behind_it() {
+    let mut user = User::new();
+    user.enters("let n = param(\"n\", 1); while n > 1 {} 100 + n").hits("Shift-Right Shift-Right");
+    user.presses("Ctrl-C")
+        .finds("n ◂ 1 ▸")
+        .finds("101")
+        .enters("200 + param(\"n\", 1)")
+        .finds("201");
+}
+
+#[test]
+fn a_setting_outlives_a_broken_init_script() {
+    let mut user = User::starting(|start, home| {
+        fs::write(home.join("init.rhai"), "nope();").unwrap();
+        start.script = Some(script::Input::typed("100 + param(\"n\", 1)"));
+        start.settings = vec![("n".into(), "5".into())];
+    });
+    user.finds("init.rhai:1").finds("105");
+}
