@@ -4,6 +4,9 @@ use super::NumericError;
 
 const GOOD: f64 = 1e-9;
 const ACCEPTABLE: f64 = 1e-4;
+/// Slopes on the two sides that differ by this share make a corner.
+const CORNER: f64 = 1e-2;
+const ROUNDING_MARGIN: f64 = 1e3;
 const LEVELS: usize = 8;
 /// Irrational, so that no periodic function looks smooth at every step.
 const SHRINK: f64 = std::f64::consts::E / 1.5;
@@ -42,7 +45,7 @@ pub fn derivative<E: From<NumericError>>(
         }
     }
     let cause = "the function has no steady slope at this point\n\
-                 it may jump or be infinitely steep there; try a point nearby";
+                 it may jump, have a corner or be infinitely steep there; try a point nearby";
     Err(NumericError::NoConvergence(cause).into())
 }
 
@@ -56,6 +59,7 @@ fn extrapolate<E>(
     let gain = if ahead == -behind { SHRINK * SHRINK } else { SHRINK };
     let mut best = Estimate { slope: 0.0, error: f64::INFINITY, scale: 0.0 };
     let mut coarser: Vec<f64> = Vec::new();
+    let mut bends = Vec::new();
     for _ in 0..LEVELS {
         let (right, left) = (x + ahead * step, x + behind * step);
         let (Some(high), Some(low)) = (f(right)?, f(left)?) else { return Ok(None) };
@@ -63,6 +67,7 @@ fn extrapolate<E>(
         if coarser.is_empty() {
             best.scale = (high - centre).abs().max((low - centre).abs()) / step;
         }
+        bends.push((high - 2.0 * centre + low).abs() / step - ROUNDING_MARGIN * rounding);
         let mut row = vec![(high - low) / (right - left)];
         for (order, old) in coarser.iter().enumerate() {
             let slope = row[order] + (row[order] - old) / (gain.powi(order as i32 + 1) - 1.0);
@@ -73,6 +78,11 @@ fn extrapolate<E>(
             row.push(slope);
         }
         (coarser, step) = (row, step / SHRINK);
+    }
+    // The slopes of the two sides meet as the step shrinks, unless there is a corner.
+    let (first, last) = (bends[0], bends[LEVELS - 1]);
+    if ahead == -behind && last > 0.5 * first && last > CORNER * best.scale {
+        best.error = best.error.max(last);
     }
     Ok(best.error.is_finite().then_some(best))
 }

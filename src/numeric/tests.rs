@@ -54,6 +54,9 @@ fn slopes_match_closed_forms() {
     assert!(derivative(partial(f64::cos), 0.0).unwrap().abs() < 1e-12);
     assert_eq!(derivative(partial(|_| 5.0), 3.0), Ok(0.0));
     assert!(derivative(partial(f64::floor), 1.0).is_err());
+    assert!(derivative(partial(f64::abs), 0.0).is_err());
+    assert!(derivative(partial(|x| x.max(2.0 * x - 3.0)), 3.0).is_err());
+    close(derivative(partial(f64::abs), 1e-3), 1.0, 1e-9);
 }
 
 #[test]
