@@ -48,9 +48,10 @@ let least_squares = |make, data, guesses| {
 
 let report = |words, make, p, data| {
     let model = make.call(p);
-    let sum = 0.0;
-    for ratio in data { sum += abs(ratio.call(model) - 1); }
-    print(`# mean error in Z: ${round(sum / data.len * 1e4) / 100} %`);
+    let errors = data.map(|ratio| 100 * abs(ratio.call(model) - 1));
+    let mean = errors.reduce(|sum, x| sum + x, 0) / data.len;
+    let largest = errors.reduce(|most, x| max(most, x), 0);
+    print(`# error in Z: mean ${fixed(mean, 2)} %, largest ${fixed(largest, 1)} %`);
     let line = "";
     for word in words { line += ` ${word}`; }
     print(line.sub_string(1));
@@ -65,7 +66,7 @@ for gas in [["argon", 83.806, 3.4], ["krypton", 115.77, 3.6], ["xenon", 161.4, 4
     let name = gas[0];
     let real = fluid(name);
     let tc = round(real.critical.T.si * 100) / 100;
-    let coldest = max(200, round(1.1 * tc));
+    let coldest = max(200, floor(1.1 * tc));
     let data = supercritical.call(real, coldest, 8, 10);
     let trial = supercritical.call(real, coldest, 21, 25);
 

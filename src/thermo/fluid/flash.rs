@@ -7,7 +7,7 @@ use super::newton::rising_root;
 use super::{Fluid, FluidError, State};
 use crate::numeric::{NumericError, solve_system};
 use crate::thermo::Context;
-use crate::thermo::constants::{R, T_STANDARD};
+use crate::thermo::constants::R;
 use crate::thermo::species::{brief, check_pressure};
 
 /// A vapour fraction this close to 0 or 1 is that of a saturated phase, rounded.
@@ -16,6 +16,8 @@ const QUALITY_ATOL: f64 = 1e-9;
 const MISMATCH_ATOL: f64 = 1e-7;
 /// Within this share of Tc, a search by temperature alone can miss that.
 const NEAR_CRITICAL: f64 = 1e-3;
+/// An isobar without a boiling point is entered at this temperature, far from the solid.
+const HOT: f64 = 1000.0;
 
 /// A molar enthalpy or entropy that a state is to have.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +51,8 @@ impl Fluid {
             Err(error @ FluidError::NoCoexistence { .. }) => return Err(error),
             Err(reason) => {
                 let is_dense = matches!(reason, FluidError::Supercritical { .. });
-                let start = self.critical_point().map_or(T_STANDARD, |critical| 1.2 * critical.t);
+                let above_dome = self.critical_point().map_or(0.0, |critical| 1.2 * critical.t);
+                let start = self.range().1.min(HOT).max(above_dome);
                 self.along_isobar(p, wanted, is_dense, (0.0, f64::INFINITY), start)
             }
         };

@@ -115,7 +115,7 @@ impl Tabulated {
             ModelKind::Sutherland | ModelKind::Mie | ModelKind::Perturbation => {
                 let not_noble = || FluidError::NotNoble { name: name.into(), kind };
                 let (model, limits) = noble::model(name, kind, limits).ok_or_else(not_noble)?;
-                (model, limits, "parameters fitted to the reference equation".into())
+                (model, limits, "fitted to the reference equation; poor near the critical point".into())
             }
         };
         let (name, molar_mass) = (name.into(), Some(molar_mass));
