@@ -1,7 +1,5 @@
 """Fluid states from a script, beside CoolProp's PropsSI."""
 
-from functools import partial
-
 from common import binary, row, script_seconds, seconds
 from CoolProp.CoolProp import PropsSI
 
@@ -23,13 +21,12 @@ def ours(gibbs: str, fluid: str, t: float, expression: str) -> float:
     return script_seconds(gibbs, setup, work) / STATES
 
 
-def sweep(output: str, key: str, start: float, step: float, *rest: object) -> None:
-    for i in range(STATES):
-        PropsSI(output, key, start + i * step / STATES, *rest)
-
-
-def theirs(output: str, key: str, start: float, step: float, *rest: object) -> float:
-    return seconds(partial(sweep, output, key, start, step, *rest), runs=3) / STATES
+def theirs(
+    output: str, key: str, start: float, span: float, held: tuple[str, float, str]
+) -> float:
+    """The time of one PropsSI call, while the input `key` varies."""
+    values = [start + i * span / STATES for i in range(STATES)]
+    return seconds(lambda: [PropsSI(output, key, x, *held) for x in values]) / STATES
 
 
 def main() -> None:
@@ -40,21 +37,21 @@ def main() -> None:
             f"(T, P) state, {title}",
             time,
             "PropsSI",
-            theirs("D", "T", t, 10, "P", p, name),
+            theirs("D", "T", t, 10, ("P", p, name)),
         )
     time = ours(gibbs, 'fluid("water")', 400, "f.psat(T)")
     row(
         "vapour pressure, water",
         time,
         "PropsSI",
-        theirs("P", "T", 400, 10, "Q", 0, "Water"),
+        theirs("P", "T", 400, 10, ("Q", 0, "Water")),
     )
     time = ours(gibbs, 'fluid("water")', 3000, 'f.state(10.bar, qty(T, "kJ/kg")).T')
     row(
         "(P, h) state, steam",
         time,
         "PropsSI",
-        theirs("T", "H", 3e6, 1e4, "P", 1e6, "Water"),
+        theirs("T", "H", 3e6, 1e4, ("P", 1e6, "Water")),
     )
     for model in ("pr", "sutherland", "mie"):
         time = ours(gibbs, f'fluid("argon", "{model}")', 300, "f.state(T, 200.bar).rho")

@@ -19,7 +19,7 @@ from typing import Any
 
 import CoolProp.CoolProp as cp
 import numpy as np
-from reference_fluids import name_of
+from reference_fluids import fluids, name_of
 
 TOLERANCE = 1e-5
 NEAR = [1e-2, 1e-3, 1e-4]
@@ -171,7 +171,7 @@ def compare(
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--gibbs", required=True)
-    parser.add_argument("fluids", nargs="*", default=sorted(cp.FluidsList()))
+    parser.add_argument("fluids", nargs="*", default=fluids())
     arguments = parser.parse_args()
     counts: Counter[str] = Counter()
     worst: dict[str, float] = {}

@@ -44,7 +44,7 @@ HEADER = f"""\
 MELTING_POINTS = 16
 # CoolProp gives the lower limit of these equations in place of a triple point.
 NO_TRIPLE_POINT = {"Helium", "HFE143m", "R1132(E)", "R1234ze(Z)"}
-NO_TRIPLE_POINT |= {"R404A", "R407C", "R410A", "R507A", "SES36"}
+NO_TRIPLE_POINT |= {"R404A", "R407C", "R410A", "R507A"}
 # CoolProp's melting line of these is 23 MPa off, so parahydrogen's is shifted to them.
 LIKE_PARAHYDROGEN = {"Hydrogen", "OrthoHydrogen"}
 
@@ -88,6 +88,12 @@ def name_of(fluid: str) -> str:
     if not re.search(r"[A-Z][a-z]{2}", fluid):
         return fluid
     return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", fluid).lower().removeprefix("n-")
+
+
+def fluids() -> list[str]:
+    """All but SES36, whose equation boils 6 K above the blend that it stands for."""
+    kept = set(cp.FluidsList()) - {"SES36"}
+    return sorted(kept, key=lambda fluid: name_of(fluid).lower())
 
 
 def key(name: str) -> str:
@@ -333,8 +339,7 @@ def record(fluid: str) -> Iterator[str]:
 
 def main() -> None:
     print(HEADER)
-    fluids = cp.get_global_param_string("fluids_list").split(",")
-    for fluid in sorted(fluids, key=lambda fluid: name_of(fluid).lower()):
+    for fluid in fluids():
         print("\n".join(record(fluid)))
 
 

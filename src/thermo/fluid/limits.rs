@@ -1,5 +1,7 @@
 //! Where a model holds, and the warnings for states outside.
 
+use std::ops::Range;
+
 use super::error::{bar, kelvin};
 use super::{Fluid, ModelKind, State};
 use crate::thermo::constants::BAR;
@@ -11,6 +13,9 @@ const LIMIT_RTOL: f64 = 5e-5;
 /// A liquid is extrapolated down to this share of its lowest temperature, or else of Tc.
 const SUPERCOOLING: f64 = 0.6;
 const COLDEST_LIQUID: f64 = 0.05;
+/// The T/Tc and P/Pc at which the Z of a Sutherland gas can be more than a tenth off.
+const NEAR_TC: Range<f64> = 1.0..1.3;
+const NEAR_PC: Range<f64> = 0.7..2.5;
 
 #[derive(Clone, Debug)]
 pub struct Limits {
@@ -23,12 +28,21 @@ pub struct Limits {
     pub melting: Vec<[f64; 2]>,
     /// Of a blend: the widest gap between its bubble and dew points.
     pub glide: Option<f64>,
+    /// The real Tc and Pc, if the model fails around them.
+    pub poor_near: Option<[f64; 2]>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        let (t_max, p_max) = (f64::INFINITY, f64::INFINITY);
-        Self { t_min: 0.0, t_max, p_max, t_freezing: 0.0, melting: Vec::new(), glide: None }
+        Self {
+            t_min: 0.0,
+            t_max: f64::INFINITY,
+            p_max: f64::INFINITY,
+            t_freezing: 0.0,
+            melting: Vec::new(),
+            glide: None,
+            poor_near: None,
+        }
     }
 }
 
@@ -73,6 +87,13 @@ impl Fluid {
                 format!("at {} it freezes near {}", kelvin(t), bar((melting / BAR).ceil() * BAR))
             };
             self.warn_of_solid(limit, cx);
+        }
+        let is_near =
+            |[tc, pc]: [f64; 2]| NEAR_TC.contains(&(t / tc)) && NEAR_PC.contains(&(p / pc));
+        if limits.poor_near.is_some_and(is_near) {
+            cx.warn(WarningKind::PoorModel, &self.label(), || {
+                format!("{} is poor near the critical point: Z can be 10 to 50 % off", self.label())
+            });
         }
         let densest = self.model().fluid_density(t);
         if state.rho() > densest {

@@ -114,8 +114,11 @@ impl Tabulated {
             }
             ModelKind::Sutherland | ModelKind::Mie | ModelKind::Perturbation => {
                 let not_noble = || FluidError::NotNoble { name: name.into(), kind };
+                let poor_near =
+                    (kind == ModelKind::Sutherland).then_some([constants.tc, constants.pc]);
+                let limits = Limits { poor_near, ..limits };
                 let (model, limits) = noble::model(name, kind, limits).ok_or_else(not_noble)?;
-                (model, limits, "fitted to the reference equation; poor near the critical point".into())
+                (model, limits, "parameters fitted to the reference equation".into())
             }
         };
         let (name, molar_mass) = (name.into(), Some(molar_mass));

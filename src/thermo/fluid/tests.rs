@@ -113,6 +113,7 @@ fn states_outside_the_range_warn_and_those_inside_do_not() {
     assert_eq!(warnings("water", "reference", 2500.0, ATM), [WarningKind::OutOfRange]);
     assert_eq!(warnings("argon", "reference", 100.0, 2e8), [WarningKind::PhaseSplit]);
     assert_eq!(warnings("argon", "sutherland", 160.0, ATM), [WarningKind::OutOfRange]);
+    assert_eq!(warnings("xenon", "sutherland", 330.0, 1e7), [WarningKind::PoorModel]);
     assert_eq!(warnings("naphthalene", "pr", 300.0, ATM), [WarningKind::PhaseSplit]);
     assert_eq!(warnings("air", "reference", 300.0, ATM), []);
     assert_eq!(warnings("air", "reference", 80.0, ATM), [WarningKind::PoorModel]);
