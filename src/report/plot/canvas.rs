@@ -34,7 +34,8 @@ impl Canvas {
     /// The dot at a position, counted from the top left.
     fn dot_at(&self, (x, y): Position) -> (usize, usize) {
         let across = (((x + 0.5) * 2.0) as usize).min(self.columns * 2 - 1);
-        let up = (((y + 0.5) * 4.0 - 1e-9) as usize).min(self.rows * 4 - 1);
+        // A tick lies between two rows of dots; a curve along it keeps to the lower one.
+        let up = (((y + 0.5) * 4.0 - 0.01) as usize).min(self.rows * 4 - 1);
         (across, self.rows * 4 - 1 - up)
     }
 

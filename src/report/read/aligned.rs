@@ -12,6 +12,9 @@ pub(super) struct Alignment(Vec<Range<usize>>);
 
 impl Alignment {
     pub fn of(sample: &[&str], dialect: Dialect) -> Self {
+        if matches!(dialect, Dialect::Separated(_)) {
+            return Self::default();
+        }
         let rows: Vec<_> = sample.iter().map(|line| (*line, words(line, dialect))).collect();
         let is_data = |(line, words): &&(&str, Vec<Range<usize>>)| {
             let is_value = |word: &&Range<usize>| kind(&line[(*word).clone()]) == Kind::Value;

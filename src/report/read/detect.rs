@@ -1,5 +1,7 @@
 //! The dialect of a text file, judged by cutting its first rows in each way.
 
+use std::collections::HashSet;
+
 use super::dialect::Dialect;
 use super::field::{Kind, kind, number};
 use super::rows::{Row, Rows, commonest};
@@ -60,7 +62,7 @@ fn separated(trial: Trial, job: &Job) -> Result<Option<Dialect>, ReadError> {
         });
         let (count, weight) = parted.fold((0, 0), |(n, w), (row, _)| (n + 1, w + row.values()));
         let mostly = count * 2 > rows.len() || (weight > 1 && is_all_the_data(&rows));
-        if !mostly || (separator == b',' && is_one_column_with_commas(&rows)) {
+        if !mostly || (separator == b',' && has_decimal_commas(&rows)) {
             continue;
         }
         let values = rows.from(0).flat_map(Row::fields).filter(|field| kind(field) == Kind::Value);
@@ -97,13 +99,25 @@ fn holds_numbers(field: &str, separator: u8) -> bool {
     is_run && (separator == b',' || kind(field) != Kind::Value)
 }
 
-/// One heading over numbers such as `0,5`.
-fn is_one_column_with_commas(rows: &Rows) -> bool {
-    let is_heading = |row: Row| row.len() == 1 && row.values() == 0;
-    matches!(rows.sources.split_first(), Some((heading, below))
-        if is_heading(rows.row(0))
-            && fields_of(heading, Dialect::Spaces).len() == 1
-            && below.iter().all(|source| number(source.trim()).is_some()))
+/// Whether the commas stand within numbers that spaces part, or in one column under one name.
+fn has_decimal_commas(rows: &Rows) -> bool {
+    let is_decimal = |source: &&String| {
+        let mut words = source.split_whitespace().filter(|word| word.contains(',')).peekable();
+        words.peek().is_some() && words.all(|word| number(word).is_some())
+    };
+    let Some(first) = rows.sources.iter().position(|source| is_decimal(&source)) else {
+        return false;
+    };
+    let (above, below) = rows.sources.split_at(first);
+    let decimal = || below.iter().filter(is_decimal);
+    let is_all = decimal().count() * 2 > below.iter().filter(|source| source.contains(',')).count();
+    let is_spaced = decimal().any(|source| source.split_whitespace().nth(1).is_some());
+    match above.last().map(|header| header.trim_end_matches(',')) {
+        // The row above is a header or data, parted by commas.
+        Some(header) if header.replace(", ", "").contains(',') => false,
+        Some(header) => is_all && (is_spaced || fields_of(header, Dialect::Spaces).len() == 1),
+        None => is_all && is_spaced,
+    }
 }
 
 /// Whether tabs are repeated to line the columns up, and not to leave cells empty.
@@ -112,8 +126,8 @@ fn is_padded_with_tabs(rows: &Rows) -> bool {
     let table = || rows.from(first.saturating_sub(1)).filter(|row| row.filled().count() > 1);
     let differ =
         |measure: fn(Row) -> usize| table().map(measure).min() != table().map(measure).max();
-    let reach = |row: Row| (0..row.len()).rfind(|at| !row.get(*at).is_empty()).unwrap_or(0);
-    !differ(|row| row.filled().count()) && differ(reach) && differ(|row| row.len())
+
+    !differ(|row| row.filled().count()) && differ(|row| row.reach()) && differ(|row| row.len())
 }
 
 pub(super) fn spaced(trial: Trial) -> Result<Dialect, ReadError> {
@@ -121,8 +135,13 @@ pub(super) fn spaced(trial: Trial) -> Result<Dialect, ReadError> {
     if spaces.from(0).all(|row| row.values() == 0) {
         return Ok(Dialect::Gaps);
     }
+    // Titles have numbers too, but seldom with a gap on either side.
+    let apart: HashSet<_> =
+        gaps.from(0).filter(|row| row.len() > 1 && row.values() > 0).map(|row| row.line).collect();
+    let is_data =
+        |row: &Row| row.values() > 0 && (apart.len() * 3 < gaps.len() || apart.contains(&row.line));
     let regular = |rows: &Rows| {
-        let data = || rows.from(0).filter(|row| row.values() > 0);
+        let data = || rows.from(0).filter(is_data);
         let width = commonest(data().map(|row| (row.len(), 1)));
         data().filter(|row| Some(row.len()) == width).count()
     };
@@ -145,6 +164,12 @@ pub(super) fn spaced(trial: Trial) -> Result<Dialect, ReadError> {
 
 /// The number of fields in the first row with numbers, after that in the row above it.
 fn top_widths(rows: &Rows) -> Option<(usize, usize)> {
-    let first = rows.from(0).position(|row| row.values() > 0)?;
-    Some((rows.row(first.checked_sub(1)?).len(), rows.row(first).len()))
+    let first = below_header(rows)?;
+    Some((rows.row(first - 1).len(), rows.row(first).len()))
+}
+
+/// The first row with numbers that follows a row of several words.
+fn below_header(rows: &Rows) -> Option<usize> {
+    let is_header = |row: Row| row.values() == 0 && row.filled().nth(1).is_some();
+    (1..rows.len()).find(|index| is_header(rows.row(index - 1)) && rows.row(*index).values() > 0)
 }

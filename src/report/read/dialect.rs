@@ -34,17 +34,13 @@ pub(super) fn rows(text: &str, job: &Job) -> Result<Rows, ReadError> {
     let sample: Vec<_> = text.lines().filter(is_row).take(SAMPLE_ROWS).collect();
     let end =
         sample.last().map_or(0, |last| last.as_ptr().addr() + last.len() - text.as_ptr().addr());
-    let trial = |dialect| cut(&text[..end], 1, dialect, &Alignment::default(), job);
+    let trial = |dialect| cut(&text[..end], 1, dialect, &Alignment::of(&sample, dialect), job);
     let dialect = match job.options.separator.or(declared) {
         Some(separator) if separator != b' ' => Dialect::Separated(separator),
         Some(_) => spaced(&trial)?,
         None => detect(&sample, &trial, job)?,
     };
-    let alignment = match dialect {
-        Dialect::Separated(_) => Alignment::default(),
-        _ => Alignment::of(&sample, dialect),
-    };
-    cut(text, skipped + 1, dialect, &alignment, job)
+    cut(text, skipped + 1, dialect, &Alignment::of(&sample, dialect), job)
 }
 
 /// The text of a comment line.

@@ -95,7 +95,7 @@ pub(super) fn unguarded(text: &str) -> &str {
 
 pub(super) fn number(text: &str) -> Option<Number> {
     let starts_well = text.starts_with(|c: char| c.is_numeric() || "+-.,−–－".contains(c));
-    if !starts_well || text.len() > MAX_NUMBER_BYTES {
+    if !starts_well || text.ends_with(',') || text.len() > MAX_NUMBER_BYTES {
         return None;
     }
     let is_usual = text.bytes().all(|b| b.is_ascii_digit() || b"+-.eE".contains(&b));

@@ -52,11 +52,13 @@ pub(super) fn header_row(rows: &Rows, shape: &Shape, solid: Option<usize>) -> Op
     if is_marked && rows.row(0).fields().any(|field| kind(field) == Kind::Guarded) {
         return Some(0);
     }
-    let mut above = (0..solid).rev().filter(is_header);
-    let nearest = above.next();
-    let over_units = nearest.filter(|index| is_units(rows.row(*index).fields()));
-    let over_units = over_units.and_then(|index| index.checked_sub(1)).filter(is_header);
-    let heads_data = |index: &usize| is_header(index) && shape.is_solid(rows.row(index + 1));
+
+    let heads_data = |index: &usize| {
+        let below =
+            rows.from(index + 1).take(MAX_SETTINGS + 1).take_while(|row| shape.has_value(*row));
+        let above = rows.from(0).take(*index).filter(|row| shape.is_solid(*row));
+        is_header(index) && below.count() > above.count()
+    };
     let past_settings = || (solid..(solid + MAX_SETTINGS).min(rows.len() - 1)).find(heads_data);
     // Such as `T,1,10,100`, whose columns are named by numbers.
     let with_numbers = || {
@@ -64,7 +66,10 @@ pub(super) fn header_row(rows: &Rows, shape: &Shape, solid: Option<usize>) -> Op
         let starts_with_name = row.get(0).starts_with(char::is_alphabetic);
         (starts_with_name && row.filled().count() == shape.width).then_some(solid - 1)
     };
-    over_units.or(nearest).or_else(past_settings).or_else(with_numbers)
+    let nearest = (0..solid).rev().find(is_header).or_else(past_settings);
+    let units = nearest.filter(|index| is_units(rows.row(*index).fields()));
+    let over_units = units.and_then(|index| index.checked_sub(1)).filter(is_header);
+    over_units.or(nearest).or_else(with_numbers)
 }
 
 fn cut(text: &str, dialect: Dialect) -> Vec<String> {
@@ -80,14 +85,14 @@ pub(super) fn cut_to(text: &str, own: Option<Dialect>, width: usize) -> Option<V
     let others =
         b"\t;,".map(Dialect::Separated).into_iter().chain([Dialect::Gaps, Dialect::Spaces]);
     let own = own.filter(|own| matches!(own, Dialect::Separated(_)));
-    let mut cuts = own.into_iter().chain(others).map(|dialect| cut(text, dialect));
-    let is_full = |fields: &Vec<String>| fields.iter().skip(1).take(1).all(|f| !f.is_empty());
-    cuts.find(|fields| fields.len() == width && is_full(fields)).or_else(|| {
-        // A separator may end every row of data.
-        let fields = cut(text, Dialect::Spaces);
-        let is_padded = own == Some(Dialect::Separated(b'\t')) && text.contains('\t');
-        (is_padded && fields.len() < width && fields.len() > 1).then_some(fields)
-    })
+    let cuts = own.into_iter().chain(others).map(|dialect| cut(text, dialect));
+    let without_padding = |mut fields: Vec<String>| {
+        while fields.len() > width && fields.pop_if(|last| last.is_empty()).is_some() {}
+        fields
+    };
+    // A spreadsheet pads a title with separators too.
+    let is_title = |fields: &[String]| width > 1 && fields[1..].iter().all(String::is_empty);
+    cuts.map(without_padding).find(|fields| fields.len() == width && !is_title(fields))
 }
 
 /// The line and the fields of a row, cut anew if their number is wrong for a header.
@@ -115,7 +120,8 @@ pub(super) fn in_comment(rows: &Rows, first: usize, shape: &Shape) -> Option<(us
     let worded = above.filter(|(_, text)| text.contains(char::is_alphabetic));
     let mut last_is_units = false;
     for (distance, (line, text)) in worded.take(MAX_SETTINGS).enumerate() {
-        let Some(names) = cut_to(text, rows.dialect, shape.width) else { continue };
+        let fitting = |width| cut_to(text, rows.dialect, width);
+        let Some(names) = fitting(shape.used).or_else(|| fitting(shape.width)) else { continue };
         let fields = || names.iter().map(String::as_str);
         if distance == 0 && is_units(fields()) {
             last_is_units = true;

@@ -116,7 +116,9 @@ fn first_data(rows: &Rows, shape: &Shape, solid: Option<usize>) -> usize {
 fn warn_of_skipped(rows: &Rows, count: usize, shape: &Shape, job: &Job) {
     let is_numbers =
         |row: &Row| row.values() * 2 > row.filled().count() && row.values() * 2 >= shape.width;
-    if let Some(row) = rows.from(0).take(count).find(is_numbers) {
+    let skipped = || rows.from(0).take(count);
+    let solid = || skipped().filter(|row| shape.is_solid(*row));
+    if let Some(row) = skipped().find(is_numbers).or_else(|| solid().nth(2).and(solid().next())) {
         let text = quoted(&row.filled().collect::<Vec<_>>().join(" "));
         job.warn_at(
             row.line,

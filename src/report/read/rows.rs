@@ -87,6 +87,11 @@ impl<'a> Row<'a> {
         self.fields().filter(|field| !field.is_empty())
     }
 
+    /// The number of fields up to the last one that is not empty.
+    pub fn reach(self) -> usize {
+        (0..self.len()).rfind(|index| !self.get(*index).is_empty()).map_or(0, |last| last + 1)
+    }
+
     /// How many fields are numbers.
     pub fn values(self) -> usize {
         self.fields().filter(|field| kind(field) == Kind::Value).count()

@@ -6,6 +6,8 @@ use super::rows::{Row, commonest};
 pub(super) struct Shape {
     /// The usual number of fields in a row.
     pub width: usize,
+    /// The same without the empty ones that separators at the ends of the rows make.
+    pub used: usize,
     /// For each column, whether it mostly holds numbers.
     numeric: Vec<bool>,
     numeric_count: usize,
@@ -25,6 +27,11 @@ impl Shape {
         let width = commonest(data().map(|(row, values)| (row.len(), *values)))
             .or_else(|| commonest(sample.map(|row| (row.len(), row.len()))))
             .unwrap_or(0);
+        let used = data()
+            .filter(|(row, _)| row.len() >= width)
+            .map(|(row, _)| row.reach())
+            .max()
+            .unwrap_or(width);
         let mut votes = vec![0_isize; width];
         for (row, values) in data().filter(|(row, _)| row.len() >= width) {
             for (vote, field) in votes.iter_mut().zip(row.fields()) {
@@ -36,7 +43,7 @@ impl Shape {
             }
         }
         let numeric: Vec<_> = votes.iter().map(|vote| *vote > 0).collect();
-        Self { width, numeric_count: numeric.iter().filter(|is| **is).count(), numeric }
+        Self { width, used, numeric_count: numeric.iter().filter(|is| **is).count(), numeric }
     }
 
     pub fn has_numbers(&self) -> bool {

@@ -9,6 +9,7 @@ use crate::thermo::formula::Formula;
 use crate::thermo::species::{Interval, Phase};
 
 const FIELD_WIDTH: usize = 16;
+const UNTAGGED_SOLIDS: [&str; 2] = ["Paraffin", "HAN"];
 /// Elements that are read by their spacing must give the stated molar mass within this.
 const MOLAR_MASS_RTOL: f64 = 0.01;
 
@@ -77,7 +78,7 @@ fn read(first: &Line, second: &Line, ranges: usize, body: &[Line]) -> Result<Rec
     let phase = match phase::tag(name) {
         _ if is_gas => Phase::Gas,
         // Fuels such as RP-1 have no tag.
-        None if ranges == 0 => Phase::Liquid,
+        None if ranges == 0 && !UNTAGGED_SOLIDS.contains(&name) => Phase::Liquid,
         _ => phase::condensed(name),
     };
     Ok(Record::new(first.number, name, formula, phase, data))

@@ -1,6 +1,6 @@
 //! A species as any file gives it, and the checks that it must pass.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::notes::{Notes, Remark};
 use crate::thermo::constants::{BAR, R};
@@ -58,6 +58,8 @@ pub(super) fn formula<'a>(
 
 pub(super) fn into_species(records: Vec<Record>, file: &str, notes: &mut Notes) -> Vec<Species> {
     let mut phases: HashMap<String, Phase> = HashMap::new();
+    // `He` and `HE` are one species, but `CO` and `Co` are two.
+    let mut spellings = HashSet::new();
     let mut loaded = Vec::new();
     for mut record in records {
         // NASA's file has a gas and a liquid under one name.
@@ -67,7 +69,8 @@ pub(super) fn into_species(records: Vec<Record>, file: &str, notes: &mut Notes) 
         {
             record.name.push_str(record.phase.tag());
         }
-        if phases.contains_key(&record.name) {
+        let spelling = (record.name.to_uppercase(), record.formula.key(), record.phase);
+        if phases.contains_key(&record.name) || spellings.contains(&spelling) {
             notes.remark(Remark::Repeated, record.line, &record.name);
             continue;
         }
@@ -76,6 +79,7 @@ pub(super) fn into_species(records: Vec<Record>, file: &str, notes: &mut Notes) 
             Ok(species) => {
                 loaded.push(species);
                 phases.insert(name, phase);
+                spellings.insert(spelling);
             }
             Err(fault) => notes.broken(line, &name, fault),
         }
