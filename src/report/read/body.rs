@@ -11,9 +11,6 @@ use super::{Job, ReadError, quoted};
 use crate::report::Table;
 use crate::units::Unit;
 
-/// Bounds the memory that a small but ragged file can claim.
-pub(super) const MAX_CELLS: usize = 50_000_000;
-
 pub(super) fn table(rows: &Rows, job: &Job) -> Result<Table, ReadError> {
     if rows.len() == 0 {
         return Err(job.error(match rows.comments.is_empty() {
@@ -24,9 +21,7 @@ pub(super) fn table(rows: &Rows, job: &Job) -> Result<Table, ReadError> {
     let outline = outline::find(rows, job)?;
     let data = data_rows(rows, &outline, job)?;
     let width = data.iter().map(|row| row.len()).fold(outline.headings.len(), usize::max);
-    if width.saturating_mul(data.len()) > MAX_CELLS {
-        return Err(job.error("the table is too large: the limit is 50 million cells"));
-    }
+    job.check_size(width.saturating_mul(data.len()))?;
     let is_used = |index: &usize| {
         outline.headings.get(*index).is_some_and(|heading| !heading.is_empty())
             || data.iter().any(|row| !row.get(*index).is_empty())

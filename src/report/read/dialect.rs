@@ -71,6 +71,7 @@ fn cut(
     let mut fields = Fields::new();
     while !text.is_empty() {
         job.context.check_interrupt()?;
+        job.check_size(rows.cells())?;
         let mut source = text.split('\n').next().unwrap_or_default();
         let is_near_top = rows.len() < SAMPLE_ROWS;
         // A spreadsheet puts quotes around a comment that holds its separator.

@@ -56,7 +56,7 @@ fn by_record(records: &[Json]) -> Option<Table> {
     for record in records {
         headings.extend(record.as_object()?.keys().map(|key| (key.clone(), Json::Null)));
     }
-    if headings.len().saturating_mul(records.len()) > super::body::MAX_CELLS {
+    if headings.len().saturating_mul(records.len()) > super::MAX_CELLS {
         return None;
     }
     let columns = headings.keys().map(|key| column(key, records.iter().map(|record| &record[key])));

@@ -32,6 +32,8 @@ use crate::units::Unit;
 
 /// The layout of a file is judged from this many rows.
 const SAMPLE_ROWS: usize = 1000;
+/// More would not fit in the memory that a session may use.
+const MAX_CELLS: usize = 16_000_000;
 
 /// What settles a file that cannot be read by its looks alone.
 #[derive(Clone, Debug, Default)]
@@ -89,6 +91,16 @@ impl Job<'_> {
         ReadError(format!("{}, line {line}: {problem}", self.name))
     }
 
+    fn check_size(&self, cells: usize) -> Result<(), ReadError> {
+        if cells > MAX_CELLS {
+            let millions = MAX_CELLS / 1_000_000;
+            return Err(self.error(&format!(
+                "the table is too large: the limit is {millions} million cells\nsplit it into smaller files"
+            )));
+        }
+        Ok(())
+    }
+
     fn warn(&self, problem: &str) {
         let message = format!("{}: {problem}", self.name);
         self.context.warn(WarningKind::Data, &message, || message.clone());
@@ -116,7 +128,11 @@ fn parse(bytes: Vec<u8>, job: &Job) -> Result<Table, ReadError> {
         let text = decoded(bytes, job)?;
         match json::is_json(&text) {
             true => json::table(&text, job)?,
-            false => body::table(&dialect::rows(&text, job)?, job)?,
+            false => {
+                let rows = dialect::rows(&text, job)?;
+                drop(text);
+                body::table(&rows, job)?
+            }
         }
     };
     rename(&mut table.columns, job)?;

@@ -35,6 +35,10 @@ impl Rows {
         self.rows.len()
     }
 
+    pub fn cells(&self) -> usize {
+        self.ends.len()
+    }
+
     /// Keeps the row unless it is empty or a ruled line, and says whether it did.
     pub fn push(&mut self, line: usize, fields: &[impl AsRef<str>]) -> bool {
         if is_blank_or_rule(fields) {

@@ -5,7 +5,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Reader, SheetVisible, Sheets, open_workbook_auto_from_rs};
 
-use super::body::MAX_CELLS;
 use super::dialect::comment;
 use super::rows::Rows;
 use super::{Job, ReadError, SAMPLE_ROWS, quoted};
@@ -80,9 +79,7 @@ fn sheet_rows(book: &mut Book, name: &str, job: &Job) -> Result<Rows, ReadError>
     columns.dedup();
     let mut rows = Rows::new(None);
     for cells in entries.chunk_by(|a, b| a.0 == b.0) {
-        if rows.len() * columns.len() > MAX_CELLS {
-            return Err(job.error("the sheet is too large: the limit is 50 million cells"));
-        }
+        job.check_size(rows.cells())?;
         let mut fields = vec![""; columns.len()];
         for (_, column, text) in cells {
             fields[columns.partition_point(|other| other < column)] = text;
@@ -101,7 +98,8 @@ fn entries(book: &mut Book, name: &str, job: &Job) -> Result<Vec<Entry>, ReadErr
     let mut entries = Vec::new();
     let mut add = |row: usize, column: usize, data: &Data| {
         entries.extend(Some(text(data)).filter(|text| !text.is_empty()).map(|t| (row, column, t)));
-        job.context.check_interrupt()
+        job.context.check_interrupt()?;
+        job.check_size(entries.len())
     };
     if let Sheets::Xlsx(book) = book {
         let mut cells = book.worksheet_cells_reader(name).map_err(|_| damaged(job))?;

@@ -128,8 +128,11 @@ impl Scan<'_> {
             return self.notes.remark(Remark::NotPure, first.number, name);
         }
         // Three lines too many are the next record, whose first line is commented out.
-        let (own, beyond) =
-            below.split_at(if below.len() % 3 == 0 { below.len().min(3) } else { below.len() });
+        let (own, beyond) = below.split_at(if below.len().is_multiple_of(3) {
+            below.len().min(3)
+        } else {
+            below.len()
+        });
         self.orphans(beyond);
         let read = head.and_then(|head| {
             let (numbers, astray) = coefficients(own)?;

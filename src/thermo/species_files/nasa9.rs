@@ -46,7 +46,9 @@ pub(super) fn take_records(lines: &mut Vec<Line>, notes: &mut Notes) -> Vec<Reco
 fn range_count(line: &Line) -> Option<usize> {
     let count = line.first_word.parse().ok().filter(|count| *count < 100)?;
     let last = line.text.rsplit(' ').next().filter(|last| last.contains('.'));
-    (last.and_then(number).is_some() && line.text.matches('.').count() >= 3).then_some(count)
+    // A reaction such as `2 OH = O + H2O  3.6E4 2.4 -2110.` starts and ends alike.
+    let has_numbers = last.and_then(number).is_some() && line.text.matches('.').count() >= 3;
+    (has_numbers && !line.text.contains('=')).then_some(count)
 }
 
 /// A solid with a lambda transition goes on in a second record of the same name.

@@ -72,7 +72,7 @@ fn chemkin_is_read_however_it_is_spelled() {
             CHEMKIN.replace("200.000  3500.000  1000.000", &" ".repeat(27))
         ),
         format!(
-            "ELEM C O END\nSPECIES\nCO(X)\nEND\nthermo\n{CHEMKIN}end\nREACTIONS\nA=B 1.0E+13 0.0 0.0\n 1.0E+1 2.0E+1 3.0E+1 4.0E+1\nEND"
+            "ELEM C O END\nSPECIES\nCO(X)\nEND\nthermo\n{CHEMKIN}end\nREACTIONS\n2 A = B 1.0E+13 0.0 0.0\n 1.0E+1 2.0E+1 3.0E+1 4.0E+1\nEND"
         ),
         unnumbered,
     ];
