@@ -1,7 +1,7 @@
 //! The line-by-line REPL. The terminal itself does the editing, and the screen is left alone.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 
@@ -63,9 +63,18 @@ pub fn run(start: Start) -> anyhow::Result<()> {
 }
 
 fn read_lines(sender: &SyncSender<Event>) {
-    for line in io::stdin().lock().split(b'\n').map_while(Result::ok) {
-        let line = crate::files::decode(&line).trim_end_matches('\n').to_owned();
-        let _ = sender.send(Event::Line(Some(line)));
+    let send = |bytes: &[u8]| {
+        let text = crate::files::decode(bytes);
+        for line in text.strip_suffix('\n').unwrap_or(&text).split('\n') {
+            let _ = sender.send(Event::Line(Some(line.to_owned())));
+        }
+    };
+    let mut input = io::stdin().lock();
+    // A file in UTF-16 cannot be cut into lines before it is decoded.
+    if !input.is_terminal() && matches!(input.fill_buf(), Ok([0xff, 0xfe, ..] | [0xfe, 0xff, ..])) {
+        send(&input.bytes().map_while(Result::ok).collect::<Vec<_>>());
+    } else {
+        input.split(b'\n').map_while(Result::ok).for_each(|line| send(&line));
     }
     let _ = sender.send(Event::Line(None));
 }
