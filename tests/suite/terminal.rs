@@ -146,7 +146,6 @@ fn a_paste_waits_for_enter_and_runs_as_one_input() {
 }
 
 #[test]
-#[ignore = "needs the feature use-dev-tty of crossterm"]
 fn a_long_burst_of_keys_is_read_to_its_end() {
     Terminal::new().send(&format!("0{}\r", " + 10000000".repeat(150))).shows("1500000000");
 }
