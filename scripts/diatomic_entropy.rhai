@@ -1,4 +1,4 @@
-// Diatomic entropy: six gases to 6,000 K from four molecular constants each.
+// Diatomic entropy: six gases to 6,000 K from four molecular constants each
 //
 // After Jia et al., Chem. Phys. Lett. (2018). De, re, ωe and αe fix a Tietz
 // well, whose levels give the partition function and so the entropy.

@@ -1,4 +1,4 @@
-// Ellingham: which oxides carbon can reduce, and from what temperature on.
+// Ellingham: which oxides carbon can reduce, and from what temperature on
 
 let P = param("P", 1.bar, 0.001.bar, 10.bar);    // of the CO that forms
 

@@ -1,4 +1,4 @@
-// HCl formation: ½ H₂ + ½ Cl₂ → HCl from spectroscopy, under four wells.
+// HCl formation: ½ H₂ + ½ Cl₂ → HCl from spectroscopy, under four wells
 //
 // After Hesam, MSc thesis, Shahrood University of Technology (2020), with its
 // constants and its pressure of 1 atm.

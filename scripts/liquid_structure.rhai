@@ -1,4 +1,4 @@
-// Liquid structure: g(r) and S(k) of argon by the Ornstein–Zernike equation.
+// Liquid structure: g(r) and S(k) of argon by the Ornstein–Zernike equation
 
 // Argon as a Lennard-Jones fluid, just above its triple point.
 let σ = 3.405.angstrom;

@@ -1,4 +1,4 @@
-// Reforming: what methane and steam make, and where carbon deposits.
+// Reforming: what methane and steam make, and where carbon deposits
 
 let P = param("P", 1.bar, 1.bar, 40.bar);
 let steam = param("steam", 1.0, 0.2, 4.0);    // mol for each mol of methane

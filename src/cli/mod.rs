@@ -17,7 +17,6 @@ use crate::report::{Output, Problem};
 use crate::script::examples::{self, EXAMPLES, Example};
 use crate::script::{Input, did_you_mean, limits};
 use crate::settings::{Appearance, Folders, Overrides};
-use crate::{lsp, tui};
 use arguments::{Arguments, Command, Options};
 use printer::{Printer, write_out};
 
@@ -79,7 +78,9 @@ fn dispatch(arguments: Arguments, printer: &mut Printer) -> Result<ExitCode, Sto
         }
         (Some(Command::Examples), _) => return Ok(done(list_examples(options.ascii).as_bytes())),
         (Some(Command::Check { files }), _) => return Ok(check::run(&files, printer)),
-        (Some(Command::Lsp { .. }), _) => return Ok(lsp::serve().map(|()| ExitCode::SUCCESS)?),
+        (Some(Command::Lsp { .. }), _) => {
+            return Ok(crate::lsp::serve().map(|()| ExitCode::SUCCESS)?);
+        }
         (Some(Command::Completions { shell }), _) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gibbs", &mut script);
@@ -117,12 +118,18 @@ fn start(
     if options.interactive || (script.is_none() && (has_keyboard || options.plain)) {
         let is_dumb = std::env::var("TERM").is_ok_and(|term| term == "dumb");
         let is_plain = options.plain || is_dumb || !has_keyboard || !io::stdout().is_terminal();
-        let start =
-            tui::Start { appearance, folders, warnings, script, watch, settings: options.settings };
+        let start = crate::tui::Start {
+            appearance,
+            folders,
+            warnings,
+            script,
+            watch,
+            settings: options.settings,
+        };
         if is_plain {
             plain::run(start)?
         } else {
-            tui::run(start)?
+            crate::tui::run(start)?
         };
         return Ok(ExitCode::SUCCESS);
     }

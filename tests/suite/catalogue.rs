@@ -4,6 +4,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use gibbs::report::Output;
+use gibbs::script::Input;
 use gibbs::script::catalogue::{Entry, Kind, catalogue, reference};
 
 use crate::support::{number, text_of, with_session};
@@ -14,17 +15,18 @@ fn documented() -> impl Iterator<Item = &'static Entry> {
 
 #[test]
 fn every_example_runs_and_uses_its_function() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("therm.dat"), include_str!("../data/species/chemkin.dat"))
+        .unwrap();
     let faults = with_session(|recorded| {
+        recorded.session.allow_writes(true);
         let fresh = recorded.session.snapshot();
         let fault = |entry: &Entry| {
             recorded.session.restore(&fresh);
-            let outputs = recorded.enter(entry.example);
+            let outputs = recorded.run(&Input::script(&folder.path().join("a"), entry.example));
             let is_used = entry.kind == Kind::Index || entry.example.contains(entry.name);
             let failure = outputs.iter().find(|output| matches!(output, Output::Error(_)));
-            // An example that reads a file has none to read here.
-            let reads_file = entry.parameters.iter().any(|parameter| parameter.kind.0 == "path");
-            let is_excused = reads_file && text_of(&outputs).contains("file not found");
-            (!is_used || (failure.is_some() && !is_excused))
+            (!is_used || failure.is_some())
                 .then(|| format!("{}\n{}", entry.signature(), text_of(&outputs)))
         };
         documented().filter_map(fault).collect::<Vec<_>>()

@@ -40,6 +40,8 @@ fn arithmetic_reads_as_on_paper() {
         ("\"2^3\".len", 3.0),
         ("1E3 /* 2^ /* nested */ */", 1000.0),
         ("let xs = [2, 4]; xs.map(|x| x / xs[0])[1]", 2.0),
+        ("let m = #{a: 3}; m.keys().map(|key| m[key])[0]", 3.0),
+        ("let t = table(\"x\", [4, 6]); t[\"x\"].map(|x| x / t.len)[1]", 3.0),
         ("let a = [2.5, 3, 1.5]; a.sort(|a, b| b - a); a[0]", 3.0),
         ("[7, 8][floor(1.9)]", 8.0),
     ];

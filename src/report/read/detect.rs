@@ -126,7 +126,6 @@ fn is_padded_with_tabs(rows: &Rows) -> bool {
     let table = || rows.from(first.saturating_sub(1)).filter(|row| row.filled().count() > 1);
     let differ =
         |measure: fn(Row) -> usize| table().map(measure).min() != table().map(measure).max();
-
     !differ(|row| row.filled().count()) && differ(|row| row.reach()) && differ(|row| row.len())
 }
 
@@ -145,7 +144,11 @@ pub(super) fn spaced(trial: Trial) -> Result<Dialect, ReadError> {
         let width = commonest(data().map(|row| (row.len(), 1)));
         data().filter(|row| Some(row.len()) == width).count()
     };
-    let is_joined = |row: Row| row.values() > 0 && row.fields().any(|f| holds_numbers(f, b','));
+    let is_joined = |row: Row| {
+        let is_all_numbers =
+            || row.fields().flat_map(str::split_whitespace).all(|w| number(w).is_some());
+        row.fields().any(|f| holds_numbers(f, b',')) && (row.values() > 0 || is_all_numbers())
+    };
     let is_sound = !gaps.from(0).any(is_joined) || regular(&gaps) > regular(&spaces);
     let has_numbers_apart = gaps.from(0).map(Row::values).sum::<usize>() * 2
         >= spaces.from(0).map(Row::values).sum::<usize>();
@@ -165,7 +168,7 @@ pub(super) fn spaced(trial: Trial) -> Result<Dialect, ReadError> {
 /// The number of fields in the first row with numbers, after that in the row above it.
 fn top_widths(rows: &Rows) -> Option<(usize, usize)> {
     let first = below_header(rows)?;
-    Some((rows.row(first - 1).len(), rows.row(first).len()))
+    Some((rows.row(first - 1).filled().count(), rows.row(first).filled().count()))
 }
 
 /// The first row with numbers that follows a row of several words.

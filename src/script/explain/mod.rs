@@ -98,7 +98,7 @@ fn text(error: &Error, site: &Site) -> String {
             length - 1
         ),
         Error::ErrorDataRace(..) => "a closure uses a variable while a method of it is running\n\
-                                     call the method on a copy: let copy = xs; copy.map(…)"
+                                     give the closure a copy of its own: let copy = xs; |x| x / copy[0]"
             .to_owned(),
         Error::ErrorMismatchDataType(wanted, found, _) => {
             let advice = match (wanted.as_str(), found.as_str()) {

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::lexer::{Token, TokenKind, code_tokens};
+use crate::script::catalogue::catalogue;
 use crate::units::Unit;
 
-/// The methods that take a closure and leave their receiver as it is.
-const READING_METHODS: [&str; 10] =
-    ["map", "filter", "reduce", "some", "all", "find", "find_map", "index_of", "zip", "col"];
+/// Rhai's methods that leave their receiver as it is, as all of the catalogue's do.
+const READING_METHODS: [&str; 12] = [
+    "map", "filter", "reduce", "some", "all", "find", "find_map", "index_of", "zip", "keys", "values", "extract",
+];
 
 /// Bytes of the user's text, and what Rhai gets in their place.
 type Edit = (Range<usize>, String);
@@ -128,14 +130,29 @@ fn after_operand(tokens: &[Token], closers: &[Option<usize>], start: usize) -> O
 /// In `xs.map(|x| x / xs[0])` Rhai locks `xs` against its own closure. A copy is not locked, and
 /// will do when the method changes nothing.
 fn is_locked_by_own_method(tokens: &[Token], closers: &[Option<usize>], index: usize) -> bool {
-    let [name, dot, method, ..] = &tokens[index..] else { return false };
-    let is_member = index > 0 && matches!(tokens[index - 1].text, "." | "?." | "::");
-    let only_reads = READING_METHODS.contains(&method.text);
-    let chain = || Some(&tokens[index + 1..after_operand(tokens, closers, index)?]);
-    let in_closure = |chain: &[Token]| {
-        chain.iter().skip_while(|t| !t.text.starts_with('|')).any(|t| t.text == name.text)
+    if index > 0 && matches!(tokens[index - 1].text, "." | "?." | "::") {
+        return false;
+    }
+    let only_reads = |method| READING_METHODS.contains(&method) || catalogue().named(method).count() > 0;
+    let is_in_closure = |arguments: &[Token]| {
+        let closure = arguments.iter().skip_while(|token| !token.text.starts_with('|'));
+        closure.map(|token| token.text).any(|text| text == tokens[index].text)
     };
-    !is_member && dot.text == "." && only_reads && chain().is_some_and(in_closure)
+    let mut next = index + 1;
+    loop {
+        let text = |ahead: usize| tokens.get(next + ahead).map_or("", |token| token.text);
+        let last = match (text(0), text(2)) {
+            ("[", _) => closers[next],
+            (".", "(") => closers[next + 2].filter(|_| only_reads(text(1))),
+            (".", _) => Some(next + 1),
+            _ => None,
+        };
+        match last {
+            None => return false,
+            Some(last) if text(0) == "." && text(2) == "(" && is_in_closure(&tokens[next..last]) => return true,
+            Some(last) => next = last + 1,
+        }
+    }
 }
 
 /// `10.cm^3` is a thousand cubic centimetres, which is seldom what was meant.

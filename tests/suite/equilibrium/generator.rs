@@ -5,6 +5,8 @@ use gibbs::thermo::equilibrium::{Hold, Selection, Vessel};
 use gibbs::thermo::formula::{Element, ElementSet, Formula};
 use gibbs::thermo::species::{Library, Species};
 
+use crate::random::Random;
+
 /// These are in most compounds, so they are drawn more often than the rest.
 const COMMON: [&str; 7] = ["H", "C", "N", "O", "F", "S", "Cl"];
 
@@ -19,30 +21,6 @@ pub struct Case {
     pub temperatures: [f64; 2],
     pub share: f64,
     pub t_feed: f64,
-}
-
-/// SplitMix64 (Steele, Lea and Flood, 2014), which no update of a crate can change.
-struct Random(u64);
-
-impl Random {
-    fn unit(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((z ^ (z >> 31)) >> 11) as f64 / (1u64 << 53) as f64
-    }
-
-    fn chance(&mut self, probability: f64) -> bool {
-        self.unit() < probability
-    }
-
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[(self.unit() * items.len() as f64) as usize].clone()
-    }
-
-    fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
-        low * (high / low).powf(self.unit())
-    }
 }
 
 pub struct Generator {
