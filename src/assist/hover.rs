@@ -167,8 +167,5 @@ impl Analysis<'_> {
 }
 
 pub fn constant_docs() -> impl Iterator<Item = (&'static str, Doc)> {
-    CONSTANTS.into_iter().map(|(name, summary, unit, si)| {
-        let value = inline_text(&unit.show(si).into(), 10);
-        (name, Doc::new(format!("{name} = {value}"), summary))
-    })
+    CONSTANTS.iter().map(|known| (known.name, Doc::new(known.definition(), known.summary)))
 }

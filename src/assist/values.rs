@@ -8,7 +8,7 @@ use super::Analysis;
 use super::scopes::{Source, Use};
 use crate::script::catalogue::{Entry, Kind, Type, catalogue};
 use crate::script::syntax::TokenKind;
-use crate::script::{CONSTANTS, Variable};
+use crate::script::{Constant, Variable};
 
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
@@ -183,7 +183,7 @@ impl<'a> Analysis<'a> {
     fn variable(&self, at: usize) -> Option<Value<'a>> {
         let name = self.outline.word(at);
         let constant = || {
-            let (.., unit, _) = CONSTANTS.into_iter().find(|(known, ..)| *known == name)?;
+            let unit = Constant::named(name)?.value().unit().clone();
             Some(Value::of(if unit.label().is_empty() { "number" } else { "quantity" }))
         };
         let value = match self.scopes.referent(at) {

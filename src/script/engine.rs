@@ -14,25 +14,9 @@ use super::catalogue::catalogue;
 use super::host::Host;
 use super::limits::{MAX_CALL_DEPTH, MAX_EXPRESSION_DEPTH};
 use super::native::{IntoScript, register_catalogue, to_value};
-use super::{guards, operators};
+use super::{Constant, guards, operators};
 use crate::report::{Layout, Output, Value, inline_text, plain_text, render_value};
-use crate::thermo::constants::{AVOGADRO, BOLTZMANN, R};
-use crate::units::{Dimension, Quantity, Unit};
-
-const PER_MOLE: Unit = Unit::new("mol⁻¹", Dimension::NONE.per(Dimension::AMOUNT), 1.0);
-
-/// Name, description, unit and SI value of the names that are defined everywhere.
-pub const CONSTANTS: [(&str, &str, Unit, f64); 4] = [
-    ("R", "The molar gas constant.", Unit::J_PER_MOL_K, R),
-    ("kB", "The Boltzmann constant.", Unit::J_PER_K, BOLTZMANN),
-    ("NA", "The Avogadro constant.", PER_MOLE, AVOGADRO),
-    (
-        "pi",
-        "The ratio of a circle's circumference to its diameter.",
-        Unit::ONE,
-        std::f64::consts::PI,
-    ),
-];
+use crate::units::Quantity;
 
 /// An engine that can parse, but has no functions.
 pub(super) fn parser() -> Engine {
@@ -77,9 +61,9 @@ pub(super) fn engine(host: &Rc<Host>) -> Engine {
     engine.on_progress(move |_| watcher.reason_to_stop());
     #[allow(deprecated, reason = "Rhai marks this callback as volatile, not as going away")]
     engine.on_var(|name, index, context| {
-        let is_users = || index > 0 || context.scope().contains(name);
-        let constant = CONSTANTS.into_iter().find(|(known, ..)| *known == name && !is_users());
-        Ok(constant.and_then(|(.., unit, si)| unit.show(si).into_script().ok()))
+        let constant =
+            Constant::named(name).filter(|_| index == 0 && !context.scope().contains(name));
+        Ok(constant.and_then(|constant| constant.value().into_script().ok()))
     });
     engine
 }

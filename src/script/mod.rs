@@ -3,6 +3,7 @@
 pub mod advice;
 mod bindings;
 pub mod catalogue;
+mod constants;
 mod engine;
 pub mod examples;
 mod explain;
@@ -18,7 +19,8 @@ mod param;
 mod session;
 pub mod syntax;
 
-pub use engine::{CONSTANTS, StandardFunction, standard_functions};
+pub use constants::{CONSTANTS, Constant};
+pub use engine::{StandardFunction, standard_functions};
 pub use host::{Progress, Setup};
 pub use imports::find_import;
 pub use input::Input;

@@ -6,6 +6,8 @@ pub const BOLTZMANN: f64 = 1.380_649e-23;
 pub const AVOGADRO: f64 = 6.022_140_76e23;
 /// Molar gas constant, J/(mol·K).
 pub const R: f64 = BOLTZMANN * AVOGADRO;
+/// Faraday constant, C/mol.
+pub const FARADAY: f64 = 1.602_176_634e-19 * AVOGADRO;
 /// Planck constant, J·s.
 pub const PLANCK: f64 = 6.626_070_15e-34;
 /// Speed of light, m/s.

@@ -4,7 +4,7 @@ use super::{Dimension as D, Unit};
 
 /// A product's unit depends on its dimension alone, never on its size, so that `.value` is
 /// predictable.
-static USUAL: [(Unit, &str); 23] = [
+static USUAL: [(Unit, &str); 28] = [
     (Unit::ONE, "a plain number"),
     (Unit::KELVIN, "a temperature"),
     (Unit::BAR, "a pressure"),
@@ -21,7 +21,12 @@ static USUAL: [(Unit, &str); 23] = [
     (Unit::KJ_PER_KG, "a specific energy"),
     (Unit::KJ_PER_KG_K, "a specific entropy or heat capacity"),
     (Unit::M_PER_S, "a speed"),
-    (Unit::new("L/mol", D::MOLAR_VOLUME, 1e-3), "a molar volume"),
+    (Unit::L_PER_MOL, "a molar volume"),
+    (Unit::M3_PER_KG, "a specific volume"),
+    (Unit::new("m⁻¹", D::WAVENUMBER, 1.0), "an inverse length"),
+    (Unit::new("coulomb", D::CHARGE, 1.0), "a charge"),
+    (Unit::COULOMB_PER_MOL, "a molar charge"),
+    (Unit::new("K/bar", D::TEMPERATURE.per(D::PRESSURE), 1e-5), "a temperature per pressure"),
     (Unit::new("m", D::LENGTH, 1.0), "a length"),
     (Unit::new("s", D::TIME, 1.0), "a time"),
     (Unit::new("W", D::ENERGY.per(D::TIME), 1.0), "a power"),

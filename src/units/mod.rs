@@ -22,8 +22,8 @@ pub enum UnitError {
     NoNumber(String),
     #[error("cannot {action} {left} and {right}\n{advice}")]
     Mismatch { action: &'static str, left: String, right: String, advice: &'static str },
-    #[error("cannot show {from} in {unit}, which measures {to}")]
-    Conversion { from: String, unit: String, to: String },
+    #[error("cannot show {from} in {unit}, which measures {to}{advice}")]
+    Conversion { from: String, unit: String, to: String, advice: &'static str },
     #[error(
         "cannot {0} in °C or °F: a Celsius or Fahrenheit value is a reading, not an interval\n\
          write intervals in kelvin, as in 20.C + 5.K, and a reading below zero as -20.C"

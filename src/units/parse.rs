@@ -22,6 +22,10 @@ impl Unit {
             return Err(parser.fault("it is over the limit of 200 characters"));
         }
         let plain = plain_spelling(text);
+        // C is Celsius everywhere else, but nobody means degrees per mole.
+        if ["C/mol", "C mol-1", "C mol^-1", "C·mol-1"].contains(&plain.as_str()) {
+            return Ok(Self::COULOMB_PER_MOL);
+        }
         parser.rest = &plain;
         let factors = parser.product()?;
         if !parser.rest.is_empty() {

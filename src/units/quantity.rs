@@ -55,7 +55,8 @@ impl Quantity {
             Ok(unit.clone().show(self.si))
         } else {
             let (from, to) = (self.describe(), unit.dimension.name());
-            Err(UnitError::Conversion { from, unit: unit.label().to_owned(), to })
+            let advice = bridge(self.dimension(), unit.dimension);
+            Err(UnitError::Conversion { from, unit: unit.label().to_owned(), to, advice })
         }
     }
 
@@ -143,4 +144,35 @@ impl Quantity {
         self.leading(other, "compare")?;
         Ok(self.si.partial_cmp(&other.si).unwrap_or(Ordering::Equal))
     }
+}
+
+/// What turns one dimension into the other, where chemists speak of the two as one.
+fn bridge(from: Dimension, to: Dimension) -> &'static str {
+    use Dimension as D;
+    let bridges = [
+        (
+            D::AMOUNT,
+            "\ndivide by NA for one molecule, or multiply by an amount such as 1.mol",
+            "\nmultiply by NA if it is of one molecule, or divide by its amount",
+        ),
+        (
+            D::MOLAR_MASS,
+            "\nmultiply by the molar mass, as molar_mass(\"H2O\") gives it",
+            "\ndivide by the molar mass, as molar_mass(\"H2O\") gives it",
+        ),
+        (
+            D::ENERGY.per(D::WAVENUMBER),
+            "\nmultiply by planck * light_speed",
+            "\ndivide by planck * light_speed",
+        ),
+        (
+            D::MOLAR_ENERGY.per(D::WAVENUMBER),
+            "\nmultiply by planck * light_speed * NA",
+            "\ndivide by planck * light_speed * NA",
+        ),
+    ];
+    let advice = bridges.into_iter().find_map(|(factor, up, down)| {
+        (from.times(factor) == to).then_some(up).or((to.times(factor) == from).then_some(down))
+    });
+    advice.unwrap_or_default()
 }

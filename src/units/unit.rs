@@ -36,6 +36,9 @@ impl Unit {
     pub const KG_PER_M3: Self = Self::new("kg/m³", D::MASS_DENSITY, 1.0);
     pub const CM3_PER_MOL: Self = Self::new("cm³/mol", D::MOLAR_VOLUME, 1e-6);
     pub const M_PER_S: Self = Self::new("m/s", D::SPEED, 1.0);
+    pub const COULOMB_PER_MOL: Self = Self::new("coulomb/mol", D::CHARGE.per(D::AMOUNT), 1.0);
+    pub const M3_PER_KG: Self = Self::new("m³/kg", D::VOLUME.per(D::MASS), 1.0);
+    pub const L_PER_MOL: Self = Self::new("L/mol", D::MOLAR_VOLUME, 1e-3);
     pub const PER_CM: Self = Self::new("cm⁻¹", D::WAVENUMBER, 1e2);
 
     pub const fn new(label: &'static str, dimension: D, factor: f64) -> Self {

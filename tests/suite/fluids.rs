@@ -20,6 +20,8 @@ fn a_state_is_given_by_any_pair_per_mole_or_per_mass() {
         let setup = r#"let w = fluid("water"); let d = qty(0.435, "kg/m3");"#;
         let found = number(&format!("{setup} w.state(500, {density}).P"));
         assert!((found / 99_967.942_3 - 1.0).abs() < 1e-8, "{density}: {found}");
+        let state = format!("{setup} let s = w.state(500, {density});");
+        assert!((number(&format!("{state} s.v_mass * d * s.v * s.rho")) - 1.0).abs() < 1e-12);
     }
 }
 

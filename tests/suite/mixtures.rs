@@ -81,3 +81,12 @@ fn antoine_constants_mean_the_same_in_any_units() {
     let unstated = error(r#"compound("own", #{antoine: [5, 1600, -40], log: "ln"})"#);
     assert!(unstated.contains("missing: p_unit, t_unit"));
 }
+
+/// The CRC Handbook has 80.09 °C.
+#[test]
+fn a_compound_boils_where_its_vapour_pressure_is_met() {
+    let benzene = r#"let c = compound("benzene"); let T = c.tsat(1.atm);"#;
+    assert!((number(&format!("{benzene} T")) - 353.24).abs() < 0.1);
+    assert!((number(&format!("{benzene} c.psat(T)")) - 101_325.0).abs() < 1e-6);
+    assert!(error(&format!("{benzene} c.tsat(100.atm)")).contains("critical"));
+}

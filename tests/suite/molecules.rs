@@ -1,6 +1,6 @@
 //! Molecules and pair potentials as scripts use them.
 
-use crate::support::{error, number};
+use crate::support::{error, number, printed};
 
 #[track_caller]
 fn assert_gives(script: &str, expected: f64, rtol: f64) {
@@ -67,4 +67,9 @@ fn mistakes_are_explained() {
     for (script, cause) in mistakes {
         assert!(error(script).contains(cause), "{script}\n{}", error(script));
     }
+}
+
+#[test]
+fn a_bare_enthalpy_that_looks_like_kilojoules_is_questioned() {
+    assert!(printed(r#"molecule("Na", #{hf: 107.5})"#).contains("taken as 107.5 J/mol"));
 }

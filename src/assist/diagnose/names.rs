@@ -8,7 +8,7 @@ use crate::assist::scopes::Use;
 use crate::assist::values::Value;
 use crate::script::advice::{self, Mention};
 use crate::script::catalogue::{Entry, Kind, catalogue};
-use crate::script::{CONSTANTS, did_you_mean};
+use crate::script::{Constant, did_you_mean};
 
 pub struct Checker<'s, 'a> {
     analysis: &'s Analysis<'a>,
@@ -62,7 +62,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         let is_last_value = || name == "ans" && analysis.input.file.is_none() && at > 0;
         let is_defined = analysis.scopes.referent(at).is_some()
             || analysis.session_variable(at).is_some()
-            || CONSTANTS.iter().any(|(known, ..)| *known == name)
+            || Constant::named(name).is_some()
             || !analysis.user_functions(at).is_empty()
             || (is_last_value() && analysis.outline.text.contains('\n'));
         (!is_defined).then(|| advice::unknown_variable(name, &self.mention(at)))

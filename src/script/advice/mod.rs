@@ -3,10 +3,10 @@
 //! Each text's first line is the cause, and the others are hints.
 
 mod arguments;
+mod members;
 mod names;
 
 pub use arguments::{PRESSURE_UNITS, choose, needs_unit, unknown_option};
-pub use names::{
-    Mention, missing_property, unknown_call, unknown_module, unknown_variable, wrong_count,
-};
+pub use members::missing_property;
+pub use names::{Mention, unknown_call, unknown_module, unknown_variable, wrong_count};
 pub(super) use names::{a_type, type_word, unfit_call};

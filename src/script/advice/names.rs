@@ -1,8 +1,9 @@
-//! A variable, function, member or module that does not exist.
+//! A variable, function or module that does not exist.
 
+use super::members::unknown_member;
 use crate::script::catalogue::{Entry, Kind, catalogue, standard_entries};
 use crate::script::syntax::Token;
-use crate::script::{CONSTANTS, UserFunction, did_you_mean, standard_functions};
+use crate::script::{CONSTANTS, Constant, UserFunction, did_you_mean, standard_functions};
 use crate::units::Unit;
 
 /// Where a name was written, and what the user has defined.
@@ -46,7 +47,8 @@ pub fn a_type(name: &str) -> String {
 }
 
 pub fn unknown_variable(name: &str, mention: &Mention) -> String {
-    let known = mention.variables.iter().copied().chain(CONSTANTS.map(|(name, ..)| name));
+    let known =
+        mention.variables.iter().copied().chain(CONSTANTS.iter().map(|constant| constant.name));
     let hint = if mention.is_in_function && mention.variables.contains(&name) {
         format!(
             "a fn cannot see variables outside it: pass {name} as an argument, \
@@ -60,6 +62,11 @@ pub fn unknown_variable(name: &str, mention: &Mention) -> String {
         format!("it is a function: call it as {}, or pass it on as |x| {name}(x)", entry.usage())
     } else if let Some(hint) = did_you_mean(name, known) {
         hint
+    } else if let Some(Constant { name: spelt, summary, .. }) = Constant::with_symbol(name) {
+        format!(
+            "define it first with let {name} = …, or write {spelt} for {}",
+            summary.replacen('T', "t", 1).trim_end_matches('.')
+        )
     } else if name == "e" {
         "write exp(1) for Euler's number, and exp(x) for its powers".to_owned()
     } else if name.len() > 1 && Unit::parse(name).is_ok() {
@@ -159,43 +166,4 @@ fn function_hint(name: &str, given: &str, mention: &Mention) -> String {
     } else {
         did_you_mean(name, all).unwrap_or_else(|| "help() lists the functions".to_owned())
     }
-}
-
-pub fn missing_property(name: &str, owner: &str) -> String {
-    let method = catalogue().named(name).find(|entry| entry.is_called() && entry.belongs_to(owner));
-    if let Some(method) = method {
-        format!("'{name}' is a method and needs brackets\nwrite .{}", method.usage())
-    } else if owner == "quantity" && Unit::parse(name).is_ok() {
-        format!("this value already has a unit\nshow it in another with .to(\"{name}\")")
-    } else if owner == "number" && Unit::parse(name).is_ok() {
-        format!("the unit {name} cannot follow a dot\nwrite qty(1, \"{name}\")")
-    } else {
-        unknown_member(
-            if owner == "number" { "unit or property" } else { "property" },
-            name,
-            owner,
-            "",
-        )
-    }
-}
-
-fn unknown_member(what: &str, name: &str, owner: &str, given: &str) -> String {
-    let standard = standard_functions().iter().filter(|function| function.receiver == owner);
-    let standard = standard.map(|function| function.name.as_str());
-    if !given.is_empty() && standard.clone().any(|known| known == name) {
-        return format!("{name} does not work with {given}");
-    }
-    let members = catalogue().members(owner).map(|entry| entry.name).chain(standard);
-    let fallback = || match owner {
-        "nothing" => "the value before the dot is missing; test for that with == ()".to_owned(),
-        "number" | "quantity" => "help(\"units\") lists what can follow a number".to_owned(),
-        "array" => "take one item as xs[0], or each as xs.map(|x| …)".to_owned(),
-        "text" | "map" | "function" | "bool" => "help() lists the functions".to_owned(),
-        _ => format!("help(\"{owner}\") lists what it has"),
-    };
-    format!(
-        "{} has no {what} '{name}'\n{}",
-        a_type(owner),
-        did_you_mean(name, members).unwrap_or_else(fallback)
-    )
 }

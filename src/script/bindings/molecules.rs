@@ -1,5 +1,6 @@
 //! Gases from molecular constants.
 
+use super::species::warn_of_kilojoules;
 use crate::report::{Column, Table};
 use crate::script::native::{Arg, Binder, Call, Result, fail};
 use crate::thermo::constants::{AVOGADRO, DALTON, PLANCK, R};
@@ -110,7 +111,12 @@ fn make_molecule(call: &Call) -> Result<Species> {
         degeneracy: given.read("degeneracy", Arg::number)?,
         hf: given.read("hf", |arg| arg.si_or(&J_PER_MOL))?,
     };
-    Ok(molecule(&call.arg("formula").text()?, &options, &call.library(), call.context())?)
+    let formula = call.arg("formula").text()?;
+    let species = molecule(&formula, &options, &call.library(), call.context())?;
+    if let Some(hf) = given.get("hf") {
+        warn_of_kilojoules(hf, &formula, call);
+    }
+    Ok(species)
 }
 
 fn parts(call: &Call) -> Result<Table> {

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Entry, Kind, Topic, catalogue};
+use super::{Entry, Kind, Topic, catalogue, standard_entries};
+use crate::script::CONSTANTS;
 use crate::script::near::did_you_mean;
 
 const MAX_MATCHES: usize = 20;
@@ -26,12 +27,13 @@ pub fn first_sentence(text: &str) -> &str {
 /// Help on a function, a topic or a type, or else the functions that mention the word.
 pub fn help(word: &str) -> Result<String, String> {
     let word = word.trim().trim_start_matches('.').trim_end_matches("()");
-    let (all, lower) = (&catalogue().entries, word.to_lowercase());
+    let (all, lower) = (catalogue().entries.iter().chain(standard_entries()), word.to_lowercase());
     let is_named = |entry: &&Entry| match word.split_once('.') {
         Some((receiver, name)) => entry.name == name && entry.belongs_to(receiver),
         None => entry.name == word,
     };
-    let mut parts: Vec<_> = all.iter().filter(is_named).map(describe).collect();
+    let mut parts: Vec<_> = all.clone().filter(is_named).map(describe).collect();
+    parts.extend(Some(constants(word)).filter(|found| !found.is_empty()));
     let topic = catalogue().topics.iter().find(|topic| topic.name.to_lowercase() == lower);
     let kind = catalogue().object_names().find(|name| name.to_lowercase() == lower);
     if let Some(topic) = topic {
@@ -44,9 +46,9 @@ pub fn help(word: &str) -> Result<String, String> {
     }
     let mentions = |e: &&Entry| format!("{} {}", e.name, e.summary).to_lowercase().contains(&lower);
     let found =
-        list(all.iter().filter(|e| e.kind != Kind::Unit).filter(mentions).take(MAX_MATCHES));
+        list(all.clone().filter(|e| e.kind != Kind::Unit).filter(mentions).take(MAX_MATCHES));
     if found.is_empty() {
-        let names = all.iter().map(|e| e.name).chain(catalogue().topics.iter().map(|t| t.name));
+        let names = all.map(|e| e.name).chain(catalogue().topics.iter().map(|t| t.name));
         let hint = did_you_mean(word, names).unwrap_or_else(|| "help() lists the topics".into());
         return Err(format!("no help on '{word}'\n{hint}"));
     }
@@ -54,8 +56,19 @@ pub fn help(word: &str) -> Result<String, String> {
 }
 
 fn describe(entry: &Entry) -> String {
-    let example = entry.example.replace('\n', "\n    ");
-    format!("{}\n  {}\n  Example:\n    {example}", entry.signature(), entry.summary)
+    let example = match entry.example {
+        "" => String::new(),
+        example => format!("\n  Example:\n    {}", example.replace('\n', "\n    ")),
+    };
+    format!("{}\n  {}{example}", entry.signature(), entry.summary)
+}
+
+/// The constant of this name, or all of them.
+fn constants(word: &str) -> String {
+    let is_all = ["constant", "constants"].contains(&word.to_lowercase().as_str());
+    let named = CONSTANTS.iter().filter(|known| is_all || known.name.eq_ignore_ascii_case(word));
+    let lines = named.map(|known| format!("{}\n  {}", known.definition(), known.summary));
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 fn list<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {

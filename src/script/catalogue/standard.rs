@@ -55,7 +55,7 @@ const DESCRIBED: [(&str, &str); 45] = [
     ("map.remove(key: text) -> any", "Takes a key out, and gives its value."),
 ];
 
-/// For editors only: Rhai provides the functions, so these entries are never registered.
+/// For help and editors only: Rhai provides the functions, so these entries are never registered.
 pub fn standard_entries() -> &'static [Entry] {
     static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         let entry = |(signature, summary)| Entry {

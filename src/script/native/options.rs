@@ -1,6 +1,6 @@
 //! A map of named options.
 
-use super::{Arg, Failure, Result};
+use super::{Arg, Failure, Result, fail};
 use crate::script::advice::unknown_option;
 use crate::script::catalogue::{Entry, Parameter};
 
@@ -15,6 +15,13 @@ impl Options {
         keys: Vec<Parameter>,
         map: Option<Arg>,
     ) -> Result<Self> {
+        if let Some(text) = map.as_ref().and_then(|map| map.text().ok())
+            && let Some(key) = keys
+                .iter()
+                .find(|key| key.kind.choices().any(|choice| choice.eq_ignore_ascii_case(&text)))
+        {
+            fail!("options of {} must be a map\nwrite #{{{}: \"{text}\"}}", entry.name, key.name);
+        }
         let given = map.map(|map| map.entries()).transpose()?.unwrap_or_default();
         if let Some((key, _)) = given.iter().find(|(key, _)| keys.iter().all(|k| k.name != key)) {
             return Err(Failure::new(unknown_option(key, entry, &keys)));

@@ -8,7 +8,8 @@ use crate::units::Unit;
 
 /// Rhai's methods that leave their receiver as it is, as all of the catalogue's do.
 const READING_METHODS: [&str; 12] = [
-    "map", "filter", "reduce", "some", "all", "find", "find_map", "index_of", "zip", "keys", "values", "extract",
+    "map", "filter", "reduce", "some", "all", "find", "find_map", "index_of", "zip", "keys",
+    "values", "extract",
 ];
 
 /// Bytes of the user's text, and what Rhai gets in their place.
@@ -133,7 +134,8 @@ fn is_locked_by_own_method(tokens: &[Token], closers: &[Option<usize>], index: u
     if index > 0 && matches!(tokens[index - 1].text, "." | "?." | "::") {
         return false;
     }
-    let only_reads = |method| READING_METHODS.contains(&method) || catalogue().named(method).count() > 0;
+    let only_reads =
+        |method| READING_METHODS.contains(&method) || catalogue().named(method).count() > 0;
     let is_in_closure = |arguments: &[Token]| {
         let closure = arguments.iter().skip_while(|token| !token.text.starts_with('|'));
         closure.map(|token| token.text).any(|text| text == tokens[index].text)
@@ -149,7 +151,11 @@ fn is_locked_by_own_method(tokens: &[Token], closers: &[Option<usize>], index: u
         };
         match last {
             None => return false,
-            Some(last) if text(0) == "." && text(2) == "(" && is_in_closure(&tokens[next..last]) => return true,
+            Some(last)
+                if text(0) == "." && text(2) == "(" && is_in_closure(&tokens[next..last]) =>
+            {
+                return true;
+            }
             Some(last) => next = last + 1,
         }
     }

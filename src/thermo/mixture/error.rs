@@ -9,7 +9,7 @@ pub(super) type Result<T> = std::result::Result<T, MixtureError>;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum MixtureError {
-    #[error("unknown mixture model `{0}`\nthe models are {names}", names = Model::names())]
+    #[error("unknown mixture model `{0}`\nthe models are {names}; ideal is Raoult's law", names = Model::names())]
     UnknownModel(String),
     #[error("a mixture needs at least two components\nwrite them as [\"ethanol\", \"water\"]")]
     TooFewComponents,

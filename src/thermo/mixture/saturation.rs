@@ -1,9 +1,9 @@
 //! Bubble and dew points.
 
-use super::Mixture;
 use super::component::positive;
 use super::error::{MixtureError, Result};
 use super::liquid::fractions;
+use super::{Component, Mixture};
 use crate::numeric::root_between;
 use crate::thermo::Context;
 
@@ -74,6 +74,15 @@ impl Mixture {
         let shift: Vec<f64> = self.ln_psat(t)?.iter().map(|ln_p| -ln_p).collect();
         let drop = self.liquid(t)?.lowest(y, &shift, cx)?;
         if drop.is_settled() { Ok((drop.energy, drop.x)) } else { Err(MixtureError::Unsettled(t)) }
+    }
+}
+
+impl Component {
+    /// The boiling point of the pure liquid.
+    pub fn tsat(&self, p: f64, cx: &Context) -> Result<f64> {
+        let curve = self.curve()?;
+        let (t, ..) = saturate(Condition::Pressure(p), FIRST_T, &|t| Ok((curve.ln_p(t), vec![])))?;
+        self.psat(t, cx).map(|_| t)
     }
 }
 

@@ -9,7 +9,7 @@ use super::rotation::Rotation;
 use super::well::{Constants, Shape, Well};
 use super::{MoleculeError, WAVENUMBER, rovibration};
 use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::{Definition, Library, Species, atom_enthalpy_at_zero};
+use crate::thermo::species::{Definition, Library, Species, atom_enthalpy_at_zero, brief};
 use crate::thermo::{Context, WarningKind};
 
 /// The closed form is an integral over the levels, and reaches one beyond the last.
@@ -77,7 +77,10 @@ pub fn diatomic(
         well: Some(well),
         hottest: options.hottest(row),
     };
-    Ok(Species::new(Definition { source: options.source(atoms, row), ..definition }, gas))
+    let (origin, [de, we, re]) =
+        (options.source(atoms, row), [well.de, well.we, well.re].map(brief));
+    let source = format!("{origin}: De = {de} cm⁻¹, ωe = {we} cm⁻¹, re = {re} Å");
+    Ok(Species::new(Definition { source, ..definition }, gas))
 }
 
 fn two_atoms(name: &str, formula: &Formula) -> Result<[Element; 2], MoleculeError> {

@@ -31,7 +31,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         signature!("T: temperature, P: pressure", "Equilibrium"),
         "The state of least Gibbs energy. `hold` keeps two values of the unreacted feed at T and \
-         P, `to` gives another final pressure or volume, `only` and `omit` choose the species, \
+         P (\"HP\" is an adiabatic flame), `to` gives another final pressure or volume, `only` and `omit` choose the species, \
          and `ions` adds ions.",
         r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
         |call| {

@@ -36,11 +36,13 @@ macro_rules! properties {
     };
 }
 
-static VOLUMETRIC: [Property; 9] = properties! {
+static VOLUMETRIC: [Property; 11] = properties! {
     T: temperature in KELVIN, "The temperature.", |s| Ok(s.t());
     P: pressure in BAR, "The pressure.", |s| Ok(s.p());
     rho: quantity in MOL_PER_L, "The molar density.", |s| Ok(s.rho());
     rho_mass: quantity in KG_PER_M3, "The mass density.", |s| Ok(s.rho() * s.fluid().molar_mass()?);
+    v: quantity in L_PER_MOL, "The molar volume.", |s| Ok(1.0 / s.rho());
+    v_mass: quantity in M3_PER_KG, "The specific volume.", |s| per_mass(s, 1.0 / s.rho());
     z: number in ONE, "The compressibility factor, P/ρRT.", |s| Ok(s.z());
     phi: number in ONE, "The fugacity coefficient.", State::phi;
     vapor_fraction: number in ONE, "The quality: 0 for a liquid, and 1 for a gas.", State::vapor_fraction;

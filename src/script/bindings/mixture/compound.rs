@@ -62,6 +62,18 @@ pub fn bind(b: &mut Binder) {
         },
     );
     b.def(
+        "Compound.tsat(P: pressure) -> temperature",
+        "The boiling point by that vapour pressure.",
+        r#"compound("acetone").tsat(1.atm)"#,
+        |call| {
+            let p = call.arg("P").pressure()?;
+            Ok(Unit::KELVIN.show(call.this::<Component>()?.tsat(p, call.context())?))
+        },
+    );
+    b.def("Compound.name -> text", "The name.", r#"compound("C6H6").name"#, |call| {
+        Ok(call.this::<Component>()?.name)
+    });
+    b.def(
         "Compound.tc -> temperature|nothing",
         "The critical temperature.",
         r#"compound("acetone").tc"#,

@@ -5,6 +5,8 @@ mod load;
 mod own;
 mod properties;
 
+pub(super) use own::warn_of_kilojoules;
+
 use crate::report::{Column, Record, Table, Value};
 use crate::script::native::{Binder, Call, Object, Result};
 use crate::thermo::constants::ATM;

@@ -85,7 +85,7 @@ fn definition(call: &Call, options: &Options, source: &str) -> Result<Definition
 }
 
 /// Handbooks print kJ/mol, and a bare number is J/mol.
-fn warn_of_kilojoules(hf: &Arg, name: &str, call: &Call) {
+pub fn warn_of_kilojoules(hf: &Arg, name: &str, call: &Call) {
     if let Ok(bare) = hf.number()
         && bare.abs() < LIKELY_KILOJOULES
         && bare.fract() != 0.0
