@@ -2,13 +2,16 @@
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Read};
+use std::path::Path;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 
 use super::arguments::Format;
 use super::printer::{Printer, write_out};
+use crate::files::{self, FileError};
 use crate::report::{Output, Problem, plain_text, sanitize};
 use crate::script::catalogue;
+use crate::script::limits::MAX_SCRIPT_BYTES;
 use crate::settings::{ColorDepth, History};
 use crate::tui::repl::commands::COMMANDS;
 use crate::tui::repl::{Item, Message, Repl, Update, needs_more};
@@ -21,6 +24,7 @@ const PASTE_GAP: Duration = Duration::from_millis(10);
 enum Event {
     /// `None` at the end of the input.
     Line(Option<String>),
+    Unreadable(FileError),
     Repl(Message),
     Signal(Signal),
 }
@@ -36,6 +40,8 @@ struct Plain {
     /// The cursor stands after a prompt.
     is_prompting: bool,
     is_done: bool,
+    /// Why the input ended early.
+    failure: Option<FileError>,
 }
 
 pub fn run(start: Start) -> anyhow::Result<()> {
@@ -56,27 +62,38 @@ pub fn run(start: Start) -> anyhow::Result<()> {
         // Piped lines were not typed, and are not kept.
         repl.history = History::default();
     }
-    std::thread::Builder::new().spawn(move || read_lines(&sender))?;
-    let (lines, text, is_prompting, is_done) = Default::default();
-    Plain { repl, events, has_keyboard, lines, text, is_prompting, is_done }.serve();
-    Ok(())
+    std::thread::Builder::new().spawn(move || {
+        let last = read_lines(&sender).map_or_else(Event::Unreadable, |()| Event::Line(None));
+        sender.send(last).ok()
+    })?;
+    let (lines, text, is_prompting, is_done, failure) = Default::default();
+    let mut plain =
+        Plain { repl, events, has_keyboard, lines, text, is_prompting, is_done, failure };
+    plain.serve();
+    plain.failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 
-fn read_lines(sender: &SyncSender<Event>) {
+fn read_lines(sender: &SyncSender<Event>) -> Result<(), FileError> {
     let send = |bytes: &[u8]| {
-        let text = crate::files::decode(bytes);
+        let text = files::decode(bytes);
         for line in text.strip_suffix('\n').unwrap_or(&text).split('\n') {
             let _ = sender.send(Event::Line(Some(line.to_owned())));
         }
     };
-    let mut input = io::stdin().lock();
+    let (mut input, name) = (io::stdin().lock(), Path::new("the input"));
     // A file in UTF-16 cannot be cut into lines before it is decoded.
     if !input.is_terminal() && matches!(input.fill_buf(), Ok([0xff, 0xfe, ..] | [0xfe, 0xff, ..])) {
-        send(&input.bytes().map_while(Result::ok).collect::<Vec<_>>());
-    } else {
-        input.split(b'\n').map_while(Result::ok).for_each(|line| send(&line));
+        return files::read_limited(input, name, MAX_SCRIPT_BYTES).map(|bytes| send(&bytes));
     }
-    let _ = sender.send(Event::Line(None));
+    let mut line = Vec::new();
+    // A terminal that has gone gives an error in place of an end.
+    while input.by_ref().take(MAX_SCRIPT_BYTES + 1).read_until(b'\n', &mut line).unwrap_or(0) > 0 {
+        if line.len() as u64 > MAX_SCRIPT_BYTES {
+            return Err(FileError::TooLarge { path: name.into(), limit: MAX_SCRIPT_BYTES });
+        }
+        send(&std::mem::take(&mut line));
+    }
+    Ok(())
 }
 
 impl Plain {
@@ -103,6 +120,10 @@ impl Plain {
             Event::Line(line) => {
                 self.is_prompting &= line.is_none();
                 self.lines.push_back(line);
+            }
+            Event::Unreadable(error) => {
+                self.failure = Some(error);
+                self.lines.push_back(None);
             }
             Event::Repl(message) => self.repl.receive(message),
             Event::Signal(Signal::Interrupt) => {

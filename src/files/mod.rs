@@ -6,11 +6,8 @@ mod write;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use read::{decode, decode_as, read_bytes, read_limited, read_text};
+pub use read::{decode, decode_as, read_bytes, read_limited};
 pub use write::write_whole;
-
-/// The largest data file that is read.
-pub const MAX_FILE_BYTES: u64 = 256 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {

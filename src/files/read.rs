@@ -7,16 +7,16 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{FileError, MAX_FILE_BYTES};
+use super::FileError;
 
 /// Enough of a file to tell its encoding.
 const SAMPLE_BYTES: usize = 1 << 16;
 /// In Windows-1252: ° ± ² ³ µ · ¹ º Å ×, then the degree signs of DOS and of old Macs.
 const SIGNS: &[u8] = b"\xb0\xb1\xb2\xb3\xb5\xb7\xb9\xba\xc5\xd7\xf8\xa1";
 
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
     let file = File::open(path).map_err(|e| FileError::reading(path, e))?;
-    read_limited(file, path, MAX_FILE_BYTES)
+    read_limited(file, path, limit)
 }
 
 /// Reads at most `limit` bytes, so that an endless source is refused too.
@@ -28,10 +28,6 @@ pub fn read_limited(source: impl Read, name: &Path, limit: u64) -> Result<Vec<u8
         return Err(FileError::TooLarge { path, limit });
     }
     Ok(bytes)
-}
-
-pub fn read_text(path: &Path) -> Result<String, FileError> {
-    Ok(decode(&read_bytes(path)?))
 }
 
 /// Text from UTF-8, UTF-16 or a legacy code page, with no byte-order mark and `\n` line ends.

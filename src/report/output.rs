@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::Value;
 
+/// At each end of an overlong line of a message.
+const KEPT_BYTES: usize = 600;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Output {
     /// Text from `print` and `help`.
@@ -42,10 +45,19 @@ pub struct Place {
 impl Problem {
     /// The first line is the cause and the others are hints.
     pub fn new(text: &str) -> Self {
-        let mut lines = text.lines().map(str::to_owned);
+        let mut lines = text.lines().map(abridged);
         let message = lines.next().unwrap_or_default();
         Self { message, hints: lines.collect(), ..Self::default() }
     }
+}
+
+/// A message may quote whatever the user gave, and has its point at either end.
+fn abridged(line: &str) -> String {
+    if line.len() <= 3 * KEPT_BYTES {
+        return line.to_owned();
+    }
+    let [head, tail] = [KEPT_BYTES, line.len() - KEPT_BYTES].map(|at| line.floor_char_boundary(at));
+    format!("{} … {}", &line[..head], &line[tail..])
 }
 
 impl Place {

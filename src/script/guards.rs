@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, NativeCallContext};
 
-use super::limits::{MAX_ITEMS, MAX_MEMORY_BYTES, MAX_TEXT_BYTES, heap_in_use};
+use super::heap::heap_in_use;
+use super::limits::{MAX_ITEMS, MAX_MEMORY_BYTES, MAX_TEXT_BYTES};
 use super::native::{Failure, describe, quantity_of};
 use super::operators::compare;
 

@@ -10,7 +10,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rhai::{AST, Dynamic};
 
-use super::limits::{MAX_MEMORY_BYTES, MAX_STACK_USE, heap_in_use, stack_position};
+use super::heap::heap_in_use;
+use super::limits::{MAX_MEMORY_BYTES, MAX_STACK_USE, stack_position};
 use super::native::{Failure, Result};
 use super::param::Param;
 use super::syntax::Source;

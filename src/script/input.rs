@@ -1,6 +1,5 @@
 //! Text to run, and where it came from.
 
-use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -36,12 +35,13 @@ impl Input {
     }
 
     pub fn read(path: &Path) -> Result<Self, Problem> {
-        let file = File::open(path).map_err(|error| problem(FileError::reading(path, error)))?;
-        Ok(Self::script(path, &read_text(file, path)?))
+        let bytes = files::read_bytes(path, MAX_SCRIPT_BYTES);
+        Ok(Self::script(path, &text(bytes, path)?))
     }
 
     pub fn piped(pipe: impl Read) -> Result<Self, Problem> {
-        Ok(Self::typed(&read_text(pipe, Path::new("the input"))?))
+        let name = Path::new("the input");
+        Ok(Self::typed(&text(files::read_limited(pipe, name, MAX_SCRIPT_BYTES), name)?))
     }
 
     /// The place of these bytes, cut at the end of their first line.
@@ -59,13 +59,8 @@ impl Input {
     }
 }
 
-fn problem(error: FileError) -> Problem {
-    Problem::new(&error.to_string())
-}
-
-fn read_text(source: impl Read, name: &Path) -> Result<String, Problem> {
-    let text =
-        files::decode(&files::read_limited(source, name, MAX_SCRIPT_BYTES).map_err(problem)?);
+fn text(bytes: Result<Vec<u8>, FileError>, name: &Path) -> Result<String, Problem> {
+    let text = files::decode(&bytes.map_err(|error| Problem::new(&error.to_string()))?);
     if text.contains('\0') {
         let name = name.display();
         return Err(Problem::new(&format!("{name} is not text\na script is a plain text file")));

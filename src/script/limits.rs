@@ -1,9 +1,6 @@
 //! How deep and how large a script may grow. Each limit lies well above real use.
 
-use std::alloc::System;
 use std::thread::{Builder, JoinHandle};
-
-use cap::Cap;
 
 pub const MAX_CALL_DEPTH: usize = 1000;
 /// In the parser's levels: a bracket takes about three, and each operator of a chain one.
@@ -15,7 +12,9 @@ pub const MAX_VALUE_DEPTH: usize = 64;
 pub const MAX_ITEMS: usize = 2_000_000;
 /// Of a text made by one call.
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
-pub const MAX_SCRIPT_BYTES: u64 = 16 << 20;
+/// Of a name, a formula, an equation, a feed or any other text that a function reads.
+pub const MAX_ARGUMENT_BYTES: usize = 100_000;
+pub const MAX_SCRIPT_BYTES: u64 = 8 << 20;
 /// Rhai's own size limits walk a whole array on every call, so the heap is measured instead.
 pub const MAX_MEMORY_BYTES: usize = 512 << 20;
 
@@ -24,13 +23,6 @@ pub const SCRIPT_THREAD: &str = "script";
 const STACK_BYTES: usize = 128 << 20;
 /// The rest is kept for native code.
 pub(super) const MAX_STACK_USE: usize = STACK_BYTES / 2;
-
-#[global_allocator]
-static HEAP: Cap<System> = Cap::new(System, usize::MAX);
-
-pub(super) fn heap_in_use() -> usize {
-    HEAP.allocated()
-}
 
 /// Roughly where the top of the stack is.
 #[inline(never)]

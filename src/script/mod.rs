@@ -8,6 +8,7 @@ mod engine;
 pub mod examples;
 mod explain;
 mod guards;
+mod heap;
 mod host;
 mod imports;
 mod input;
@@ -21,6 +22,7 @@ pub mod syntax;
 
 pub use constants::{CONSTANTS, Constant};
 pub use engine::{StandardFunction, standard_functions};
+pub use heap::before_memory_exit;
 pub use host::{Progress, Setup};
 pub use imports::find_import;
 pub use input::Input;

@@ -31,6 +31,7 @@ impl Terminal {
             }
             report(panic);
         }));
+        crate::script::before_memory_exit(leave);
         let inner = ratatui::Terminal::new(CrosstermBackend::new(Wire::default()))?;
         let mut terminal = Self { inner: ManuallyDrop::new(inner), mouse };
         terminal.enter()?;

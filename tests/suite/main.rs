@@ -12,11 +12,15 @@ mod fuzz;
 mod identities;
 mod language;
 mod layers;
+#[cfg(target_os = "linux")]
+mod limits;
 mod manual;
 mod mixtures;
 mod molecules;
 mod random;
 mod reactions;
+#[cfg(unix)]
+mod saving;
 mod session;
 mod settings;
 mod species_messages;

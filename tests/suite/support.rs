@@ -80,3 +80,12 @@ pub fn gibbs(home: &Path) -> Command {
     command.current_dir(home).env_clear().env("HOME", home).env("LANG", "C.UTF-8");
     command
 }
+
+/// The binary in that folder, started by a shell after `setup`, such as a `ulimit`.
+#[cfg(unix)]
+pub fn gibbs_after(setup: &str, home: &Path) -> Command {
+    let mut command = Command::new("/bin/sh");
+    command.args(["-c", &format!("{setup}; exec \"$0\" \"$@\""), env!("CARGO_BIN_EXE_gibbs")]);
+    command.current_dir(home).env_clear().env("HOME", home).env("LANG", "C.UTF-8");
+    command
+}

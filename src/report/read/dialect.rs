@@ -6,6 +6,9 @@ use super::rows::Rows;
 use super::split::{Fields, split};
 use super::{Header, Job, ReadError, SAMPLE_ROWS};
 
+const MAX_LINE_BYTES: usize = 1 << 20;
+/// The sample is cut in every way at once.
+const MAX_SAMPLE_BYTES: usize = 4 * MAX_LINE_BYTES;
 const COMMENT_MARKS: [&str; 6] = ["#", "%", "!", "//", "@", "; "];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +23,10 @@ pub(super) enum Dialect {
 }
 
 pub(super) fn rows(text: &str, job: &Job) -> Result<Rows, ReadError> {
+    if let Some(index) = text.split('\n').position(|line| line.len() > MAX_LINE_BYTES) {
+        let problem = "the line is too long: the limit is 1 MiB\nput each row on a line of its own";
+        return Err(job.error_at(index + 1, problem));
+    }
     // Excel takes the separator from a first line such as `sep=;`.
     let declared = match text.lines().next().unwrap_or_default().trim_matches('"').as_bytes() {
         [b's', b'e', b'p', b'=', separator, ..] if separator.is_ascii() => Some(*separator),
@@ -31,9 +38,11 @@ pub(super) fn rows(text: &str, job: &Job) -> Result<Rows, ReadError> {
     };
     let text = &text[text.split_inclusive('\n').take(skipped).map(str::len).sum()..];
     let is_row = |line: &&str| !line.trim().is_empty() && comment(line, job).is_none();
-    let sample: Vec<_> = text.lines().filter(is_row).take(SAMPLE_ROWS).collect();
-    let end =
-        sample.last().map_or(0, |last| last.as_ptr().addr() + last.len() - text.as_ptr().addr());
+    let start = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
+    let mut sample: Vec<_> = text.lines().filter(is_row).take(SAMPLE_ROWS).collect();
+    let first = sample.first().map_or(0, |first| start(first));
+    sample.retain(|line| start(line) - first < MAX_SAMPLE_BYTES);
+    let end = sample.last().map_or(0, |last| start(last) + last.len());
     let trial = |dialect| cut(&text[..end], 1, dialect, &Alignment::of(&sample, dialect), job);
     let dialect = match job.options.separator.or(declared) {
         Some(separator) if separator != b' ' => Dialect::Separated(separator),

@@ -30,6 +30,7 @@ use crate::numeric::Interrupted;
 use crate::thermo::{Context, WarningKind};
 use crate::units::Unit;
 
+const MAX_FILE_BYTES: u64 = 256 << 20;
 /// The layout of a file is judged from this many rows.
 const SAMPLE_ROWS: usize = 1000;
 /// More would not fit in the memory that a session may use.
@@ -117,7 +118,8 @@ pub fn read_table(
     options: &ReadOptions,
     context: &Context,
 ) -> Result<Table, ReadError> {
-    let bytes = files::read_bytes(path).map_err(|error| ReadError(error.to_string()))?;
+    let bytes =
+        files::read_bytes(path, MAX_FILE_BYTES).map_err(|error| ReadError(error.to_string()))?;
     parse(bytes, &Job { name: path.display().to_string(), options, context })
 }
 

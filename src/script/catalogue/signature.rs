@@ -81,12 +81,13 @@ impl fmt::Display for Parameter {
     }
 }
 
-/// Splits at each separator that stands outside brackets.
+/// Splits at each separator that stands outside brackets and quotes.
 fn split(text: &'static str, separator: char) -> impl Iterator<Item = &'static str> {
-    let mut depth = 0;
+    let (mut depth, mut is_quoted) = (0, false);
     let is_separator = move |c: char| {
+        is_quoted ^= c == '"';
         depth += i32::from(matches!(c, '[' | '{')) - i32::from(matches!(c, ']' | '}'));
-        depth == 0 && c == separator
+        depth == 0 && !is_quoted && c == separator
     };
     text.split(is_separator).map(str::trim).filter(|part| !part.is_empty())
 }

@@ -9,6 +9,7 @@ use super::{Failure, Object, Result, describe, fail, kind_of, quantity_of, to_va
 use crate::report::{Value, format_number};
 use crate::script::advice::{PRESSURE_UNITS, choose, needs_unit};
 use crate::script::catalogue::Entry;
+use crate::script::limits::MAX_ARGUMENT_BYTES;
 use crate::units::{Dimension, Quantity, Unit};
 
 /// Whole numbers up to here are exact as floats.
@@ -82,7 +83,11 @@ impl<'a> Arg<'a> {
 
     pub fn text(&self) -> Result<ImmutableString> {
         let letter = self.value.as_char().map(|letter| letter.to_string().into());
-        letter.or_else(|_| self.cast("a text in double quotes"))
+        let text: ImmutableString = letter.or_else(|_| self.cast("a text in double quotes"))?;
+        if text.len() > MAX_ARGUMENT_BYTES {
+            fail!("{} is too long: the limit is {MAX_ARGUMENT_BYTES} bytes", self.label());
+        }
+        Ok(text)
     }
 
     /// The value that goes with one of these texts, in any letter case.

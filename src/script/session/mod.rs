@@ -13,9 +13,9 @@ pub use contents::{UserFunction, Variable};
 pub use snapshot::Snapshot;
 
 use super::explain::{self, Known};
+use super::heap::heap_in_use;
 use super::host::Host;
 use super::imports::Imports;
-use super::limits::heap_in_use;
 use super::native::{panic_message, to_value};
 use super::syntax::{Compiled, compile};
 use super::{Input, Param, Setup, engine};

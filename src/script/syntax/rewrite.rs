@@ -25,6 +25,7 @@ pub struct Rewritten {
 pub fn rewrite(text: &str) -> Result<Rewritten, Range<usize>> {
     let tokens = code_tokens(text);
     let closers = closers(&tokens);
+    let power_ends = power_ends(&tokens, &closers);
     let (mut edits, mut warnings) = (Vec::new(), Vec::new());
     if text.starts_with("#!") {
         edits.push((0..2, "//".to_owned()));
@@ -35,7 +36,7 @@ pub fn rewrite(text: &str) -> Result<Rewritten, Range<usize>> {
             (TokenKind::Symbol, "^") => edits.push((span, "**".to_owned())),
             (TokenKind::Symbol, "^=") => edits.push((span, "**=".to_owned())),
             (TokenKind::Symbol, "-") if is_sign(&tokens, index) => {
-                if let Some(end) = end_of_power(&tokens, &closers, index + 1) {
+                if let Some(end) = power_ends[index + 1] {
                     edits.extend([(span, "-(".to_owned()), (end..end, ")".to_owned())]);
                 }
             }
@@ -102,14 +103,22 @@ fn is_power(token: Option<&Token>) -> bool {
     token.is_some_and(|token| token.kind == TokenKind::Symbol && matches!(token.text, "^" | "**"))
 }
 
-/// The byte after `a^b^…`, if that is what starts at this token.
-fn end_of_power(tokens: &[Token], closers: &[Option<usize>], start: usize) -> Option<usize> {
-    let mut next = after_operand(tokens, closers, start).filter(|i| is_power(tokens.get(*i)))?;
-    while is_power(tokens.get(next)) {
-        let signs = tokens[next + 1..].iter().take_while(|t| matches!(t.text, "-" | "+")).count();
-        next = after_operand(tokens, closers, next + 1 + signs)?;
+/// For each token after a sign or a power, the byte after the `a^b^…` that starts there.
+fn power_ends(tokens: &[Token], closers: &[Option<usize>]) -> Vec<Option<usize>> {
+    let is_signed = |token: &Token| matches!(token.text, "-" | "+");
+    let mut ends = vec![None; tokens.len() + 1];
+    for start in (1..tokens.len()).rev() {
+        let before = &tokens[start - 1];
+        let operand = (is_signed(before) || is_power(Some(before)))
+            .then(|| after_operand(tokens, closers, start));
+        if let Some(power) = operand.flatten().filter(|next| is_power(tokens.get(*next))) {
+            let exponent =
+                power + 1 + tokens[power + 1..].iter().take_while(|t| is_signed(t)).count();
+            let own_end = || Some(tokens[after_operand(tokens, closers, exponent)? - 1].span.end);
+            ends[start] = ends[exponent].or_else(own_end);
+        }
     }
-    Some(tokens[next - 1].span.end)
+    ends
 }
 
 /// The token after a value with its calls, indices and properties.

@@ -14,7 +14,7 @@ use crate::thermo::formula::Formula;
 use crate::thermo::species::Phase;
 
 /// Large mechanisms have millions.
-const MAX_NODES: usize = 20_000_000;
+const MAX_NODES: usize = 5_000_000;
 
 pub(super) fn is_yaml(text: &str) -> bool {
     let has_key = |key: &str| {

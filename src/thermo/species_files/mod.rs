@@ -22,6 +22,8 @@ use crate::thermo::Context;
 use crate::thermo::species::Species;
 use notes::Notes;
 
+/// NASA's whole database has 1.2 MB.
+const MAX_FILE_BYTES: u64 = 64 << 20;
 const KINDS: &str = "the kinds are CHEMKIN thermo data (NASA-7, alone or in a mechanism), \
                      NASA-9 thermo.inp, Cantera YAML, and NIST-JANAF tables as text";
 
@@ -31,8 +33,8 @@ pub struct LoadError(String);
 
 /// Every sound record of a file, in its order. The others are reported as warnings.
 pub fn read_species(path: &Path, context: &Context) -> Result<Vec<Species>, LoadError> {
-    let text = files::read_text(path).map_err(|error| LoadError(error.to_string()))?;
-    parse(&text, path, context)
+    let bytes = files::read_bytes(path, MAX_FILE_BYTES).map_err(|e| LoadError(e.to_string()))?;
+    parse(&files::decode(&bytes), path, context)
 }
 
 fn parse(text: &str, path: &Path, context: &Context) -> Result<Vec<Species>, LoadError> {

@@ -7,6 +7,10 @@ use crate::thermo::constants::{BAR, R};
 use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::{Definition, Interval, Phase, Polynomial, Species, brief};
 
+/// Far beyond any property, and safe to add and subtract.
+const LARGEST: f64 = 1e100;
+/// For a range without an end, K.
+const HOTTEST_CHECKED: f64 = 1e5;
 /// Two ranges meet if H/RT and S/R agree within this, for each unit of Cp/R.
 const JOINT_TOLERANCE: f64 = 1e-3;
 /// And if the heat capacities of a gas agree within this fraction.
@@ -94,9 +98,9 @@ fn species(record: Record, file: &str, notes: &mut Notes) -> Result<Species, Str
     let intervals = match data {
         Data::Enthalpy { t, h } if t > 0.0 => return Ok(Species::from_enthalpy(definition, t, h)),
         Data::Enthalpy { .. } => return Err("its temperature is not above 0 K".into()),
-        Data::Table(intervals) => intervals,
+        Data::Table(intervals) => finite(intervals)?,
         Data::Fit(intervals) => {
-            let intervals = in_order(intervals)?;
+            let intervals = finite(in_order(intervals)?)?;
             if let Some(gap) = intervals.windows(2).find_map(|pair| gap(&pair[0], &pair[1], phase))
             {
                 notes.remark(Remark::Gap, line, &format!("{} by {gap}", definition.name));
@@ -107,12 +111,21 @@ fn species(record: Record, file: &str, notes: &mut Notes) -> Result<Species, Str
     let (Some(first), Some(last)) = (intervals.first(), intervals.last()) else {
         return Err("it has no range of temperature".into());
     };
-    if !intervals.iter().flat_map(|interval| interval.coefficients).all(f64::is_finite) {
-        return Err("a number in it is too large".into());
-    }
     definition.range = (first.t_min, last.t_max);
     let species = Species::from_file(definition, Polynomial(intervals));
     Ok(if is_reactant { species.into_reactant() } else { species })
+}
+
+fn finite(intervals: Vec<Interval>) -> Result<Vec<Interval>, String> {
+    let is_finite = |interval: &Interval| {
+        let t = interval.t_max.min(HOTTEST_CHECKED).max(interval.t_min);
+        let at = interval.properties(t);
+        interval.coefficients.into_iter().chain([at.cp, at.h, at.s]).all(|x| x.abs() < LARGEST)
+    };
+    match intervals.iter().all(is_finite) {
+        true => Ok(intervals),
+        false => Err("a number in it is too large".into()),
+    }
 }
 
 /// The ranges that hold anything, if they follow one another.

@@ -129,6 +129,13 @@ fn a_broken_record_is_named_and_spares_its_neighbour() {
 }
 
 #[test]
+fn a_fit_that_overflows_is_broken() {
+    let huge = CHEMKIN.replace("CO(X) ", "CO(Y) ").replace("1.00000000E-05", "1.00000000E305");
+    let (species, said) = load(&format!("{CHEMKIN}{huge}"));
+    assert!(species.len() == 1 && said.contains("a number in it is too large"), "{said}");
+}
+
+#[test]
 fn doubtful_records_are_summed_up() {
     let other = CHEMKIN.replace("-1.40000000E+04", "-1.50000000E+04");
     assert!(

@@ -4,7 +4,7 @@ use std::fs;
 
 use gibbs::script::examples::EXAMPLES;
 
-use super::runner::{Case, Tally, binary, run};
+use super::runner::{Case, binary, run};
 use crate::random::Random;
 
 const PIECES: &str = "0~1~9~.~,~;~:~-~+~ ~  ~\t~\n~\r~(~)~[~]~{~}~\"~'~`~${~^~*~/~=~|~#~!~&~%~e~E~é~温~₂~\
@@ -13,8 +13,7 @@ const PIECES: &str = "0~1~9~.~,~;~:~-~+~ ~  ~\t~\n~\r~(~)~[~]~{~}~\"~'~`~${~^~*~
 /// A name, the code that reads `TEXT` or `FILE`, and sound samples.
 type Reader = (&'static str, &'static str, Vec<&'static [u8]>);
 
-const SPECIES: &str =
-    "load_species(FILE).map(|s| [s, s.table([300, 600]).columns, s.g(500), s.cp(700)])";
+const SPECIES: &str = "load_species(FILE).map(|s| { show(s); show(s.table(s.range)); s.gf(600) })";
 
 fn readers() -> Vec<Reader> {
     let texts = |samples: &'static str| samples.split('~').map(str::as_bytes).collect();
@@ -74,12 +73,11 @@ fn literal(bytes: &[u8]) -> String {
     format!("\"{}\"", String::from_utf8_lossy(bytes).chars().map(escaped).collect::<String>())
 }
 
-fn read_damaged((_, code, samples): &Reader, count: usize, random: &mut Random) -> Tally {
-    let case = |_| match (damaged(samples, random), code.contains("FILE")) {
-        (file, true) => Case { code: (*code).to_owned(), file },
-        (text, false) => code.replace("TEXT", &literal(&text)).into(),
-    };
-    run(&Vec::from_iter((0..count).map(case)))
+fn case(code: &str, bytes: Vec<u8>) -> Case {
+    match code.contains("FILE") {
+        true => Case { code: code.to_owned(), file: bytes },
+        false => code.replace("TEXT", &literal(&bytes)).into(),
+    }
 }
 
 /// `gibbs check` takes a script through the lexer, the rewriter, the parser and the analysis.
@@ -101,10 +99,18 @@ fn check_damaged_scripts(count: usize, random: &mut Random) {
 fn damage_everything(rounds: usize, count: usize) {
     let (random, mut faults) = (&mut Random(1), Vec::new());
     for reader in readers() {
-        let tallies = Vec::from_iter((0..rounds).map(|_| read_damaged(&reader, count, random)));
+        let (name, code, samples) = reader;
+        let read = |inputs: Vec<Vec<u8>>| {
+            run(&Vec::from_iter(inputs.into_iter().map(|bytes| case(code, bytes))))
+        };
+        assert!(
+            read(samples.iter().map(|sample| sample.to_vec()).collect()).answered > 0,
+            "no sound {name} was read"
+        );
+        let mut round = |_| read((0..count).map(|_| damaged(&samples, random)).collect());
+        let tallies = Vec::from_iter((0..rounds).map(&mut round));
         let answered: usize = tallies.iter().map(|tally| tally.answered).sum();
-        println!("{}: {} inputs, of which {answered} gave a value", reader.0, rounds * count);
-        assert!(answered > 0, "no {} was read", reader.0);
+        println!("{name}: {} inputs, of which {answered} gave a value", rounds * count);
         faults.extend(tallies.into_iter().flat_map(|tally| tally.faults));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

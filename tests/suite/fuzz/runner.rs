@@ -97,7 +97,9 @@ fn run_some(cases: &[Case], tally: &mut Tally) -> usize {
 
 /// A message may quote the NaN that it was given.
 fn is_fault(line: &str, case: &Case) -> bool {
-    let given = || format!("{}{}", case.code, case.file.escape_ascii()).to_lowercase();
+    let given = || {
+        format!("{}{}", case.code, case.file.escape_ascii()).to_lowercase().replace("1e999", "inf")
+    };
     let is_made =
         |word: &str| matches!(word, "NaN" | "inf") && !given().contains(&word.to_lowercase());
     line.contains("internal error")
