@@ -41,6 +41,13 @@ def seconds(work: Callable[[], object], runs: int = 5) -> float:
     return min(times)
 
 
+def peak_megabytes(command: list[str]) -> float:
+    """Through GNU time, since a child of this process would inherit its peak."""
+    timed = ["/usr/bin/time", "--format=%M", *command]
+    done = subprocess.run(timed, input="", capture_output=True, text=True, check=True)
+    return int(done.stderr.split()[-1]) * 1024e-6
+
+
 def duration(time_s: float) -> str:
     """Three digits in a fitting unit."""
     for unit, size in (("s", 1.0), ("ms", 1e-3)):

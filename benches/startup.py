@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-from common import binary, row, seconds
+from common import binary, peak_megabytes, row, seconds
 
 FLAME = 'equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"}).T'
 CANTERA_FLAME = """
@@ -30,10 +30,7 @@ def wall_time(command: list[str], runs: int) -> float:
 
 
 def peak_memory(command: list[str]) -> str:
-    """Through GNU time, since a child of this process would inherit its peak."""
-    timed = ["/usr/bin/time", "--format=%M", *command]
-    done = subprocess.run(timed, capture_output=True, text=True, check=True)
-    return f"{int(done.stderr.split()[-1]) / 1000:.1f} MB"
+    return f"{peak_megabytes(command):.1f} MB"
 
 
 def main() -> None:

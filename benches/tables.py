@@ -12,11 +12,11 @@ ROWS = 1_000_000
 RUNS = 3
 
 
-def write_sample(path: Path) -> None:
+def write_sample(path: Path, rows: int) -> None:
     draw = random.Random(7).uniform
     with path.open("w", encoding="utf-8") as file:
         file.write("T [K],P [kPa],x1,y1\n")
-        for _ in range(ROWS):
+        for _ in range(rows):
             t, p, x, y = draw(300, 400), draw(10, 200), draw(0, 1), draw(0, 1)
             file.write(f"{t:.2f},{p:.3f},{x:.4f},{y:.4f}\n")
 
@@ -32,7 +32,7 @@ def main() -> None:
     gibbs = binary(__doc__)
     with tempfile.TemporaryDirectory() as folder:
         source, copy = Path(folder, "source.csv"), Path(folder, "copy.csv")
-        write_sample(source)
+        write_sample(source, ROWS)
         read = f"let t = read_table({json.dumps(str(source))})"
         save = f"t.save({json.dumps(str(copy))})"
         ours = script_seconds(gibbs, "0", read, RUNS)

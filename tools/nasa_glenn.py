@@ -142,7 +142,10 @@ def group(records: Iterator[Record]) -> dict[str, list[Record]]:
         phases = substances.setdefault(record.substance(), [])
         if phases and phases[0].formula != record.formula:
             raise ValueError(f"{record.name} differs in formula from {phases[0].name}")
-        if phases and (phases[-1].name, phases[-1].state) == (record.name, record.state):
+        if phases and (phases[-1].name, phases[-1].state) == (
+            record.name,
+            record.state,
+        ):
             phases[-1].intervals += record.intervals
         else:
             phases.append(record)
