@@ -27,7 +27,7 @@ def make_table(_: Path, rows: int) -> list[str]:
 
 def load(home: Path, head: str, record: str, name: str, count: int) -> list[str]:
     """One record under many names of its own length, since CHEMKIN goes by columns."""
-    names = (f"S{index}".ljust(len(name)) for index in range(count))
+    names = (f"x{index}".ljust(len(name)) for index in range(count))
     (home / "data").write_text(head + "".join(record.replace(name, n) for n in names))
     return ["-e", f'assert_close(load_species("data").len, {count})']
 

@@ -61,7 +61,7 @@ fn search(residuals: &mut Residuals<()>, guess: &[f64], count: usize) -> Option<
     }
     let residuals = problem.residuals.borrow_mut()(&problem.at).ok()??;
     let errors = problem.jacobian().and_then(|jacobian| standard_errors(jacobian, &residuals));
-    Some(Fit { parameters: problem.at, errors, residuals })
+    Some(Fit { parameters: problem.at, errors, residuals }).filter(|fit| fit.rms().is_finite())
 }
 
 /// The square roots of the diagonal of s² (JᵀJ)⁻¹.

@@ -120,7 +120,7 @@ fn steps(call: &Call) -> Result<Vec<Dynamic>> {
     } else if count < 1.0 {
         fail!("the step leads away from the end\nchange its sign, or swap the limits");
     } else if count > MAX_ITEMS as f64 {
-        fail!("too many steps, {count:.3e}: the limit is {MAX_ITEMS}\ntake a larger step");
+        fail!("too many steps: the limit is {MAX_ITEMS}\ntake a larger step");
     }
     let is_whole = ["a", "step"].iter().all(|name| call.arg(name).dynamic().is_int());
     let value = |index: usize| {

@@ -162,6 +162,22 @@ fn nested_value(value: &Dynamic, depth: usize) -> Result<Value> {
         Value::Nothing
     } else {
         let object = catalogue().objects.iter().find_map(|object| (object.value)(value));
+        if let Some(Value::Record(record)) = &object
+            && let Some((name, _)) = record.fields.iter().find(|(_, field)| !is_finite(field))
+        {
+            fail!(
+                "{name} of this result is beyond the range of numbers\ncheck the sizes and units of the inputs"
+            );
+        }
         object.unwrap_or_else(|| Value::Text(value.to_string()))
     })
+}
+
+fn is_finite(value: &Value) -> bool {
+    match value {
+        Value::Number(number) => number.is_finite(),
+        Value::Quantity(quantity) => quantity.is_finite(),
+        Value::List(items) => items.iter().all(is_finite),
+        _ => true,
+    }
 }

@@ -65,6 +65,11 @@ impl Database {
         self.names.get(name).or_else(in_capitals).copied()
     }
 
+    /// The places of the substances with this `Formula::key`.
+    pub fn isomers(&self, key: &str) -> impl Iterator<Item = usize> {
+        (0..self.entries.len()).filter(move |place| self.entries[*place].formula == key)
+    }
+
     pub fn substance(&self, name: &str) -> Option<&Substance> {
         self.named(name).map(|(place, _)| self.entries[place].substance())
     }

@@ -27,6 +27,8 @@ struct Loaded {
     substances: BTreeMap<usize, Arc<Substance>>,
     /// The place of each loaded species, and of each new substance, by name.
     places: HashMap<String, usize>,
+    /// The places of the new substances, by formula and then by name in small letters.
+    isomers: HashMap<String, HashMap<String, usize>>,
 }
 
 impl Library {
@@ -88,15 +90,22 @@ impl Library {
     /// The places of all substances with this formula.
     pub(super) fn isomers(&self, formula: &Formula) -> Vec<usize> {
         let key = formula.key();
-        let has_formula = |&place: &usize| match DATABASE.entries.get(place) {
-            Some(entry) => entry.formula == key,
+        let new = self.0.isomers.get(&key).into_iter().flat_map(HashMap::values).copied();
+        let new = new.filter(|place| self.has_formula(*place, formula));
+        let mut places: Vec<_> = DATABASE.isomers(&key).chain(new).collect();
+        places.sort_unstable();
+        places
+    }
+
+    fn has_formula(&self, place: usize, formula: &Formula) -> bool {
+        match DATABASE.entries.get(place) {
+            Some(entry) => entry.formula == formula.key(),
             None => self.substance(place).phases().any(|species| species.formula() == formula),
-        };
-        self.places().filter(has_formula).collect()
+        }
     }
 
     fn insert(&mut self, species: Species) {
-        let name = species.name().to_owned();
+        let (name, key) = (species.name().to_owned(), species.formula().key());
         self.remove_namesake(&species);
         let stem = match (Phase::split(&name), species.is_gas()) {
             ((stem, Some(phase)), _) if phase == species.phase() => stem,
@@ -124,6 +133,7 @@ impl Library {
         loaded.substances.insert(place, Arc::new(substance));
         if known.is_none() {
             loaded.places.entry(stem.into()).or_insert(place);
+            loaded.isomers.entry(key).or_default().insert(stem.to_ascii_lowercase(), place);
         }
         loaded.places.insert(name, place);
         displaced.into_iter().for_each(|isomer| self.insert(isomer));
@@ -142,12 +152,12 @@ impl Library {
 
     /// The substance that a loaded species is a phase of. Files often write names in capitals.
     fn place_for(&self, stem: &str, species: &Species) -> Option<usize> {
-        let isomers = self.isomers(species.formula());
+        let key = species.formula().key();
         let named = DATABASE.named(species.name()).map(|(place, _)| place);
         let surely_meant = || self.place_of(stem).ok().filter(|found| !found.is_guess);
         let is_same = |place: &usize| !self.is_other_isomer(stem, species, *place);
         let meant = named.or_else(|| Some(surely_meant()?.place).filter(is_same));
-        let is_namesake = |place: &&usize| self.substance(**place).name.eq_ignore_ascii_case(stem);
+        let is_namesake = |place: &usize| self.substance(*place).name.eq_ignore_ascii_case(stem);
         // A second isomer from a file must not push out the first.
         let is_free = |place: &usize| {
             let is_rival = |other: &Species| {
@@ -155,8 +165,10 @@ impl Library {
             };
             !species.is_gas() || !self.substance(*place).phases().any(is_rival)
         };
-        let namesake = isomers.iter().find(is_namesake).copied();
-        namesake.or(meant.filter(|place| isomers.contains(place)).filter(is_free))
+        let is_isomer = |place: &usize| self.has_formula(*place, species.formula());
+        let new_namesake = || self.0.isomers.get(&key)?.get(&stem.to_ascii_lowercase()).copied();
+        let namesake = DATABASE.isomers(&key).find(is_namesake).or_else(new_namesake);
+        namesake.filter(is_isomer).or(meant.filter(is_isomer).filter(is_free))
     }
 
     /// `OCS` is the database's COS, but `HCNO` is not its HNCO: their enthalpies tell.

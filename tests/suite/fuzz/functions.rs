@@ -173,3 +173,13 @@ fn every_odd_call_of_the_catalogue() {
 fn many_odd_calls_of_the_language() {
     assert_sound(language_cases(300, &mut Random(3)));
 }
+
+#[test]
+fn results_that_overflow_are_refused() {
+    let cases = [
+        "fit(|x, p| p[0] + p[1] * x, [0, 1, 2], [1.7e308, 3.1, 4.9], [1, 1])",
+        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700, 5e-324.bar)"#,
+    ];
+    let tally = run(&cases.map(|code| code.to_owned().into()));
+    assert_eq!((tally.answered, tally.faults), (0, Vec::new()));
+}

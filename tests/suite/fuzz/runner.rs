@@ -54,7 +54,7 @@ fn write_script(cases: &[Case], folder: &Path) {
         let code = code.replace("FILE", &format!("\"{index}.rhai\""));
         script += &format!(
             "print(\"{MARK}{index}\");\n\
-             try {{ show({{ {code}\n}}); print(\"answered\") }} catch (error) {{ print(error) }}\n"
+             try {{ show({{ {code}\n}}); print(\"answered\") }} catch (error) {{ print(\"refused\"); print(error) }}\n"
         );
     }
     fs::write(folder.join("cases.rhai"), script).unwrap();
@@ -71,7 +71,7 @@ fn run_some(cases: &[Case], tally: &mut Tally) -> usize {
     drop(command);
     let (sender, lines) = mpsc::channel();
     thread::spawn(move || BufReader::new(output).lines().try_for_each(|l| sender.send(l.unwrap())));
-    let (mut current, mut before_any) = (None::<usize>, String::new());
+    let (mut current, mut refused, mut before_any) = (None::<usize>, None, String::new());
     let mut blame = |index: usize, fault: &str| {
         let Case { code, file } = &cases[index];
         tally.faults.push(format!("{code} {}\n    {fault}", file.escape_ascii()));
@@ -81,7 +81,10 @@ fn run_some(cases: &[Case], tally: &mut Tally) -> usize {
             (Ok(line), _) if line.starts_with(MARK) => current = line[MARK.len()..].parse().ok(),
             (Ok(line), None) => before_any += &format!("{line}\n"),
             (Ok(line), _) if line == "answered" => tally.answered += 1,
-            (Ok(line), Some(index)) if is_fault(&line, &cases[index]) => blame(index, &line),
+            (Ok(line), _) if line == "refused" => refused = current,
+            (Ok(line), Some(index)) if is_fault(&line, &cases[index], refused == current) => {
+                blame(index, &line)
+            }
             (Ok(_), _) => {}
             (Err(RecvTimeoutError::Timeout), _) => child.kill().unwrap(),
             (Err(RecvTimeoutError::Disconnected), _) => break,
@@ -95,13 +98,11 @@ fn run_some(cases: &[Case], tally: &mut Tally) -> usize {
     last + 1
 }
 
-/// A message may quote the NaN that it was given.
-fn is_fault(line: &str, case: &Case) -> bool {
-    let given = || {
-        format!("{}{}", case.code, case.file.escape_ascii()).to_lowercase().replace("1e999", "inf")
-    };
-    let is_made =
-        |word: &str| matches!(word, "NaN" | "inf") && !given().contains(&word.to_lowercase());
+/// A message may quote the NaN that it was given, and an error may name an overflow.
+fn is_fault(line: &str, case: &Case, is_error: bool) -> bool {
+    let given = || format!("{}{}", case.code, case.file.escape_ascii()).to_lowercase();
+    let is_odd = |word: &str| word == "NaN" || (word == "inf" && !is_error);
+    let is_made = |word: &str| is_odd(word) && !given().contains(&word.to_lowercase());
     line.contains("internal error")
         || line.contains(char::is_control)
         || line.split(|c: char| !c.is_alphanumeric()).any(is_made)
