@@ -19,8 +19,8 @@ use std::path::PathBuf;
 
 pub use complete::{Completion, CompletionKind, Completions, complete_path};
 pub use diagnose::Diagnostic;
-pub use hover::{Definition, Doc, Hover};
-pub use signature::{Form, Signature};
+pub use hover::Doc;
+pub use signature::Form;
 
 use crate::script::{Input, Session, UserFunction, Variable};
 use crate::settings::Folders;

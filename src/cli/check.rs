@@ -23,7 +23,7 @@ pub fn run(files: &[PathBuf], printer: &Printer) -> ExitCode {
             }
             Err(Stop::Failed(problem) | Stop::WrongCall(problem)) => {
                 has_failed = true;
-                printer.print(&Output::Error(*problem));
+                printer.print(&Output::Error(problem));
             }
         }
     }

@@ -23,19 +23,19 @@ use printer::{Printer, write_out};
 /// Why the program ends with an error.
 enum Stop {
     /// Status 1: something is wrong with the script or its data.
-    Failed(Box<Problem>),
+    Failed(Problem),
     /// Status 2.
-    WrongCall(Box<Problem>),
+    WrongCall(Problem),
 }
 
 impl From<anyhow::Error> for Stop {
     fn from(error: anyhow::Error) -> Self {
-        Self::Failed(Problem::new(&format!("{error:#}")).into())
+        Self::Failed(Problem::new(&format!("{error:#}")))
     }
 }
 
 fn wrong_call(text: &str) -> Stop {
-    Stop::WrongCall(Problem::new(text).into())
+    Stop::WrongCall(Problem::new(text))
 }
 
 pub fn main() -> ExitCode {
@@ -47,7 +47,7 @@ pub fn main() -> ExitCode {
         Err(Stop::Failed(problem)) => (problem, 1),
         Err(Stop::WrongCall(problem)) => (problem, 2),
     };
-    printer.print(&Output::Error(*problem));
+    printer.print(&Output::Error(problem));
     ExitCode::from(status)
 }
 
@@ -112,8 +112,7 @@ fn start(
         (options.color != ColorChoice::Auto).then_some(options.color == ColorChoice::Always);
     let overrides = Overrides { ascii: options.ascii, theme: options.theme, color };
     let folders = Folders::find();
-    let (appearance, warnings) = Appearance::load(&folders, &overrides)
-        .map_err(|problem| Stop::WrongCall(problem.into()))?;
+    let (appearance, warnings) = Appearance::load(&folders, &overrides).map_err(Stop::WrongCall)?;
     let has_keyboard = io::stdin().is_terminal();
     if options.interactive || (script.is_none() && (has_keyboard || options.plain)) {
         let is_dumb = std::env::var("TERM").is_ok_and(|term| term == "dumb");
@@ -143,7 +142,7 @@ fn read_script(path: &Path) -> Result<Input, Stop> {
     let input = if path == Path::new("-") { Input::piped(io::stdin()) } else { Input::read(path) };
     input.map_err(|mut problem| {
         if path.exists() || path == Path::new("-") {
-            return Stop::Failed(problem.into());
+            return Stop::Failed(problem);
         }
         let (name, command) = (path.to_string_lossy(), Arguments::command());
         problem.hints = vec![if examples::find(&name).is_some() {
@@ -152,7 +151,7 @@ fn read_script(path: &Path) -> Result<Input, Stop> {
             did_you_mean(&name, command.get_subcommands().map(clap::Command::get_name))
                 .unwrap_or_else(|| "check the name; to run code, use gibbs -e 'CODE'".to_owned())
         }];
-        Stop::Failed(problem.into())
+        Stop::Failed(problem)
     })
 }
 

@@ -25,9 +25,4 @@ impl Interrupt {
             false => Ok(()),
         }
     }
-
-    /// The flag itself, for a signal handler to set.
-    pub fn flag(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.0)
-    }
 }

@@ -11,7 +11,7 @@ mod root;
 mod slope;
 mod system;
 
-pub use fit::{Fit, least_squares};
+pub use fit::least_squares;
 pub use interrupt::{Interrupt, Interrupted};
 pub use minimum::minimize;
 pub use quadrature::integrate;

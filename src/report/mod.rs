@@ -18,14 +18,14 @@ mod text;
 mod value;
 
 pub use chart::{Axis, Chart, Mark, Series};
-pub use grid::{TableView, Window, table_view};
+pub use grid::{Window, table_view};
 pub use json::to_json;
 pub use number::format_number;
 pub use output::{Output, Place, Problem};
 pub use plot::{ChartView, Trace, chart_view};
-pub use read::{Header, ReadError, ReadOptions, read_table, split_heading};
+pub use read::{Header, ReadOptions, read_table, split_heading};
 pub use render::{inline_text, render, render_value};
-pub use save::{SaveError, save_chart, save_table, to_csv};
+pub use save::{save_chart, save_table, to_csv};
 pub use styled::{Layout, Line, Role, Span, blank, clip, line_width, plain_text};
 pub use table::{Cell, Column, Table};
 pub use text::sanitize;

@@ -25,9 +25,9 @@ pub struct Problem {
     pub message: String,
     /// The way out.
     pub hints: Vec<String>,
-    pub place: Option<Place>,
+    pub place: Option<Box<Place>>,
     /// Where the user's own text called the function that failed, if that lies elsewhere.
-    pub called_from: Option<Place>,
+    pub called_from: Option<Box<Place>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

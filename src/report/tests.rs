@@ -100,7 +100,8 @@ fn tables_whole_and_windowed() {
 fn an_error_marks_its_place() {
     let text = "\tlet ΔH = rx.dhh(300);".to_owned();
     let place = Place { file: Some("a.rhai".into()), line: 3, span: 14..17, text };
-    let problem = Problem { place: Some(place), ..Problem::new("no method dhh\ndid you mean dh?") };
+    let problem =
+        Problem { place: Some(place.into()), ..Problem::new("no method dhh\ndid you mean dh?") };
     assert_eq!(
         screen(&render(&Output::Error(problem), &Layout::default())),
         "error: no method dhh\n  at a.rhai:3:14\n    let ΔH = rx.dhh(300);\n                ^^^\n  \

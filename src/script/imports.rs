@@ -89,19 +89,19 @@ impl Resolver {
         self.running.borrow_mut().push(file.clone());
         let module = self.run(engine, input);
         self.running.borrow_mut().pop();
-        let module = Rc::new(module.map_err(|problem| explain::carry(*problem))?);
+        let module = Rc::new(module.map_err(explain::carry)?);
         self.loaded.borrow_mut().insert(file, Rc::clone(&module));
         Ok(module)
     }
 
-    fn run(&self, engine: &Engine, input: &Input) -> Result<Module, Box<Problem>> {
+    fn run(&self, engine: &Engine, input: &Input) -> Result<Module, Problem> {
         let Some(Compiled { tree, source }) = compile(engine, input)?.pop() else {
             return Ok(Module::new());
         };
         self.host.state.borrow_mut().remember(&tree, &source, true);
         Module::eval_ast_as_new(Scope::new(), &tree, engine).map_err(|error| {
             let known = explain::Known { scope: &Scope::new(), functions: &tree };
-            Box::new(explain::problem(*error, &source, &self.host.state.borrow(), &known))
+            explain::problem(*error, &source, &self.host.state.borrow(), &known)
         })
     }
 }

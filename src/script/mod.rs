@@ -26,6 +26,6 @@ pub use heap::before_memory_exit;
 pub use host::{Progress, Setup};
 pub use imports::find_import;
 pub use input::Input;
-pub use near::{did_you_mean, nearest};
+pub use near::did_you_mean;
 pub use param::Param;
 pub use session::{Session, Snapshot, UserFunction, Variable};

@@ -4,7 +4,7 @@ const MAX_SUGGESTIONS: usize = 3;
 const LONGEST_NAME: usize = 64;
 
 /// The closest candidates, when they are close enough to be likely.
-pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let (lower, length) = (name.to_lowercase(), name.chars().count());
     if length > LONGEST_NAME {
         return Vec::new();

@@ -24,17 +24,17 @@ use crate::script::Input;
 const FORMAT: u32 = 1;
 const MAX_SETTINGS_BYTES: u64 = 1 << 20;
 
-fn read(path: &Path) -> Result<String, Box<Problem>> {
-    let problem = |error: files::FileError| Box::new(Problem::new(&error.to_string()));
+fn read(path: &Path) -> Result<String, Problem> {
+    let problem = |error: files::FileError| Problem::new(&error.to_string());
     let file =
         std::fs::File::open(path).map_err(|e| problem(files::FileError::reading(path, e)))?;
     Ok(files::decode(&files::read_limited(file, path, MAX_SETTINGS_BYTES).map_err(problem)?))
 }
 
-fn parse_toml<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T, Box<Problem>> {
+fn parse_toml<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T, Problem> {
     toml::from_str(text).map_err(|error| {
         let place = Input::script(path, text).place(error.span().unwrap_or_default());
-        Box::new(Problem { place: Some(place), ..Problem::new(error.message()) })
+        Problem { place: Some(place.into()), ..Problem::new(error.message()) }
     })
 }
 

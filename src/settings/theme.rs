@@ -134,7 +134,7 @@ impl Theme {
                     return Err(Problem::new(&format!("unknown theme '{name}'\n{hint}")));
                 }
             };
-        styles.map(|styles| Self::with(name, styles, colors)).map_err(|problem| *problem)
+        styles.map(|styles| Self::with(name, styles, colors))
     }
 
     /// What `own` leaves out comes from the standard theme, or the monochrome one without colour.

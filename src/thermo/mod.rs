@@ -18,4 +18,4 @@ pub mod species_files;
 
 mod context;
 
-pub use context::{Context, Warning, WarningKind};
+pub use context::{Context, WarningKind};

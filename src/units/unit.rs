@@ -17,7 +17,6 @@ impl Unit {
     /// The unit of a plain number.
     pub const ONE: Self = Self::new("", D::NONE, 1.0);
     pub const KELVIN: Self = Self::new("K", D::TEMPERATURE, 1.0);
-    pub const PASCAL: Self = Self::new("Pa", D::PRESSURE, 1.0);
     pub const BAR: Self = Self::new("bar", D::PRESSURE, 1e5);
     pub const MOLE: Self = Self::new("mol", D::AMOUNT, 1.0);
     pub const GRAM: Self = Self::new("g", D::MASS, 1e-3);

@@ -51,10 +51,11 @@ pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Know
         Error::ErrorRuntime(value, _) if value.is::<Problem>() => value.clone_cast(),
         _ => Problem::new(&text(&error, &site)),
     };
-    problem.place = problem.place.or_else(|| site.source.place(site.position));
+    problem.place = problem.place.or_else(|| site.source.place(site.position).map(Box::new));
     let line = |place: &crate::report::Place| (place.file.clone(), place.line, place.text.clone());
-    let here = problem.place.as_ref().map(line);
-    problem.called_from = input.place(outermost).filter(|caller| Some(line(caller)) != here);
+    let here = problem.place.as_deref().map(line);
+    problem.called_from =
+        input.place(outermost).filter(|caller| Some(line(caller)) != here).map(Box::new);
     problem
 }
 

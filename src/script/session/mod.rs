@@ -50,19 +50,20 @@ impl Session {
         let before = self.snapshot();
         self.host.begin_input(heap_in_use().saturating_sub(heap_before));
         let result = catch_unwind(AssertUnwindSafe(|| self.run_parts(input)))
-            .unwrap_or_else(|payload| Err(Problem::new(&panic_message(&*payload)).into()));
+            .unwrap_or_else(|payload| Err(Problem::new(&panic_message(&*payload))));
         self.imports.forget();
+        let succeeded = result.is_ok();
         match result {
             Ok(()) => self.drop_shadowed(),
-            Err(ref problem) => {
+            Err(problem) => {
                 self.restore(&before);
-                self.host.emit(Output::Error(Problem::clone(problem)));
+                self.host.emit(Output::Error(problem));
             }
         }
-        result.is_ok()
+        succeeded
     }
 
-    fn run_parts(&mut self, input: &Input) -> Result<(), Box<Problem>> {
+    fn run_parts(&mut self, input: &Input) -> Result<(), Problem> {
         let parts = compile(&self.engine, input)?;
         for Compiled { tree, source } in &parts {
             self.functions += tree.clone_functions_only();
@@ -76,7 +77,7 @@ impl Session {
         parts.iter().try_for_each(|part| self.run_part(part))
     }
 
-    fn run_part(&mut self, Compiled { tree, source }: &Compiled) -> Result<(), Box<Problem>> {
+    fn run_part(&mut self, Compiled { tree, source }: &Compiled) -> Result<(), Problem> {
         let mut whole =
             AST::new(tree.statements().iter().cloned(), self.functions.shared_lib().clone());
         whole.set_source(tree.source().unwrap_or_default());

@@ -61,11 +61,11 @@ impl Source {
         let at_end = || (code_tokens(self.text()), code_tokens(self.text()).len());
         let (tokens, index) = self.tokens_at(error.position()).unwrap_or_else(at_end);
         let (text, span) = explain(error.err_type(), self.text(), &tokens, index);
-        Problem { place: Some(self.place_of(span)), ..Problem::new(&text) }
+        Problem { place: Some(self.place_of(span).into()), ..Problem::new(&text) }
     }
 }
 
-pub fn compile(engine: &Engine, input: &Input) -> Result<Vec<Compiled>, Box<Problem>> {
+pub fn compile(engine: &Engine, input: &Input) -> Result<Vec<Compiled>, Problem> {
     match compile_part(engine, input, 0..input.text.len()) {
         Ok(whole) => Ok(vec![whole]),
         Err(problem) if input.file.is_some() => Err(problem),
@@ -76,13 +76,9 @@ pub fn compile(engine: &Engine, input: &Input) -> Result<Vec<Compiled>, Box<Prob
     }
 }
 
-fn compile_part(
-    engine: &Engine,
-    input: &Input,
-    span: Range<usize>,
-) -> Result<Compiled, Box<Problem>> {
+fn compile_part(engine: &Engine, input: &Input, span: Range<usize>) -> Result<Compiled, Problem> {
     let rewritten = rewrite(&input.text[span.clone()]).map_err(|number| Problem {
-        place: Some(input.place(span.start + number.start..span.start + number.end)),
+        place: Some(input.place(span.start + number.start..span.start + number.end).into()),
         ..Problem::new("this number is too large: the limit is 1.8e308")
     })?;
     let source = Source { input: input.clone(), span, rewritten };
@@ -135,7 +131,7 @@ pub fn is_unfinished(text: &str) -> bool {
 
 /// The first syntax error. Nothing is run.
 pub fn check(input: &Input) -> Option<Problem> {
-    on_large_stack(|| compile(&engine::parser(), input).err().map(|problem| *problem))?
+    on_large_stack(|| compile(&engine::parser(), input).err())?
 }
 
 /// The parts that an input runs in, each giving a value of its own. None if it does not parse.

@@ -1,6 +1,5 @@
 //! The ideal-gas heat capacity, as a sum of Planck–Einstein terms.
 
-use crate::thermo::constants::R;
 use crate::thermo::species::brief;
 use crate::thermo::{Context, WarningKind};
 
@@ -18,12 +17,13 @@ pub struct IdealGasCp {
 
 impl IdealGasCp {
     /// J/(mol·K).
+    #[cfg(test)]
     pub fn at(&self, t: f64) -> f64 {
         let term = |&(theta, n): &(f64, f64)| {
             let half = theta / (2.0 * t);
             n * (half / half.sinh()).powi(2)
         };
-        R * (self.constant + self.modes.iter().map(term).sum::<f64>())
+        crate::thermo::constants::R * (self.constant + self.modes.iter().map(term).sum::<f64>())
     }
 
     /// Warns when the value at `t` is an estimate or an extrapolation.

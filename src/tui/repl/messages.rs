@@ -15,7 +15,7 @@ pub type Post = Arc<dyn Fn(Message) + Send + Sync>;
 pub enum Message {
     Output(Output),
     Done(Box<Done>),
-    Saved(Result<Input, Box<Problem>>),
+    Saved(Result<Input, Problem>),
 }
 
 pub enum Item {

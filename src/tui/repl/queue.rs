@@ -58,7 +58,7 @@ impl Repl {
             Outcome::Ran(step) if step.is_kept() => self.journal.update(step),
             Outcome::Ran(_) | Outcome::Reset => {}
             Outcome::Replayed { steps, may_write } => self.replayed(steps, may_write),
-            Outcome::Refused(problem) => self.refused(run, *problem),
+            Outcome::Refused(problem) => self.refused(run, problem),
         }
         self.known = known;
         self.journal.note_params(run, &params);

@@ -28,7 +28,7 @@ pub fn watch(path: &Path, post: Post) -> anyhow::Result<RecommendedWatcher> {
     std::thread::Builder::new().spawn(move || {
         while changes.recv().is_ok() {
             while changes.recv_timeout(QUIET).is_ok() {}
-            post(Message::Saved(Input::read(&path).map_err(Box::new)));
+            post(Message::Saved(Input::read(&path)));
         }
     })?;
     Ok(watcher)

@@ -107,10 +107,10 @@ impl Repl {
         Ok(())
     }
 
-    pub(super) fn script_saved(&mut self, input: Result<Input, Box<Problem>>) {
+    pub(super) fn script_saved(&mut self, input: Result<Input, Problem>) {
         let input = match input {
             Ok(input) => input,
-            Err(problem) => return self.complain(*problem),
+            Err(problem) => return self.complain(problem),
         };
         // The old text may never end, which can be why it was edited.
         if self.job.as_ref().is_some_and(|job| job.runs_watched) {

@@ -44,7 +44,7 @@ pub enum Outcome {
         may_write: bool,
     },
     /// The replay's first step failed, or it was interrupted. Nothing has changed.
-    Refused(Box<Problem>),
+    Refused(Problem),
     Reset,
 }
 
@@ -152,7 +152,7 @@ impl Worker {
                 && (replayed.is_empty() || self.setup.interrupt.check().is_err())
             {
                 self.session.restore(&present);
-                return Outcome::Refused(problem.clone().into());
+                return Outcome::Refused(problem.clone());
             }
             replayed.push((step, outputs));
         }
