@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
-from common import binary, evaluate, row, script_seconds, seconds
+from common import binary, evaluate, peak_megabytes, row, script_seconds, seconds
 
 # The type stubs that come with cea 3.3.4 do not parse.
 cea: Any = import_module("cea")
@@ -70,6 +70,14 @@ def sweep(
     row(name, ours / len(temperatures), "CEA", theirs / len(temperatures))
 
 
+def memory(gibbs: str) -> None:
+    """The peak after few calls, and after very many."""
+    for calls in (1000, 1_000_000):
+        call = f"equilibrate({FEED_TEXT}, 1000 + 2500 * i / {calls}, 1.atm)"
+        peak = peak_megabytes([gibbs, "-e", f"for i in 0..{calls} {{ {call}; }}"])
+        print(f"peak memory after {calls:,} calls: {peak:.1f} MB")
+
+
 def main() -> None:
     gibbs, peer = binary(__doc__), Peer()
     check_agreement(gibbs, peer)
@@ -83,6 +91,7 @@ def main() -> None:
     setup = f'equilibrate({FEED_TEXT[:-1]}, He:1", 2000, 1.atm)'
     ours = script_seconds(gibbs, setup, f"equilibrate({FEED_TEXT}, 2000, 1.atm)")
     row("TP, cold start", ours, "CEA", seconds(lambda: Peer().at(2000.0)))
+    memory(gibbs)
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ from pathlib import Path
 from common import binary, duration, row
 
 TYPED = 'let t = table("T", [300.K]).col("a", |T| reaction("N2O4 = NO2").kp(T))'
+RUNS = 3
 QUIET = 0.03
 PATIENCE = 60.0
 IDLE_SECONDS = 5.0
@@ -86,12 +87,20 @@ def report(name: str, times: list[float]) -> float:
     return statistics.median(times)
 
 
-def typing(gibbs: str, lines: int, columns: int, rows: int) -> float:
+def typed_line(
+    gibbs: str, lines: int, columns: int, rows: int
+) -> list[tuple[float, bytes]]:
     """Types a line under a chart and so many lines of scrollback."""
     with interface(gibbs, columns, rows) as terminal:
         terminal.enter(f"for i in 0..{lines} {{ print(`line ${{i}}`) }}")
         terminal.enter("plot(|x| x^2, 0, 1)")
-        frames = [terminal.press(key) for key in TYPED]
+        return [terminal.press(key) for key in TYPED]
+
+
+def typing(gibbs: str, lines: int, columns: int, rows: int) -> float:
+    """Each key counts with its least time, which leaves out the scheduler's delays."""
+    runs = [typed_line(gibbs, lines, columns, rows) for _ in range(RUNS)]
+    frames = [min(presses) for presses in zip(*runs, strict=True)]
     median = report(f"key, {columns}x{rows}, {lines} lines", [t for t, _ in frames])
     sizes = [len(sent) for _, sent in frames]
     print(f"  bytes a key: median {statistics.median(sizes):.0f}, most {max(sizes)}")

@@ -1,4 +1,4 @@
-// Flame: adiabatic temperature and products against the equivalence ratio
+// Flame: temperature and products against the equivalence ratio
 
 let fuel = param("fuel", "CH4");
 let T0 = param("T0", 298.15.K, 250.K, 1000.K);

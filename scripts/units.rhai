@@ -1,4 +1,4 @@
-// Units: quantities with checked dimensions, and the solvers, on the ideal gas
+// Units: checked dimensions and the solvers, shown on the ideal gas
 
 let T = param("T", 25.C, -100.C, 500.C);
 let n = 1.mol;

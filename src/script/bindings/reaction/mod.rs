@@ -66,12 +66,13 @@ pub fn bind(b: &mut Binder) {
 }
 
 fn reaction(call: &Call) -> Result<Reaction> {
+    let equation = call.arg("equation").text()?;
     let given: Vec<Species> = match call.optional("species") {
         Some(one) if one.kind() == Species::NAME => vec![one.object()?],
         Some(list) => list.each(|item| item.species(call))?,
         None => Vec::new(),
     };
-    Ok(Reaction::new(&call.arg("equation").text()?, given, &call.library(), call.context())?)
+    Ok(Reaction::new(&equation, given, &call.library(), call.context())?)
 }
 
 fn coefficients(reaction: &Reaction) -> Value {
