@@ -14,8 +14,9 @@ const POTENTIAL_TOLERANCE: f64 = 1e-7;
 const HELD_TOLERANCE: f64 = 1e-7;
 /// ln x of the most that an absent gas may be worth.
 const LN_ABSENT: f64 = -570.0;
-/// A plateau is compared with the states this far off in relative temperature.
-const BESIDE_PLATEAU: f64 = 1e-11;
+/// A plateau is compared with the states this far off in relative temperature. Nearer than
+/// that, the phases of either side can be stable within the tolerance of the potentials.
+const BESIDE_PLATEAU: f64 = 1e-10;
 /// In mol for each mole of atoms.
 const LEVER_TOLERANCE: f64 = 1e-5;
 

@@ -1,7 +1,5 @@
 //! Random problems over all elements and held pairs, judged by the conditions of equilibrium.
 
-use std::ops::Range;
-
 use gibbs::thermo::equilibrium::{Equilibrium, Hold, Problem, Solver, Thermal};
 
 use super::generator::{Case, Generator};
@@ -13,18 +11,23 @@ fn a_few_hundred() {
 }
 
 #[test]
-#[ignore = "run with: cargo test --release --test suite a_hundred_thousand -- --ignored"]
-fn a_hundred_thousand() {
-    all_are_solved(0..100_000);
+fn plateaus_whose_sides_overlap_within_the_tolerance() {
+    all_are_solved([53_646, 409_487, 708_775, 810_667]);
 }
 
-fn all_are_solved(seeds: Range<u64>) {
+#[test]
+#[ignore = "run with: cargo test --release --test suite a_million -- --ignored"]
+fn a_million() {
+    all_are_solved(0..1_000_000);
+}
+
+fn all_are_solved(seeds: impl IntoIterator<Item = u64>) {
     let (generator, mut solver) = (Generator::new(), Solver::default());
     let fault = |seed| {
         let verdict = try_case(&generator.case(seed), &mut solver);
         verdict.err().map(|fault| format!("seed {seed}: {fault}"))
     };
-    let faults: Vec<String> = seeds.filter_map(fault).collect();
+    let faults: Vec<String> = seeds.into_iter().filter_map(fault).collect();
     assert!(faults.is_empty(), "{} failed:\n{}", faults.len(), faults.join("\n"));
 }
 
