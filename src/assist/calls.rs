@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Analysis;
 use super::scopes::{Function, Use};
 use super::values::Value;
-use crate::script::catalogue::{Entry, Kind, Parameter, Type, catalogue, standard_entries};
+use crate::script::catalogue::{Entry, Kind, Parameter, Type, all_entries, catalogue};
 use crate::script::{StandardFunction, standard_functions};
 
 /// No signature nests arrays and maps deeper.
@@ -40,11 +40,6 @@ impl Call<'_> {
             false => count.is_none_or(|count| count <= entry.parameters.len()),
         }
     }
-}
-
-/// The catalogue, and what is described of Rhai's own library.
-pub fn all_entries() -> impl Iterator<Item = &'static Entry> {
-    catalogue().entries.iter().chain(standard_entries())
 }
 
 /// Rhai's own functions and properties of this name that could work on such a value.

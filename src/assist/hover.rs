@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use super::Analysis;
-use super::calls::all_entries;
 use super::complete::describe_species;
 use super::scopes::{Function, Use};
 use crate::report::inline_text;
-use crate::script::catalogue::{Entry, Kind, Parameter};
+use crate::script::catalogue::{Entry, Kind, Parameter, all_entries};
 use crate::script::{CONSTANTS, Input};
 use crate::units::Unit;
 

@@ -25,10 +25,8 @@ const FORMAT: u32 = 1;
 const MAX_SETTINGS_BYTES: u64 = 1 << 20;
 
 fn read(path: &Path) -> Result<String, Problem> {
-    let problem = |error: files::FileError| Problem::new(&error.to_string());
-    let file =
-        std::fs::File::open(path).map_err(|e| problem(files::FileError::reading(path, e)))?;
-    Ok(files::decode(&files::read_limited(file, path, MAX_SETTINGS_BYTES).map_err(problem)?))
+    let bytes = files::read_bytes(path, MAX_SETTINGS_BYTES);
+    Ok(files::decode(&bytes.map_err(|error| Problem::new(&error.to_string()))?))
 }
 
 fn parse_toml<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T, Problem> {

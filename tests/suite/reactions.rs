@@ -8,6 +8,8 @@ use gibbs::thermo::species::Library;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use crate::support::assert_close;
+
 const GAS_REACTIONS: [(&str, [&str; 4]); 4] = [
     ("COCl2 = CO + Cl2", ["COCl2", "CO", "Cl2", "Ar"]),
     ("N2 + 3 H2 = 2 NH3", ["N2", "H2", "NH3", "Ar"]),
@@ -26,11 +28,6 @@ fn course(text: &str, feed: Option<&str>) -> Course {
 
 fn quiet() -> Context {
     Context::default()
-}
-
-#[track_caller]
-fn assert_close(found: f64, expected: f64, rtol: f64) {
-    assert!((found - expected).abs() <= rtol * expected.abs(), "{found} ≠ {expected}");
 }
 
 #[test]

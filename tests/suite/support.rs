@@ -89,3 +89,11 @@ pub fn gibbs_after(setup: &str, home: &Path) -> Command {
     command.current_dir(home).env_clear().env("HOME", home).env("LANG", "C.UTF-8");
     command
 }
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, rtol: f64) {
+    assert!(
+        (found - expected).abs() <= rtol * expected.abs(),
+        "got {found:e}, wanted {expected:e}"
+    );
+}

@@ -2,12 +2,11 @@
 
 use super::{Completion, CompletionKind, Offers};
 use crate::assist::Analysis;
-use crate::assist::calls::all_entries;
 use crate::assist::hover::{Doc, constant_docs};
 use crate::assist::scopes::Use;
 use crate::assist::values::{Keys, Value};
 use crate::script::UserFunction;
-use crate::script::catalogue::{Entry, Kind, first_sentence};
+use crate::script::catalogue::{Entry, Kind, all_entries, first_sentence};
 use crate::script::syntax::{KEYWORDS, TokenKind, code_tokens};
 
 impl Analysis<'_> {

@@ -12,14 +12,14 @@ use crate::units::Unit;
 /// Rows of settings above a header may look like data; this many are looked past.
 const MAX_SETTINGS: usize = 30;
 
-/// The header on a line that the user names.
+/// The header on a line that the user names. `first` is the index of the row below it.
 pub(super) fn at_line(
     rows: &Rows,
     line: usize,
+    first: usize,
     width: usize,
     job: &Job,
 ) -> Result<(usize, Vec<String>), ReadError> {
-    let first = rows.from(0).take_while(|row| row.line <= line).count();
     let row = first.checked_sub(1).filter(|index| rows.row(*index).line == line);
     let comment = || {
         let (_, text) = rows.comments.iter().find(|comment| comment.0 == line)?;

@@ -103,12 +103,14 @@ impl Job<'_> {
     }
 
     fn warn(&self, problem: &str) {
-        let message = format!("{}: {problem}", self.name);
-        self.context.warn(WarningKind::Data, &message, || message.clone());
+        self.tell(self.error(problem));
     }
 
     fn warn_at(&self, line: usize, problem: &str) {
-        let message = format!("{}, line {line}: {problem}", self.name);
+        self.tell(self.error_at(line, problem));
+    }
+
+    fn tell(&self, ReadError(message): ReadError) {
         self.context.warn(WarningKind::Data, &message, || message.clone());
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn find(rows: &Rows, job: &Job) -> Result<Outline, ReadError> {
         Header::Line(line) => {
             let first = rows.from(0).take_while(|row| row.line <= line).count();
             let shape = shape_below(rows, first);
-            let header = at_line(rows, line, shape.width, job)?;
+            let header = at_line(rows, line, first, shape.width, job)?;
             (shape, Some(header), first)
         }
         Header::First => {

@@ -30,6 +30,7 @@ pub fn unknown_option(key: &str, entry: &Entry, keys: &[Parameter]) -> String {
     format!("unknown option '{key}' of {}\n{near}the options are {list}", entry.name)
 }
 
-fn near_line(name: &str, candidates: &[&str]) -> String {
+/// A line of near names with its end, or nothing.
+pub fn near_line(name: &str, candidates: &[&str]) -> String {
     did_you_mean(name, candidates.iter().copied()).map(|hint| hint + "\n").unwrap_or_default()
 }

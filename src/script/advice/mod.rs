@@ -6,7 +6,7 @@ mod arguments;
 mod members;
 mod names;
 
-pub use arguments::{PRESSURE_UNITS, choose, needs_unit, unknown_option};
+pub use arguments::{PRESSURE_UNITS, choose, near_line, needs_unit, unknown_option};
 pub use members::missing_property;
 pub use names::{Mention, unknown_call, unknown_module, unknown_variable, wrong_count};
 pub(super) use names::{a_type, type_word, unfit_call};

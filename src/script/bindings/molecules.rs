@@ -144,10 +144,11 @@ fn parts(call: &Call) -> Result<Table> {
 
 fn potential(call: &Call) -> Result<Quantity> {
     let r = call.arg("r");
-    if length(&r)? <= 0.0 {
+    let distance = length(&r)?;
+    if distance <= 0.0 {
         return Err(r.mismatch("a positive distance"));
     }
-    match well(call)?.potential(length(&r)?) {
+    match well(call)?.potential(distance) {
         u if !u.is_finite() => {
             fail!("the potential is infinite at this r\nchoose one nearer to re")
         }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Entry, Kind, Topic, catalogue, standard_entries};
+use super::{Entry, Kind, Topic, all_entries, catalogue};
 use crate::script::CONSTANTS;
 use crate::script::near::did_you_mean;
 
@@ -27,7 +27,7 @@ pub fn first_sentence(text: &str) -> &str {
 /// Help on a function, a topic or a type, or else the functions that mention the word.
 pub fn help(word: &str) -> Result<String, String> {
     let word = word.trim().trim_start_matches('.').trim_end_matches("()");
-    let (all, lower) = (catalogue().entries.iter().chain(standard_entries()), word.to_lowercase());
+    let (all, lower) = (all_entries(), word.to_lowercase());
     let is_named = |entry: &&Entry| match word.split_once('.') {
         Some((receiver, name)) => entry.name == name && entry.belongs_to(receiver),
         None => entry.name == word,

@@ -56,6 +56,11 @@ pub fn catalogue() -> &'static Catalogue {
     &CATALOGUE
 }
 
+/// The catalogue, and what is described of Rhai's own library.
+pub fn all_entries() -> impl Iterator<Item = &'static Entry> + Clone {
+    catalogue().entries.iter().chain(standard_entries())
+}
+
 impl Catalogue {
     pub fn named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Entry> {
         self.entries.iter().filter(move |entry| entry.name == name)

@@ -42,9 +42,7 @@ impl<'a> Call<'a> {
 
     /// An option map, whose keys are checked against the signature's; empty when left out.
     pub fn options(&self, name: &'static str) -> Result<Options> {
-        let declared = self.entry.parameters.iter().find(|parameter| parameter.name == name);
-        let keys = declared.map(|parameter| parameter.kind.keys()).unwrap_or_default();
-        Options::new(self.entry, keys, self.optional(name))
+        Options::new(self.entry, name, self.optional(name))
     }
 
     pub fn callback(&self, name: &'static str) -> Result<Callback<'_>> {

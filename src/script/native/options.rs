@@ -2,7 +2,7 @@
 
 use super::{Arg, Failure, Result, fail};
 use crate::script::advice::unknown_option;
-use crate::script::catalogue::{Entry, Parameter};
+use crate::script::catalogue::Entry;
 
 pub struct Options {
     entry: &'static Entry,
@@ -10,19 +10,18 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn new(
-        entry: &'static Entry,
-        keys: Vec<Parameter>,
-        map: Option<Arg>,
-    ) -> Result<Self> {
-        if let Some(text) = map.as_ref().and_then(|map| map.text().ok())
+    pub(super) fn new(entry: &'static Entry, name: &str, map: Option<Arg>) -> Result<Self> {
+        let Some(map) = map else { return Ok(Self { entry, given: Vec::new() }) };
+        let declared = entry.parameters.iter().find(|parameter| parameter.name == name);
+        let keys = declared.map(|parameter| parameter.kind.keys()).unwrap_or_default();
+        if let Ok(text) = map.text()
             && let Some(key) = keys
                 .iter()
                 .find(|key| key.kind.choices().any(|choice| choice.eq_ignore_ascii_case(&text)))
         {
             fail!("options of {} must be a map\nwrite #{{{}: \"{text}\"}}", entry.name, key.name);
         }
-        let given = map.map(|map| map.entries()).transpose()?.unwrap_or_default();
+        let given = map.entries()?;
         if let Some((key, _)) = given.iter().find(|(key, _)| keys.iter().all(|k| k.name != key)) {
             return Err(Failure::new(unknown_option(key, entry, &keys)));
         }

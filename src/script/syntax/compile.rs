@@ -58,7 +58,11 @@ impl Source {
 
     fn syntax_problem(&self, error: &ParseError) -> Problem {
         // Rhai gives no position for a back-ticked text that ends after a `${…}`.
-        let at_end = || (code_tokens(self.text()), code_tokens(self.text()).len());
+        let at_end = || {
+            let tokens = code_tokens(self.text());
+            let end = tokens.len();
+            (tokens, end)
+        };
         let (tokens, index) = self.tokens_at(error.position()).unwrap_or_else(at_end);
         let (text, span) = explain(error.err_type(), self.text(), &tokens, index);
         Problem { place: Some(self.place_of(span).into()), ..Problem::new(&text) }

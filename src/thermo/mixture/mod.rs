@@ -23,7 +23,6 @@ pub use saturation::{Condition, State};
 
 use crate::thermo::Context;
 use crate::thermo::constants::R;
-use crate::thermo::species::brief;
 use activity::{Activity, published_gamma};
 use component::positive;
 use error::Result;
@@ -185,11 +184,6 @@ fn normalized(mut amounts: Vec<f64>) -> Vec<f64> {
     let sum: f64 = amounts.iter().sum();
     amounts.iter_mut().for_each(|amount| *amount /= sum);
     amounts
-}
-
-/// To two digits.
-fn roughly(value: f64) -> String {
-    brief(format!("{value:.1e}").parse().unwrap_or(value))
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

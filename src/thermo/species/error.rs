@@ -60,6 +60,11 @@ fn suggestion(near: &[String]) -> String {
     }
 }
 
+/// A number for a message, to two significant digits.
+pub fn roughly(value: f64) -> String {
+    brief(format!("{value:.1e}").parse().unwrap_or(value))
+}
+
 /// A number for a message, to seven significant digits at most.
 pub fn brief(value: f64) -> String {
     let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(value);

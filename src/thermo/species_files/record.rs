@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::notes::{Notes, Remark};
 use crate::thermo::constants::{BAR, R};
 use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::{Definition, Interval, Phase, Polynomial, Species, brief};
+use crate::thermo::species::{Definition, Interval, Phase, Polynomial, Species, brief, roughly};
 
 /// Far beyond any property, and safe to add and subtract.
 const LARGEST: f64 = 1e100;
@@ -155,7 +155,7 @@ fn gap(colder: &Interval, hotter: &Interval, phase: Phase) -> Option<String> {
     let (below, above) = (colder.properties(t), hotter.properties(t));
     let (cp, h, s) = (above.cp - below.cp, above.h - below.h, above.s - below.s);
     let size = below.cp.abs().max(R);
-    let amount = |value: f64| brief(format!("{:.1e}", value.abs()).parse().unwrap_or(value));
+    let amount = |value: f64| roughly(value.abs());
     if h.abs() > JOINT_TOLERANCE * size * t {
         Some(format!("{} kJ/mol in H", amount(h / 1e3)))
     } else if s.abs() > JOINT_TOLERANCE * (size + below.s.abs()) {

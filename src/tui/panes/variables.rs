@@ -12,13 +12,7 @@ const MAX_NAME_WIDTH: usize = 24;
 pub fn variable_lines(repl: &Repl, query: &str, layout: &Layout) -> Vec<Line> {
     let variables =
         repl.known.variables.iter().map(|v| (v.name.clone(), v.kind, v.summary.clone()));
-    let functions = repl.known.functions.iter().map(|function| {
-        (
-            function.name.clone(),
-            "fn",
-            format!("{}({})", function.name, function.parameters.join(", ")),
-        )
-    });
+    let functions = repl.known.functions.iter().map(|f| (f.name.clone(), "fn", f.usage()));
     let params = repl.what_if.params.iter().map(|param| {
         let limits = limits(param, layout.digits).map(|limits| format!(" ({limits})"));
         let value = inline_text(&param.value, layout.digits);

@@ -9,11 +9,8 @@ mod scripts;
 
 use gibbs::thermo::species::{Library, Species};
 
+use crate::support::assert_close;
+
 fn species(names: &str) -> Vec<Species> {
     names.split(' ').map(|name| Library::default().find(name).unwrap().species).collect()
-}
-
-#[track_caller]
-fn assert_close(got: f64, wanted: f64, rtol: f64) {
-    assert!((got - wanted).abs() <= rtol * wanted.abs(), "got {got:e}, wanted {wanted:e}");
 }

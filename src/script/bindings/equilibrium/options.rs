@@ -6,10 +6,6 @@ use crate::thermo::species::Species;
 use crate::units::Dimension;
 
 pub fn read(call: &Call) -> Result<Options> {
-    // Most calls have none, and reading the declared keys takes time.
-    if call.optional("options").is_none() {
-        return Ok(Options::default());
-    }
     let given = call.options("options")?;
     let holds = Hold::ALL.map(|hold| (hold.name(), hold));
     let hold = given.read("hold", |arg| arg.choice(&holds))?.unwrap_or_default();

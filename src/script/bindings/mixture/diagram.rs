@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::phases::{at_pressure, at_temperature, condition};
 use super::this;
 use crate::report::{Axis, Chart, Column, Mark, Series, Table, inline_text};
+use crate::script::bindings::table::points;
 use crate::script::native::{Binder, Call, Result};
 use crate::thermo::mixture::{Condition, State};
 use crate::units::Unit;
@@ -75,6 +76,5 @@ fn vapor_against_liquid([x1, y1, _]: &[Column; 3], first: &str) -> Chart {
 }
 
 pub fn line(name: &str, x: &Column, y: &Column) -> Series {
-    let points = x.cells.iter().zip(y.cells.iter()).map(|(x, y)| x.number().zip(y.number()));
-    Series { name: name.into(), mark: Mark::Line, points: points.collect() }
+    Series { name: name.into(), mark: Mark::Line, points: points([x, y], [&x.unit, &y.unit]) }
 }

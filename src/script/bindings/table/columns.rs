@@ -1,9 +1,9 @@
 //! Columns from a script's values, and columns by name.
 
 use crate::report::{Cell, Column, Table, Value, inline_text, split_heading};
+use crate::script::advice::near_line;
 use crate::script::bindings::arrays::value_in;
 use crate::script::native::{Arg, Call, Result, fail};
-use crate::script::near::did_you_mean;
 use crate::units::Unit;
 
 const MAX_LISTED: usize = 20;
@@ -18,9 +18,9 @@ pub fn named<'a>(table: &'a Table, name: &Arg) -> Result<&'a Column> {
     if let Some(column) = table.column(&name).or_else(by_heading) {
         return Ok(column);
     }
-    let names = || table.columns.iter().map(|column| column.name.as_str());
-    let near = did_you_mean(&name, names()).map(|hint| hint + "\n").unwrap_or_default();
-    let list: Vec<_> = names().take(MAX_LISTED).map(|name| format!("{name:?}")).collect();
+    let names: Vec<_> = table.columns.iter().map(|column| column.name.as_str()).collect();
+    let near = near_line(&name, &names);
+    let list: Vec<_> = names.iter().take(MAX_LISTED).map(|name| format!("{name:?}")).collect();
     fail!("the table has no column {name:?}\n{near}its columns are {}", list.join(", "))
 }
 

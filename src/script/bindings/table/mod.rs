@@ -7,6 +7,8 @@ mod read;
 
 use std::sync::Arc;
 
+pub(super) use plot::points;
+
 use crate::report::{Chart, Table, Value, save_table};
 use crate::script::native::{Binder, IntoScript, Object};
 

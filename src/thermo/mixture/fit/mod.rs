@@ -8,7 +8,8 @@ mod search;
 pub use comparison::{Comparison, Measurement};
 
 use super::error::{MixtureError, Result};
-use super::{Mixture, Origin, roughly};
+use super::{Mixture, Origin};
+use crate::thermo::species::roughly;
 use crate::thermo::{Context, WarningKind};
 use search::{Objective, Solution};
 
