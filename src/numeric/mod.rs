@@ -3,6 +3,7 @@
 //! Each routine passes on the function's own errors. Where it may try points of its own
 //! choosing, the function answers `Ok(None)` for one outside its domain.
 
+mod figures;
 mod fit;
 mod interrupt;
 mod minimum;
@@ -11,6 +12,7 @@ mod root;
 mod slope;
 mod system;
 
+pub use figures::{brief, roughly};
 pub use fit::least_squares;
 pub use interrupt::{Interrupt, Interrupted};
 pub use minimum::minimize;

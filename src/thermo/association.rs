@@ -3,8 +3,7 @@
 //! The true mole fractions are Xᵢ = κ₂ ⋯ κᵢ X₁ⁱ with ΣXᵢ = 1 (Aghamiri, Modarress, Mansoori and
 //! Touba, "A simple mixture model for hydrogen-bonded fluids based on chemical theory").
 
-use crate::numeric::{NumericError, root_between};
-use crate::thermo::species::brief;
+use crate::numeric::{NumericError, brief, root_between};
 
 /// Every chain up to the limit is kept in memory.
 const MAX_LIMIT: usize = 100_000;

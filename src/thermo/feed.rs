@@ -1,6 +1,7 @@
 //! What is put in: amounts or masses by name, from text such as `"CH4:1, O2:2"` or a map.
 
-use crate::thermo::species::{Species, brief};
+use crate::numeric::brief;
+use crate::thermo::species::Species;
 
 /// Units that an amount in the text form may carry, with their values in mol and in kg.
 const MOLE_UNITS: [(&str, f64); 3] = [("mol", 1.0), ("mmol", 1e-3), ("kmol", 1e3)];

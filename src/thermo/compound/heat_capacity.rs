@@ -1,6 +1,6 @@
 //! The ideal-gas heat capacity, as a sum of Planck–Einstein terms.
 
-use crate::thermo::species::brief;
+use crate::numeric::brief;
 use crate::thermo::{Context, WarningKind};
 
 /// Cp/R = constant + Σ n u² eᵘ/(eᵘ − 1)², with u = θ/T. The form is bounded outside its range,

@@ -3,9 +3,10 @@
 use super::candidates::Candidates;
 use super::inventory::Inventory;
 use super::{Equilibrium, Selection};
+use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Properties, Species, brief};
+use crate::thermo::species::{Properties, Species};
 use crate::thermo::{Context, WarningKind};
 
 /// A species matters when it holds this share of one of its elements.

@@ -1,8 +1,8 @@
 //! Why an equilibrium may have no answer.
 
-use crate::numeric::{Interrupted, NumericError};
+use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::formula::Element;
-use crate::thermo::species::{SpeciesError, brief};
+use crate::thermo::species::SpeciesError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum EquilibriumError {

@@ -1,12 +1,12 @@
 //! The unreacted feed: its atoms, and the values that the equilibrium is to hold.
 
 use super::{Equilibrium, EquilibriumError, Hold, Options, Problem, Thermal, Vessel};
+use crate::numeric::brief;
 use crate::thermo::constants::BAR;
 use crate::thermo::feed::Feed;
 use crate::thermo::formula::Element;
 use crate::thermo::species::{
-    Definition, Library, Phase, Species, SpeciesError, UNLIMITED, brief, check_pressure,
-    check_temperature,
+    Definition, Library, Phase, Species, SpeciesError, UNLIMITED, check_pressure, check_temperature,
 };
 use crate::thermo::{Context, WarningKind};
 

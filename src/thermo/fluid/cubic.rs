@@ -7,8 +7,8 @@ use num_dual::DualNum;
 use super::critical::CriticalPoint;
 use super::error::{bar, kelvin};
 use super::model::Dual;
+use crate::numeric::brief;
 use crate::thermo::constants::R;
-use crate::thermo::species::brief;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CubicKind {

@@ -9,7 +9,8 @@ use super::curve::Coexistence;
 use super::error::{bar, kelvin, require};
 use super::newton::rising_root;
 use super::{Fluid, FluidError, Phase, State};
-use crate::thermo::species::{brief, check_pressure, check_temperature};
+use crate::numeric::brief;
+use crate::thermo::species::{check_pressure, check_temperature};
 use crate::thermo::{Context, WarningKind};
 
 /// A pressure or density this close to that of saturation is on the line.

@@ -1,9 +1,10 @@
 //! What can go wrong with a fluid.
 
 use super::ModelKind;
+use crate::numeric::brief;
 use crate::thermo::compound::CompoundError;
 use crate::thermo::pair::PairError;
-use crate::thermo::species::{SpeciesError, brief};
+use crate::thermo::species::SpeciesError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum FluidError {

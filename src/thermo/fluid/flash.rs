@@ -5,10 +5,10 @@ use std::convert::Infallible;
 use super::error::bar;
 use super::newton::rising_root;
 use super::{Fluid, FluidError, State};
-use crate::numeric::{NumericError, solve_system};
+use crate::numeric::{NumericError, brief, solve_system};
 use crate::thermo::Context;
 use crate::thermo::constants::R;
-use crate::thermo::species::{brief, check_pressure};
+use crate::thermo::species::check_pressure;
 
 /// A vapour fraction this close to 0 or 1 is that of a saturated phase, rounded.
 const QUALITY_ATOL: f64 = 1e-9;

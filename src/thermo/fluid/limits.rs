@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::error::{bar, kelvin};
 use super::{Fluid, ModelKind, State};
+use crate::numeric::brief;
 use crate::thermo::constants::BAR;
-use crate::thermo::species::brief;
 use crate::thermo::{Context, WarningKind};
 
 /// Limits are rounded figures, and 0 °C is to count as the triple point of water.

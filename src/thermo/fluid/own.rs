@@ -10,9 +10,9 @@ use super::mie::{LONDON, SaftMie};
 use super::model::Model;
 use super::particles::{Drift, Particles};
 use super::{CubicKind, Definition, Fluid, FluidError, ModelKind, Scale};
+use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::pair::{COLDEST_RELIABLE, Perturbation, Potential};
-use crate::thermo::species::brief;
 
 const NAME: &str = "the fluid";
 

@@ -3,8 +3,8 @@
 use super::activity::unifac_groups::{ACIDS, HYDROGEN_DONORS};
 use super::error::{MixtureError, Result};
 use super::{Component, Mixture, Model, Origin, State};
+use crate::numeric::brief;
 use crate::thermo::constants::BAR;
-use crate::thermo::species::brief;
 use crate::thermo::{Context, WarningKind};
 
 /// Above this, the vapour of a common solvent is some 15 % denser than an ideal gas.

@@ -2,8 +2,8 @@
 
 use super::activity::unifac_groups;
 use super::error::{MixtureError, Result};
+use crate::numeric::roughly;
 use crate::thermo::compound::{self, Compound, Equation, VaporPressure};
-use crate::thermo::species::roughly;
 
 use crate::thermo::{Context, WarningKind};
 

@@ -1,9 +1,8 @@
 //! What can go wrong with a mixture.
 
 use super::Model;
-use crate::numeric::{Interrupted, NumericError};
+use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::compound::CompoundError;
-use crate::thermo::species::brief;
 
 pub(super) type Result<T> = std::result::Result<T, MixtureError>;
 

@@ -8,8 +8,9 @@ use super::levels::{Level, Levels};
 use super::rotation::Rotation;
 use super::well::{Constants, Shape, Well};
 use super::{MoleculeError, WAVENUMBER, rovibration};
+use crate::numeric::brief;
 use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::{Definition, Library, Species, atom_enthalpy_at_zero, brief};
+use crate::thermo::species::{Definition, Library, Species, atom_enthalpy_at_zero};
 use crate::thermo::{Context, WarningKind};
 
 /// The closed form is an integral over the levels, and reaches one beyond the last.

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::numeric::{Interrupted, NumericError};
-use crate::thermo::species::{SpeciesError, brief};
+use crate::numeric::{Interrupted, NumericError, brief};
+use crate::thermo::species::SpeciesError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum MoleculeError {

@@ -6,7 +6,8 @@ use super::levels::Levels;
 use super::rotation::Rotation;
 use super::share::{KELVIN_PER_WAVENUMBER, Share};
 use super::{MoleculeError, Well};
-use crate::thermo::species::{Definition, Library, Model, Phase, Properties, brief};
+use crate::numeric::brief;
+use crate::thermo::species::{Definition, Library, Model, Phase, Properties};
 use crate::thermo::{Context, WarningKind};
 
 pub const PART_NAMES: [&str; 4] = ["translational", "rotational", "vibrational", "electronic"];

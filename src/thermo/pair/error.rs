@@ -3,8 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Closure, Potential};
-use crate::numeric::Interrupted;
-use crate::thermo::species::brief;
+use crate::numeric::{Interrupted, brief};
 
 /// The reduced temperatures that the quadrature of a soft core resolves.
 pub(super) const TEMPERATURES: RangeInclusive<f64> = 1e-4..=1e15;

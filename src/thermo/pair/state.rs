@@ -6,7 +6,7 @@ use super::error::{PairError, check_density, check_temperature};
 use super::hard_spheres::CLOSE_PACKED;
 use super::perturbation::{COLDEST_RELIABLE, Compressibility, DENSEST_FLUID, Perturbation};
 use super::potential::{Potential, Shape};
-use crate::thermo::species::brief;
+use crate::numeric::brief;
 use crate::thermo::{Context, WarningKind};
 
 /// Densities at which a phase of lower free energy is sought, and refinements of each candidate.

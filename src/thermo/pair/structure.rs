@@ -12,7 +12,7 @@ use super::perturbation::DENSEST_FLUID;
 use super::potential::{Potential, Shape};
 use super::soft_core::SoftCore;
 use super::state::warn_of_freezing;
-use crate::thermo::species::brief;
+use crate::numeric::brief;
 use crate::thermo::{Context, WarningKind};
 
 /// The largest |γ| in the outer quarter of the grid at which its extent does no harm.

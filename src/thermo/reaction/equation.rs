@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::ReactionError;
-use crate::thermo::species::brief;
+use crate::numeric::brief;
 
 /// Every arrow holds one of these; `<` and `-` may lead up to it.
 const ARROW_MARKS: &str = "=>⇌⇋⇄⇆⇔⇒→⟶↔⟷";

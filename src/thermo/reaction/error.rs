@@ -1,7 +1,7 @@
 //! What can go wrong with an equation, and with the states asked of a reaction.
 
-use crate::numeric::NumericError;
-use crate::thermo::species::{SpeciesError, brief};
+use crate::numeric::{NumericError, brief};
+use crate::thermo::species::SpeciesError;
 
 const EXAMPLE: &str = "write an equation such as \"N2 + 3 H2 = 2 NH3\"";
 

@@ -5,8 +5,9 @@
 
 use super::course::Course;
 use super::{Reaction, ReactionError, sign_change};
+use crate::numeric::brief;
 use crate::thermo::constants::BAR;
-use crate::thermo::species::{Species, brief, check_pressure};
+use crate::thermo::species::{Species, check_pressure};
 use crate::thermo::{Context, WarningKind};
 
 /// Searched first for species without limits, whose formulas turn wild far outside it, K.

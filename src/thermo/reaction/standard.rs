@@ -1,8 +1,9 @@
 //! Standard changes per mole of reaction, and the equilibrium constants.
 
 use super::{Reaction, ReactionError};
+use crate::numeric::brief;
 use crate::thermo::constants::R;
-use crate::thermo::species::{Properties, Species, SpeciesError, brief, check_pressure};
+use crate::thermo::species::{Properties, Species, SpeciesError, check_pressure};
 use crate::thermo::{Context, WarningKind};
 
 /// The standard concentration of Kc, mol/m³.

@@ -1,6 +1,7 @@
 //! What can go wrong with a species or its name.
 
 use super::Phase;
+use crate::numeric::brief;
 use crate::thermo::formula::FormulaError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -57,19 +58,5 @@ fn suggestion(near: &[String]) -> String {
         [] => String::new(),
         [only] => format!("did you mean {only}?\n"),
         [others @ .., last] => format!("did you mean {} or {last}?\n", others.join(", ")),
-    }
-}
-
-/// A number for a message, to two significant digits.
-pub fn roughly(value: f64) -> String {
-    brief(format!("{value:.1e}").parse().unwrap_or(value))
-}
-
-/// A number for a message, to seven significant digits at most.
-pub fn brief(value: f64) -> String {
-    let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(value);
-    match rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
-        true => format!("{rounded}"),
-        false => format!("{rounded:e}"),
     }
 }

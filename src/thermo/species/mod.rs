@@ -18,7 +18,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 pub use elements::atom_enthalpy_at_zero;
-pub use error::{SpeciesError, brief, roughly};
+pub use error::SpeciesError;
 pub use library::Library;
 pub use lookup::Match;
 pub(crate) use lookup::spells_a_structure;

@@ -1,6 +1,7 @@
 //! The properties of a species at a temperature, inside and outside its range.
 
-use super::{Data, Properties, Species, SpeciesError, brief};
+use super::{Data, Properties, Species, SpeciesError};
+use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::{Context, WarningKind};
 

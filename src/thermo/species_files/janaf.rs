@@ -5,9 +5,10 @@
 use super::notes::{Notes, Remark};
 use super::phase::is_too_ordered_for_a_gas;
 use super::record::{Data, Record};
+use crate::numeric::brief;
 use crate::thermo::constants::{R, T_STANDARD};
 use crate::thermo::formula::Formula;
-use crate::thermo::species::{Interval, Phase, brief};
+use crate::thermo::species::{Interval, Phase};
 
 /// The tables round H to 1 J/mol. Rows this close, in K, would turn that into a bend in Cp.
 const NARROW: f64 = 20.0;

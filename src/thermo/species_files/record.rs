@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::notes::{Notes, Remark};
+use crate::numeric::{brief, roughly};
 use crate::thermo::constants::{BAR, R};
 use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::{Definition, Interval, Phase, Polynomial, Species, brief, roughly};
+use crate::thermo::species::{Definition, Interval, Phase, Polynomial, Species};
 
 /// Far beyond any property, and safe to add and subtract.
 const LARGEST: f64 = 1e100;

@@ -4,12 +4,12 @@ mod methods;
 mod state;
 
 use super::pair::Pair;
+use crate::numeric::brief;
 use crate::report::{Column, Record, Table, Value};
 use crate::script::native::{Arg, Binder, Call, Object, Options, Result, fail};
 use crate::thermo::Context;
 use crate::thermo::constants::{BOLTZMANN, R};
 use crate::thermo::fluid::{Fluid, ModelKind, Molecule, Scale, State, reference_names};
-use crate::thermo::species::brief;
 use crate::units::{Dimension, Unit};
 
 pub fn bind(b: &mut Binder) {

@@ -1,10 +1,10 @@
 //! The properties of a fluid's state.
 
+use crate::numeric::brief;
 use crate::report::{Record, Value};
 use crate::script::native::{Binder, Object, Result};
 use crate::thermo::Context;
 use crate::thermo::fluid::{FluidError, ModelKind, Phase, State};
-use crate::thermo::species::brief;
 use crate::units::{Quantity, Unit};
 
 /// What a state shows of itself, where it has them.

@@ -7,10 +7,11 @@ mod properties;
 
 pub(super) use own::warn_of_kilojoules;
 
+use crate::numeric::brief;
 use crate::report::{Column, Record, Table, Value};
 use crate::script::native::{Binder, Call, Object, Result};
 use crate::thermo::constants::ATM;
-use crate::thermo::species::{Species, UNLIMITED, brief};
+use crate::thermo::species::{Species, UNLIMITED};
 use crate::units::{Dimension, Quantity, Unit};
 
 /// A property's signature, sentence and example, and how it is read.

@@ -1,9 +1,10 @@
 //! Species from the coefficients that handbooks print.
 
+use crate::numeric::brief;
 use crate::script::native::{Arg, Binder, Call, Options, Result, fail};
 use crate::thermo::WarningKind;
 use crate::thermo::constants::{R, T_STANDARD};
-use crate::thermo::species::{Definition, Interval, Polynomial, Species, brief};
+use crate::thermo::species::{Definition, Interval, Polynomial, Species};
 use crate::units::{Dimension, Unit};
 
 /// A bare enthalpy of formation this small, with decimals, was probably read in kJ/mol.

@@ -9,7 +9,7 @@ pub use comparison::{Comparison, Measurement};
 
 use super::error::{MixtureError, Result};
 use super::{Mixture, Origin};
-use crate::thermo::species::roughly;
+use crate::numeric::roughly;
 use crate::thermo::{Context, WarningKind};
 use search::{Objective, Solution};
 
