@@ -17,6 +17,7 @@ use crate::report::{Output, Problem};
 use crate::script::examples::{self, EXAMPLES, Example};
 use crate::script::{Input, did_you_mean, limits};
 use crate::settings::{Appearance, Folders, Overrides};
+use crate::thermo::WarningKind;
 use arguments::{Arguments, Command, Options};
 use printer::{Printer, write_out};
 
@@ -133,7 +134,9 @@ fn start(
         return Ok(ExitCode::SUCCESS);
     }
     *printer = Printer::new(&appearance, options.format, color);
-    warnings.into_iter().for_each(|warning| printer.print(&Output::Warning(warning)));
+    warnings
+        .into_iter()
+        .for_each(|warning| printer.print(&Output::warning(WarningKind::Setup, &warning)));
     let script = script.map_or_else(|| read_script(Path::new("-")), Ok)?;
     run::run(script, options.settings, folders.scripts(), printer)
 }

@@ -12,6 +12,7 @@ use super::{Stop, progress, wrong_call};
 use crate::report::Output;
 use crate::script::syntax::{TokenKind, code_tokens};
 use crate::script::{Input, Session, Setup, did_you_mean, limits};
+use crate::thermo::WarningKind;
 
 /// Outputs that a script may be ahead of their printing.
 const QUEUE: usize = 64;
@@ -52,7 +53,7 @@ pub fn run(
     };
     if has_unshown && !has_shown {
         let advice = "the script showed nothing; in a file, write show(value) or print(text)";
-        printer.print(&Output::Warning(advice.to_owned()));
+        printer.print(&Output::warning(WarningKind::Ambiguous, advice));
     }
     check_settings(&settings, &names).map(|()| ExitCode::SUCCESS)
 }

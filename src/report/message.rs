@@ -7,9 +7,9 @@ use super::{Layout, Line, Place, Problem, Role, Span};
 /// The least room for a source line, however narrow the screen.
 const LEAST_SOURCE_WIDTH: usize = 24;
 
-pub(super) fn warning(text: &str, layout: &Layout) -> Vec<Line> {
-    let Problem { message, hints, .. } = Problem::new(text);
-    let mut lines = vec![labelled("warning: ", Role::Warning, &message, layout)];
+pub(super) fn warning(problem: &Problem, layout: &Layout) -> Vec<Line> {
+    let Problem { message, hints, .. } = problem;
+    let mut lines = vec![labelled("warning: ", Role::Warning, message, layout)];
     lines.extend(hints.iter().map(|hint| labelled("  ", Role::Hint, hint, layout)));
     lines
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Value;
+use crate::thermo::WarningKind;
 
 /// At each end of an overlong line of a message.
 const KEPT_BYTES: usize = 600;
@@ -15,8 +16,15 @@ pub enum Output {
     Shown(Value),
     /// The value of an input's last statement, unless that is `()`.
     Last(Value),
-    Warning(String),
+    Warning(WarningKind, Problem),
     Error(Problem),
+}
+
+impl Output {
+    /// A warning with no place. The first line is the cause and the others are hints.
+    pub fn warning(kind: WarningKind, text: &str) -> Self {
+        Self::Warning(kind, Problem::new(text))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -15,7 +15,7 @@ pub fn render(output: &Output, layout: &Layout) -> Vec<Line> {
     match output {
         Output::Print(text) => text_lines(text, Role::Plain, layout),
         Output::Shown(value) | Output::Last(value) => render_value(value, layout),
-        Output::Warning(text) => message::warning(text, layout),
+        Output::Warning(_, problem) => message::warning(problem, layout),
         Output::Error(problem) => message::error(problem, layout),
     }
 }

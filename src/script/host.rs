@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rhai::{AST, Dynamic};
+use rhai::{AST, Dynamic, Position};
 
 use super::heap::heap_in_use;
 use super::limits::{MAX_MEMORY_BYTES, MAX_STACK_USE, stack_position};
@@ -16,7 +16,7 @@ use super::native::{Failure, Result};
 use super::param::Param;
 use super::syntax::Source;
 use crate::numeric::Interrupt;
-use crate::report::{Layout, Output};
+use crate::report::{Layout, Output, Place, Problem};
 use crate::thermo::{Context, WarningKind};
 
 /// How a session is watched and stopped from another thread, and where it finds imports.
@@ -95,6 +95,9 @@ pub struct Host {
     pub settings: RefCell<BTreeMap<String, String>>,
     pub may_write: Cell<bool>,
     pub digits: Cell<usize>,
+    /// The text that is running, and the call of its own that is under way: where a warning is.
+    pub running: RefCell<Option<Rc<Source>>>,
+    pub outermost_call: Cell<Position>,
     sink: RefCell<Box<dyn FnMut(Output)>>,
     warned: RefCell<HashSet<(WarningKind, String)>>,
     is_quiet: Cell<bool>,
@@ -111,6 +114,8 @@ impl Host {
             settings: RefCell::default(),
             may_write: Cell::new(true),
             digits: Cell::new(Layout::default().digits),
+            running: RefCell::default(),
+            outermost_call: Cell::new(Position::NONE),
             sink: RefCell::new(sink),
             warned: RefCell::default(),
             is_quiet: Cell::new(false),
@@ -122,6 +127,8 @@ impl Host {
     /// `undo_bytes` are held to undo the input, and do not count against it.
     pub fn begin_input(&self, undo_bytes: usize) {
         self.warned.borrow_mut().clear();
+        self.context.take_sources();
+        self.outermost_call.set(Position::NONE);
         self.is_quiet.set(false);
         self.stack_base.set(stack_position());
         self.memory_limit.set(MAX_MEMORY_BYTES + undo_bytes);
@@ -137,9 +144,15 @@ impl Host {
         for warning in self.context.take_warnings() {
             let key = (warning.kind, warning.subject);
             if !self.is_quiet.get() && self.warned.borrow_mut().insert(key) {
-                (self.sink.borrow_mut())(Output::Warning(warning.message));
+                let place = self.place_of_call().map(Box::new);
+                let problem = Problem { place, ..Problem::new(&warning.message) };
+                (self.sink.borrow_mut())(Output::Warning(warning.kind, problem));
             }
         }
+    }
+
+    fn place_of_call(&self) -> Option<Place> {
+        self.running.borrow().as_ref()?.place(self.outermost_call.get())
     }
 
     pub fn quietly<T>(&self, work: impl FnOnce() -> T) -> T {

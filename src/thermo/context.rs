@@ -1,4 +1,5 @@
-//! What a calculation needs from its caller: a place for warnings, and the interrupt flag.
+//! What a calculation needs from its caller: a place for warnings and sources, and the
+//! interrupt flag.
 
 use std::cell::RefCell;
 
@@ -16,10 +17,14 @@ pub enum WarningKind {
     Assumed,
     /// Users' data are broken or doubtful.
     Data,
+    /// What was written may well have been meant otherwise.
+    Ambiguous,
+    /// A setting or a file of the program itself could not be used.
+    Setup,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Warning {
+pub struct Caution {
     pub kind: WarningKind,
     /// What the warning is about. Each kind and subject is reported once.
     pub subject: String,
@@ -29,13 +34,13 @@ pub struct Warning {
 #[derive(Debug, Default)]
 pub struct Context {
     interrupt: Interrupt,
-    warnings: RefCell<Vec<Warning>>,
+    warnings: RefCell<Vec<Caution>>,
+    sources: RefCell<Vec<String>>,
 }
 
 impl Context {
     pub fn new(interrupt: Interrupt) -> Self {
-        let warnings = RefCell::default();
-        Self { interrupt, warnings }
+        Self { interrupt, ..Self::default() }
     }
 
     /// A context for trial states: it shares the interrupt flag, and its warnings go nowhere.
@@ -48,14 +53,25 @@ impl Context {
     }
 
     pub fn warn(&self, kind: WarningKind, subject: &str, message: impl FnOnce() -> String) {
-        let is_same = |w: &Warning| w.kind == kind && w.subject == subject;
+        let is_same = |w: &Caution| w.kind == kind && w.subject == subject;
         if !self.warnings.borrow().iter().any(is_same) {
             let (subject, message) = (subject.to_owned(), message());
-            self.warnings.borrow_mut().push(Warning { kind, subject, message });
+            self.warnings.borrow_mut().push(Caution { kind, subject, message });
         }
     }
 
-    pub fn take_warnings(&self) -> Vec<Warning> {
+    pub fn take_warnings(&self) -> Vec<Caution> {
         self.warnings.take()
+    }
+
+    /// Notes where the data of a calculation come from, for the reader of a document.
+    pub fn cite(&self, source: &str) {
+        if !self.sources.borrow().iter().any(|known| known == source) {
+            self.sources.borrow_mut().push(source.to_owned());
+        }
+    }
+
+    pub fn take_sources(&self) -> Vec<String> {
+        self.sources.take()
     }
 }

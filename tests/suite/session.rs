@@ -5,6 +5,7 @@ use std::fs;
 use gibbs::report::{Output, Value};
 use gibbs::script::Input;
 use gibbs::script::syntax::is_unfinished;
+use gibbs::thermo::WarningKind;
 
 use crate::support::{printed, text_of, with_session};
 
@@ -89,4 +90,15 @@ fn a_set_parameter_is_read_like_its_default() {
         session.session.set_param("p", Some("4"));
         assert_eq!(session.enter("param(\"p\", 3)"), [Output::Last(Value::Integer(4))]);
     });
+}
+
+#[test]
+fn a_warning_keeps_its_kind_and_the_place_of_the_outermost_call() {
+    let script = "let f = |x| minimize(|y| y, x, 9);\nlet t = table(\"x\", [1]).col(\"y\", f);";
+    let outputs = with_session(|session| session.enter(script));
+    let [Output::Warning(WarningKind::OutOfRange, problem)] = &outputs[..] else {
+        panic!("{outputs:?}")
+    };
+    let place = problem.place.as_ref().unwrap();
+    assert_eq!((place.line, &place.text[place.span.clone()]), (2, "col"));
 }

@@ -12,7 +12,7 @@ fn transcript(inputs: &str) -> String {
         let mut answer = |input: &str| {
             let said = session.enter(input).into_iter().filter_map(|output| match output {
                 Output::Error(problem) => Some(Output::Error(Problem { place: None, ..problem })),
-                Output::Warning(_) => Some(output),
+                Output::Warning(..) => Some(output),
                 _ => None,
             });
             let said: Vec<_> = said.collect();

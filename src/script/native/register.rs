@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, NativeCallContext};
+use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, NativeCallContext, Position};
 
 use super::{Call, Failure, kind_of, panic_message};
 use crate::script::catalogue::{Entry, Kind, catalogue};
@@ -83,8 +83,16 @@ fn invoke(
     arguments: &[&mut Dynamic],
 ) -> Result<Dynamic, Box<EvalAltResult>> {
     let call = Call { entry, host, script, arguments };
+    // Deeper down, a position may be in the text of an earlier input.
+    let is_outermost = script.call_level() <= 1;
+    if is_outermost {
+        host.outermost_call.set(script.call_position());
+    }
     let result = catch_unwind(AssertUnwindSafe(|| (entry.body)(&call)));
     host.report_warnings();
+    if is_outermost {
+        host.outermost_call.set(Position::NONE);
+    }
     let result = result.unwrap_or_else(|payload| Err(Failure::new(panic_message(&*payload))));
     result.map_err(|failure| match host.reason_to_stop() {
         Some(reason) => Box::new(EvalAltResult::ErrorTerminated(reason, script.call_position())),

@@ -20,6 +20,7 @@ use super::native::{panic_message, to_value};
 use super::syntax::{Compiled, compile};
 use super::{Input, Param, Setup, engine};
 use crate::report::{Output, Problem};
+use crate::thermo::WarningKind;
 
 /// Make and use it on a thread from [`limits::spawn`](super::limits::spawn).
 pub struct Session {
@@ -72,7 +73,7 @@ impl Session {
                 .rewritten
                 .warnings
                 .iter()
-                .for_each(|w| self.host.emit(Output::Warning(w.clone())));
+                .for_each(|w| self.host.emit(Output::warning(WarningKind::Ambiguous, w)));
         }
         parts.iter().try_for_each(|part| self.run_part(part))
     }
@@ -81,6 +82,7 @@ impl Session {
         let mut whole =
             AST::new(tree.statements().iter().cloned(), self.functions.shared_lib().clone());
         whole.set_source(tree.source().unwrap_or_default());
+        self.host.running.replace(Some(Rc::clone(source)));
         let outcome = self.engine.eval_ast_with_scope::<Dynamic>(&mut self.scope, &whole);
         let last =
             outcome.and_then(|last| Ok((to_value(&last).map_err(|failure| failure.0)?, last)));
@@ -106,6 +108,11 @@ impl Session {
         if !self.scope.iter_raw().all(|(name, ..)| seen.insert(name)) {
             self.scope = self.scope.clone_visible();
         }
+    }
+
+    /// The sources of the data that the last input used.
+    pub fn take_sources(&self) -> Vec<String> {
+        self.host.context.take_sources()
     }
 
     /// The parameters declared so far, in order.

@@ -13,6 +13,7 @@ use crate::report::{
     Chart, Layout, Output, Table, Value, inline_text, plain_text, render_value, save_chart,
     save_table, to_csv,
 };
+use crate::thermo::WarningKind;
 
 /// Terminals drop a longer OSC 52 sequence, or its end, without a word.
 const MAX_COPIED_BYTES: usize = 74_000;
@@ -33,7 +34,9 @@ pub(super) fn save(repl: &mut Repl, file: Argument) -> Result<(), String> {
     let path = free_path(file, "save")?;
     let (script, warnings) = transcribe(&steps, &repl.what_if.applied);
     write_whole(&path, script.as_bytes()).map_err(|error| error.to_string())?;
-    warnings.into_iter().for_each(|text| repl.say(Item::Output(Output::Warning(text))));
+    warnings
+        .into_iter()
+        .for_each(|text| repl.say(Item::Output(Output::warning(WarningKind::Data, &text))));
     repl.note(format!("wrote {}", path.display()));
     Ok(())
 }

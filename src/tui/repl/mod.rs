@@ -30,6 +30,7 @@ use crate::report::{Output, Problem, Value};
 use crate::script::syntax::is_unfinished;
 use crate::script::{Input, Progress, Setup};
 use crate::settings::{Appearance, Folders, History};
+use crate::thermo::WarningKind;
 use journal::Journal;
 use messages::Post;
 use queue::{Running, Source, Waiting};
@@ -105,7 +106,9 @@ impl Repl {
             Ok(watcher) => repl.watcher = watcher,
             Err(error) => warnings.push(format!("the script is not watched for changes: {error}")),
         }
-        warnings.into_iter().for_each(|text| repl.say(Item::Output(Output::Warning(text))));
+        warnings
+            .into_iter()
+            .for_each(|text| repl.say(Item::Output(Output::warning(WarningKind::Setup, &text))));
         repl.what_if.wanted.extend(settings);
         repl.what_if.applied = repl.what_if.wanted.clone();
         repl.queue_first_scripts(script);
@@ -116,7 +119,7 @@ impl Repl {
     pub fn submit(&mut self, text: &str) {
         let text = text.trim();
         if let Some(warning) = self.history.add(text) {
-            self.say(Item::Output(Output::Warning(warning)));
+            self.say(Item::Output(Output::warning(WarningKind::Setup, &warning)));
         }
         if !text.is_empty() {
             self.waiting.push_back(Waiting::Typed(text.to_owned()));
