@@ -10,6 +10,9 @@ pub mod cli;
 
 mod tui;
 
+#[doc(hidden)]
+pub mod workbench;
+
 mod lsp;
 
 #[doc(hidden)]

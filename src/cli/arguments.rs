@@ -46,6 +46,9 @@ pub struct Options {
     /// How results are written
     #[arg(long, value_enum, default_value_t, global = true)]
     pub format: Format,
+    /// End the run at the first warning, with status 1
+    #[arg(long, global = true)]
+    pub strict: bool,
     /// Write nothing but ASCII
     #[arg(long, global = true)]
     pub ascii: bool,

@@ -15,9 +15,10 @@ use clap::{ColorChoice, CommandFactory, Parser};
 
 use crate::report::{Output, Problem};
 use crate::script::examples::{self, EXAMPLES, Example};
-use crate::script::{Input, did_you_mean, limits};
+use crate::script::{Input, Setup, did_you_mean, limits};
 use crate::settings::{Appearance, Folders, Overrides};
 use crate::thermo::WarningKind;
+use crate::workbench::{Batch, Settings, Start};
 use arguments::{Arguments, Command, Options};
 use printer::{Printer, write_out};
 
@@ -114,17 +115,19 @@ fn start(
     let overrides = Overrides { ascii: options.ascii, theme: options.theme, color };
     let folders = Folders::find();
     let (appearance, warnings) = Appearance::load(&folders, &overrides).map_err(Stop::WrongCall)?;
+    let settings = Settings::from_iter(options.settings);
     let has_keyboard = io::stdin().is_terminal();
     if options.interactive || (script.is_none() && (has_keyboard || options.plain)) {
         let is_dumb = std::env::var("TERM").is_ok_and(|term| term == "dumb");
         let is_plain = options.plain || is_dumb || !has_keyboard || !io::stdout().is_terminal();
-        let start = crate::tui::Start {
+        let start = Start {
             appearance,
             folders,
             warnings,
             script,
             watch,
-            settings: options.settings,
+            settings,
+            is_strict: options.strict,
         };
         if is_plain {
             plain::run(start)?
@@ -134,11 +137,15 @@ fn start(
         return Ok(ExitCode::SUCCESS);
     }
     *printer = Printer::new(&appearance, options.format, color);
-    warnings
-        .into_iter()
-        .for_each(|warning| printer.print(&Output::warning(WarningKind::Setup, &warning)));
-    let script = script.map_or_else(|| read_script(Path::new("-")), Ok)?;
-    run::run(script, options.settings, folders.scripts(), printer)
+    for warning in &warnings {
+        if options.strict {
+            return Err(Stop::Failed(Problem::new(warning).made_strict()));
+        }
+        printer.print(&Output::warning(WarningKind::Setup, warning));
+    }
+    let input = script.map_or_else(|| read_script(Path::new("-")), Ok)?;
+    let setup = Setup { scripts: folders.scripts(), is_strict: options.strict, ..Setup::default() };
+    run::run(Batch { input, settings, setup, digits: appearance.digits }, printer)
 }
 
 fn read_script(path: &Path) -> Result<Input, Stop> {

@@ -13,10 +13,11 @@ use crate::report::{Output, Problem, plain_text, sanitize};
 use crate::script::catalogue;
 use crate::script::limits::MAX_SCRIPT_BYTES;
 use crate::settings::{ColorDepth, History};
-use crate::tui::repl::commands::COMMANDS;
-use crate::tui::repl::{Item, Message, Repl, Update, needs_more};
+use crate::tui::QUEUE;
 use crate::tui::signals::{self, Signal};
-use crate::tui::{QUEUE, Start, TRY_FIRST, variable_lines};
+use crate::workbench::commands::COMMANDS;
+use crate::workbench::{Item, Message, Update, Workbench, needs_more};
+use crate::workbench::{Start, TRY_FIRST, variable_lines};
 
 /// Lines that follow each other this closely were pasted.
 const PASTE_GAP: Duration = Duration::from_millis(10);
@@ -25,12 +26,12 @@ enum Event {
     /// `None` at the end of the input.
     Line(Option<String>),
     Unreadable(FileError),
-    Repl(Message),
+    Bench(Message),
     Signal(Signal),
 }
 
 struct Plain {
-    repl: Repl,
+    bench: Workbench,
     events: Receiver<Event>,
     has_keyboard: bool,
     /// Read, and waiting their turn.
@@ -46,7 +47,7 @@ struct Plain {
 
 pub fn run(start: Start) -> anyhow::Result<()> {
     let (sender, events) = mpsc::sync_channel(QUEUE);
-    let (for_signals, for_repl) = (sender.clone(), sender.clone());
+    let (for_signals, for_bench) = (sender.clone(), sender.clone());
     let has_keyboard = io::stdin().is_terminal();
     if has_keyboard {
         signals::forward(move |signal| _ = for_signals.send(Event::Signal(signal)))?;
@@ -57,10 +58,11 @@ pub fn run(start: Start) -> anyhow::Result<()> {
             format!("gibbs {version}. :help explains, :quit leaves. Try:\n{example}\n").as_bytes(),
         );
     }
-    let mut repl = Repl::new(start, move |message| _ = for_repl.send(Event::Repl(message)))?;
+    let mut bench =
+        Workbench::new(start, move |message| _ = for_bench.send(Event::Bench(message)))?;
     if !has_keyboard {
         // Piped lines were not typed, and are not kept.
-        repl.history = History::default();
+        bench.history = History::default();
     }
     std::thread::Builder::new().spawn(move || {
         let last = read_lines(&sender).map_or_else(Event::Unreadable, |()| Event::Line(None));
@@ -68,7 +70,7 @@ pub fn run(start: Start) -> anyhow::Result<()> {
     })?;
     let (lines, text, is_prompting, is_done, failure) = Default::default();
     let mut plain =
-        Plain { repl, events, has_keyboard, lines, text, is_prompting, is_done, failure };
+        Plain { bench, events, has_keyboard, lines, text, is_prompting, is_done, failure };
     plain.serve();
     plain.failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
@@ -100,7 +102,7 @@ impl Plain {
     fn serve(&mut self) {
         loop {
             self.show_updates();
-            let is_idle = self.repl.busy_since().is_none();
+            let is_idle = self.bench.busy_since().is_none();
             if self.is_done {
                 return self.end_prompt();
             } else if is_idle && let Some(line) = self.lines.pop_front() {
@@ -125,9 +127,9 @@ impl Plain {
                 self.failure = Some(error);
                 self.lines.push_back(None);
             }
-            Event::Repl(message) => self.repl.receive(message),
+            Event::Bench(message) => self.bench.receive(message),
             Event::Signal(Signal::Interrupt) => {
-                self.repl.interrupt();
+                self.bench.interrupt();
                 self.lines.retain(Option::is_none);
                 self.text.clear();
                 // The terminal has echoed ^C.
@@ -143,13 +145,13 @@ impl Plain {
         let Some(line) = line else {
             self.is_done = self.text.is_empty();
             self.lines.push_front(None);
-            return self.repl.submit(&std::mem::take(&mut self.text));
+            return self.bench.submit(&std::mem::take(&mut self.text));
         };
         self.text.push_str(&line);
         if needs_more(&self.text) || self.next_line_continues() {
             self.text.push('\n');
         } else {
-            self.repl.submit(&std::mem::take(&mut self.text));
+            self.bench.submit(&std::mem::take(&mut self.text));
         }
     }
 
@@ -170,14 +172,14 @@ impl Plain {
     }
 
     fn show_updates(&mut self) {
-        if self.repl.updates.is_empty() {
+        if self.bench.updates.is_empty() {
             return;
         }
         self.end_prompt();
-        let appearance = &self.repl.appearance;
+        let appearance = &self.bench.appearance;
         let color = (appearance.colors == ColorDepth::None).then_some(false);
         let printer = Printer::new(appearance, Format::Text, color);
-        for update in std::mem::take(&mut self.repl.updates) {
+        for update in std::mem::take(&mut self.bench.updates) {
             match update {
                 Update::Add(_, item) => show(item, &printer),
                 Update::Replace(_, items) => {
@@ -185,7 +187,7 @@ impl Plain {
                 }
                 Update::Help(word) => printer.print(&help(&word)),
                 Update::Variables => {
-                    let lines = variable_lines(&self.repl, "", &printer.layout);
+                    let lines = variable_lines(&self.bench, "", &printer.layout);
                     let lines: Vec<_> = lines.iter().map(|line| plain_text(line)).collect();
                     let text =
                         if lines.is_empty() { "no variables yet".into() } else { lines.join("\n") };

@@ -47,6 +47,7 @@ impl Printer {
     pub fn print(&self, output: &Output) {
         let value = match output {
             Output::Shown(value) | Output::Last(value) => value,
+            Output::Answer(label, value) => return self.print_answer(output, label, value),
             Output::Print(_) if self.format == Format::Text => return self.print_text(output, 0),
             _ => return self.print_text(output, 1),
         };
@@ -69,6 +70,16 @@ impl Printer {
             }
             (Format::Text, _) => self.print_text(output, 0),
         }
+    }
+
+    fn print_answer(&self, output: &Output, label: &str, value: &Value) {
+        let entry = |key: &str, value: &Value| (key.to_owned(), value.clone());
+        let entries = match self.format {
+            Format::Text => return self.print_text(output, 0),
+            Format::Json => vec![entry("label", &label.into()), entry("value", value)],
+            Format::Csv => vec![entry(label, value)],
+        };
+        self.print(&Output::Shown(Value::Map(entries)));
     }
 
     /// JSON with `\u` escapes for what the terminal must not get.

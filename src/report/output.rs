@@ -14,6 +14,8 @@ pub enum Output {
     Print(String),
     /// A value passed to `show`.
     Shown(Value),
+    /// A value passed to `show` with a label. A table or a chart takes that as its title instead.
+    Answer(String, Value),
     /// The value of an input's last statement, unless that is `()`.
     Last(Value),
     Warning(WarningKind, Problem),
@@ -56,6 +58,12 @@ impl Problem {
         let mut lines = text.lines().map(abridged);
         let message = lines.next().unwrap_or_default();
         Self { message, hints: lines.collect(), ..Self::default() }
+    }
+
+    /// A warning, as the error that `--strict` makes of it.
+    pub fn made_strict(mut self) -> Self {
+        self.hints.push("this is a warning, which --strict makes an error".to_owned());
+        self
     }
 }
 

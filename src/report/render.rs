@@ -15,9 +15,21 @@ pub fn render(output: &Output, layout: &Layout) -> Vec<Line> {
     match output {
         Output::Print(text) => text_lines(text, Role::Plain, layout),
         Output::Shown(value) | Output::Last(value) => render_value(value, layout),
+        Output::Answer(label, value) => answer_lines(label, value, layout),
         Output::Warning(_, problem) => message::warning(problem, layout),
         Output::Error(problem) => message::error(problem, layout),
     }
+}
+
+/// A value of several lines starts below its label.
+fn answer_lines(label: &str, value: &Value, layout: &Layout) -> Vec<Line> {
+    let label = layout.span(&format!("{}:", label.trim_end_matches([':', ' '])), Role::Label);
+    let mut lines = render_value(value, layout);
+    match lines.as_mut_slice() {
+        [only] => _ = only.splice(0..0, [label, blank(1)]),
+        _ => lines.insert(0, vec![label]),
+    }
+    lines
 }
 
 pub fn render_value(value: &Value, layout: &Layout) -> Vec<Line> {

@@ -26,6 +26,8 @@ pub struct Setup {
     pub progress: Progress,
     /// The user's script folder.
     pub scripts: Option<PathBuf>,
+    /// A warning makes its input fail.
+    pub is_strict: bool,
 }
 
 /// The steps done and the steps in all, of a loop that knows them.
@@ -100,6 +102,8 @@ pub struct Host {
     pub outermost_call: Cell<Position>,
     sink: RefCell<Box<dyn FnMut(Output)>>,
     warned: RefCell<HashSet<(WarningKind, String)>>,
+    /// The warning that ends a strict input.
+    objection: RefCell<Option<Problem>>,
     is_quiet: Cell<bool>,
     stack_base: Cell<usize>,
     memory_limit: Cell<usize>,
@@ -118,6 +122,7 @@ impl Host {
             outermost_call: Cell::new(Position::NONE),
             sink: RefCell::new(sink),
             warned: RefCell::default(),
+            objection: RefCell::default(),
             is_quiet: Cell::new(false),
             stack_base: Cell::new(stack_position()),
             memory_limit: Cell::new(MAX_MEMORY_BYTES),
@@ -137,7 +142,23 @@ impl Host {
 
     pub fn emit(&self, output: Output) {
         self.report_warnings();
-        (self.sink.borrow_mut())(output);
+        self.pass_on(output);
+    }
+
+    fn pass_on(&self, output: Output) {
+        match output {
+            _ if self.objection.borrow().is_some() => {}
+            Output::Warning(_, warning) if self.setup.is_strict => {
+                self.objection.replace(Some(warning.made_strict()));
+            }
+            output => (self.sink.borrow_mut())(output),
+        }
+    }
+
+    /// Why a strict input fails, whatever else became of it.
+    pub fn take_objection(&self) -> Option<Problem> {
+        self.report_warnings();
+        self.objection.take()
     }
 
     pub fn report_warnings(&self) {
@@ -146,7 +167,7 @@ impl Host {
             if !self.is_quiet.get() && self.warned.borrow_mut().insert(key) {
                 let place = self.place_of_call().map(Box::new);
                 let problem = Problem { place, ..Problem::new(&warning.message) };
-                (self.sink.borrow_mut())(Output::Warning(warning.kind, problem));
+                self.pass_on(Output::Warning(warning.kind, problem));
             }
         }
     }
@@ -167,6 +188,8 @@ impl Host {
     pub fn reason_to_stop(&self) -> Option<Dynamic> {
         if self.setup.interrupt.check().is_err() {
             Some("interrupted".into())
+        } else if self.objection.borrow().is_some() {
+            Some("stopped at a warning".into())
         } else if heap_in_use() > self.memory_limit.get() {
             let limit = MAX_MEMORY_BYTES >> 20;
             let advice = "look for an array or a text that grows without end, or work in parts";

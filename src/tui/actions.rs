@@ -7,8 +7,8 @@ use ratatui::layout::Position;
 
 use super::keys::{self, Action, Scope};
 use super::prompt::{Edit, Motion, topic};
-use super::repl::Kind;
 use super::screen::{Focus, Request, Screen};
+use crate::workbench::Kind;
 
 const RING: [Focus; 4] =
     [Focus::Session, Focus::Result(Kind::Table), Focus::Result(Kind::Chart), Focus::Controls];
@@ -115,10 +115,10 @@ impl Screen {
             Action::Pane(steps) => self.change_pane(steps),
             Action::Walk(side) => self.walk(side),
             Action::Step(steps) => {
-                let stepped = self.repl.step_param(self.controls.chosen, steps);
+                let stepped = self.bench.step_param(self.controls.chosen, steps);
                 self.notice = stepped.err();
             }
-            Action::Interrupt if self.repl.busy_since().is_some() => self.repl.interrupt(),
+            Action::Interrupt if self.bench.busy_since().is_some() => self.bench.interrupt(),
             Action::Interrupt if self.focus != Focus::Session => self.go_to(Focus::Session),
             Action::Interrupt if !is_typing && self.prompt.query.is_none() => {
                 self.notice = Some("Ctrl-D quits".to_owned());
@@ -145,12 +145,12 @@ impl Screen {
             (Focus::Session, Action::Page(_) | Action::End(_)) => self.transcript.act(action),
             (Focus::Session, _) => {
                 self.transcript.act(Action::End(1));
-                self.prompt.act(action, &mut self.repl);
+                self.prompt.act(action, &mut self.bench);
             }
             (Focus::Result(kind), Action::Turn(steps)) => self.turn(kind, steps),
             (Focus::Result(Kind::Table), _) => self.table.act(action),
-            (Focus::Result(Kind::Chart), _) => self.chart.act(action, &self.repl.results),
-            (Focus::Controls, _) => self.notice = self.controls.act(action, &mut self.repl).err(),
+            (Focus::Result(Kind::Chart), _) => self.chart.act(action, &self.bench.results),
+            (Focus::Controls, _) => self.notice = self.controls.act(action, &mut self.bench).err(),
             (Focus::Help | Focus::Variables, _) => self.sheet.act(action),
         }
     }
@@ -158,7 +158,7 @@ impl Screen {
     fn back(&mut self) {
         match self.focus {
             Focus::Session if self.prompt.menu.is_some() || self.prompt.query.is_some() => {
-                self.prompt.act(Action::Back, &mut self.repl);
+                self.prompt.act(Action::Back, &mut self.bench);
             }
             Focus::Controls if !self.controls.typed.is_empty() => _ = self.controls.typed.take(),
             _ => {
@@ -169,7 +169,7 @@ impl Screen {
     }
 
     fn toggle(&mut self, action: Action) {
-        let (buffer, known) = (&self.prompt.buffer, &self.repl.known);
+        let (buffer, known) = (&self.prompt.buffer, &self.bench.known);
         let (pane, query) = match action {
             Action::Help => (Focus::Help, topic(buffer.text(), buffer.cursor(), known)),
             Action::Variables => (Focus::Variables, None),
@@ -198,13 +198,13 @@ impl Screen {
     }
 
     fn turn(&mut self, kind: Kind, steps: isize) {
-        self.repl.results.turn(kind, steps);
+        self.bench.results.turn(kind, steps);
         self.look_at(kind);
     }
 
     fn walk(&mut self, side: isize) {
-        self.repl.results.walk(side);
-        match (self.repl.results.leading(), self.focus) {
+        self.bench.results.walk(side);
+        match (self.bench.results.leading(), self.focus) {
             (Some(kind), Focus::Result(_)) => self.go_to(Focus::Result(kind)),
             // A session that has the screen to itself would not show the change.
             (Some(kind), Focus::Session) if self.areas.borrow().is_inline => {

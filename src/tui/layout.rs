@@ -3,8 +3,8 @@
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 
 use super::panes::table_width;
-use super::repl::Kind;
 use super::screen::{Focus, Screen};
+use crate::workbench::Kind;
 
 /// Below this, one pane at a time.
 const LEAST_SHARED: (u16, u16) = (60, 20);
@@ -32,7 +32,7 @@ impl Areas {
 }
 
 pub fn arrange(screen: &Screen, whole: Rect) -> Areas {
-    let has_controls = !screen.repl.what_if.params.is_empty() && whole.height >= 5;
+    let has_controls = !screen.bench.what_if.params.is_empty() && whole.height >= 5;
     let rows =
         [Constraint::Fill(1), length(has_controls.into()), length((whole.height > 2).into())];
     let [body, controls, status] = Layout::vertical(rows).areas(whole);
@@ -42,7 +42,7 @@ pub fn arrange(screen: &Screen, whole: Rect) -> Areas {
     let mut panes = match screen.focus {
         // The controls are no use without what they change.
         Focus::Controls if is_inline => {
-            vec![(screen.repl.results.leading().map_or(Focus::Session, Focus::Result), body)]
+            vec![(screen.bench.results.leading().map_or(Focus::Session, Focus::Result), body)]
         }
         focus if is_inline || (is_sheet && whole.width < WIDE) => vec![(focus, body)],
         _ if whole.width < WIDE => stacked(screen, body),
@@ -57,7 +57,7 @@ fn length(cells: u16) -> Constraint {
 }
 
 fn stacked(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
-    let results = &screen.repl.results;
+    let results = &screen.bench.results;
     let [top, session] =
         Layout::vertical([length(body.height * 11 / 20 + 1), Constraint::Fill(1)]).areas(body);
     let is_crowded = screen.focus == Focus::Session
@@ -81,7 +81,7 @@ fn stacked(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
 }
 
 fn side_by_side(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
-    let results = &screen.repl.results;
+    let results = &screen.bench.results;
     let width = (body.width / 2 + 2).clamp(SESSION_WIDTHS.0, SESSION_WIDTHS.1);
     let [session, side] =
         Layout::horizontal([length(width), Constraint::Fill(1)]).spacing(1).areas(body);
@@ -92,7 +92,7 @@ fn side_by_side(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
     let fitted = |rows: usize, most: u16| rows.clamp(3, most.max(3).into()) as u16 + BORDERS;
     let mut wanted = Vec::new();
     if body.height >= TALL {
-        let count = screen.repl.known.variables.len();
+        let count = screen.bench.known.variables.len();
         wanted.push((Focus::Variables, length(fitted(count, body.height / 7))));
     }
     if let Some(held) = results.tables.current() {

@@ -9,7 +9,6 @@ mod layout;
 mod paint;
 mod panes;
 mod prompt;
-pub mod repl;
 mod screen;
 pub mod signals;
 mod terminal;
@@ -17,18 +16,13 @@ mod terminal;
 mod tests;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread::Builder;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
-pub use panes::{TRY_FIRST, variable_lines};
-
-use crate::script::Input;
-use crate::settings::{Appearance, Folders};
-use repl::{Message, Repl};
+use crate::workbench::{Message, Start, Workbench};
 use screen::{Request, Screen};
 use signals::Signal;
 use terminal::Terminal;
@@ -40,36 +34,22 @@ const BATCH: Duration = Duration::from_millis(30);
 /// Outputs this close together share a frame, so that a quick answer is drawn once.
 const GATHER: Duration = Duration::from_millis(5);
 
-/// What an interface starts with.
-pub struct Start {
-    pub appearance: Appearance,
-    pub folders: Folders,
-    /// About the user's settings.
-    pub warnings: Vec<String>,
-    /// Runs first.
-    pub script: Option<Input>,
-    /// The script's file.
-    pub watch: Option<PathBuf>,
-    /// Names and values from `--set`.
-    pub settings: Vec<(String, String)>,
-}
-
 enum Event {
     Terminal(crossterm::event::Event),
-    Repl(Message),
+    Bench(Message),
     Signal(Signal),
 }
 
 pub fn run(start: Start) -> anyhow::Result<()> {
     let (sender, events) = mpsc::sync_channel(QUEUE);
-    let (for_signals, for_repl) = (sender.clone(), sender.clone());
+    let (for_signals, for_bench) = (sender.clone(), sender.clone());
     signals::forward(move |signal| _ = for_signals.send(Event::Signal(signal)))?;
     let mut terminal = Terminal::open(start.appearance.mouse)
         .context("cannot take over the terminal; gibbs --plain needs less of it")?;
-    let repl = Repl::new(start, move |message| _ = for_repl.send(Event::Repl(message)))?;
+    let bench = Workbench::new(start, move |message| _ = for_bench.send(Event::Bench(message)))?;
     read_terminal(sender)?;
     Builder::new().spawn(crate::assist::warm_up)?;
-    match serve(&mut Screen::new(repl), &mut terminal, &events) {
+    match serve(&mut Screen::new(bench), &mut terminal, &events) {
         Err(error) if io::stdout().is_terminal() => Err(error).context("cannot draw the screen"),
         _ => Ok(()),
     }
@@ -107,7 +87,7 @@ fn serve(screen: &mut Screen, terminal: &mut Terminal, events: &Receiver<Event>)
                     Request::Send(text) => terminal.send(text.as_bytes())?,
                 }
             }
-            let is_answering = screen.repl.busy_since().is_some_and(|at| at.elapsed() < BATCH);
+            let is_answering = screen.bench.busy_since().is_some_and(|at| at.elapsed() < BATCH);
             next = match started.elapsed() < BATCH {
                 true if is_answering => events.recv_timeout(GATHER).ok(),
                 true => events.try_recv().ok(),

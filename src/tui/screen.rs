@@ -7,8 +7,8 @@ use super::Event;
 use super::layout::Areas;
 use super::panes::{ChartPane, Controls, Sheet, TablePane, Transcript};
 use super::prompt::Prompt;
-use super::repl::{Item, Kind, Message, Repl, Update};
 use super::signals::Signal;
+use crate::workbench::{Item, Kind, Message, Update, Workbench};
 
 /// How long a computation runs before its progress shows.
 pub const PATIENCE: Duration = Duration::from_millis(500);
@@ -35,7 +35,7 @@ pub enum Request {
 }
 
 pub struct Screen {
-    pub repl: Repl,
+    pub bench: Workbench,
     pub focus: Focus,
     pub is_zoomed: bool,
     /// The last input made or changed a table or a chart, or the user went to one.
@@ -55,10 +55,10 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub fn new(mut repl: Repl) -> Self {
-        repl.has_panes = true;
+    pub fn new(mut bench: Workbench) -> Self {
+        bench.has_panes = true;
         let mut screen = Self {
-            repl,
+            bench,
             focus: Focus::Session,
             is_zoomed: false,
             has_fresh_result: false,
@@ -72,39 +72,39 @@ impl Screen {
             requests: Vec::new(),
             areas: RefCell::default(),
         };
-        screen.follow_repl();
+        screen.follow_bench();
         screen
     }
 
     pub(super) fn handle(&mut self, event: Event) {
         match event {
             Event::Terminal(event) => self.on_terminal(event),
-            Event::Repl(message) => {
+            Event::Bench(message) => {
                 if matches!(message, Message::Done(_)) {
                     self.prompt.touch();
                 }
-                self.repl.receive(message);
+                self.bench.receive(message);
             }
-            Event::Signal(Signal::Interrupt) => self.repl.interrupt(),
+            Event::Signal(Signal::Interrupt) => self.bench.interrupt(),
             Event::Signal(Signal::Resume) => self.requests.push(Request::Resume),
             Event::Signal(Signal::End) => self.requests.push(Request::Quit),
         }
-        self.follow_repl();
+        self.follow_bench();
     }
 
     /// Brings up to date what is worked out once a frame.
     pub fn prepare(&mut self, now: Instant) {
-        self.prompt.refresh(&self.repl, now);
+        self.prompt.refresh(&self.bench, now);
     }
 
     /// When the screen changes with no event. Never, once it is idle.
     pub fn next_change(&self) -> Option<Instant> {
-        let progress = self.repl.busy_since().map(|at| (at + PATIENCE).max(Instant::now() + TICK));
+        let progress = self.bench.busy_since().map(|at| (at + PATIENCE).max(Instant::now() + TICK));
         progress.into_iter().chain(self.prompt.rests_at).min()
     }
 
-    fn follow_repl(&mut self) {
-        for update in std::mem::take(&mut self.repl.updates) {
+    fn follow_bench(&mut self) {
+        for update in std::mem::take(&mut self.bench.updates) {
             match update {
                 Update::Add(run, item) => {
                     match item {
@@ -125,8 +125,8 @@ impl Screen {
                 Update::Quit => self.requests.push(Request::Quit),
             }
         }
-        self.table.follow(&self.repl.results);
-        self.controls.follow(&self.repl.what_if.params);
+        self.table.follow(&self.bench.results);
+        self.controls.follow(&self.bench.what_if.params);
         if !self.exists(self.focus) {
             self.go_to(Focus::Session);
         }
@@ -134,8 +134,8 @@ impl Screen {
 
     pub fn exists(&self, pane: Focus) -> bool {
         match pane {
-            Focus::Result(kind) => self.repl.results.has(kind),
-            Focus::Controls => !self.repl.what_if.params.is_empty(),
+            Focus::Result(kind) => self.bench.results.has(kind),
+            Focus::Controls => !self.bench.what_if.params.is_empty(),
             _ => true,
         }
     }
@@ -151,7 +151,7 @@ impl Screen {
     }
 
     pub fn look_at(&mut self, kind: Kind) {
-        self.repl.bring_forward(kind);
+        self.bench.bring_forward(kind);
         self.has_fresh_result = true;
     }
 

@@ -41,6 +41,27 @@ fn json_has_the_values_and_nothing_else() {
 }
 
 #[test]
+fn a_labelled_answer_keeps_its_label() {
+    let script = "show(\"Boiling\", 373.K)";
+    assert_eq!(call(&[], &["-e", script], ""), success("Boiling: 373 K\n"));
+    let json = "{\"label\":\"Boiling\",\"value\":{\"value\":373.0,\"unit\":\"K\"}}\n";
+    assert_eq!(call(&[], &["--format", "json", "-e", script], ""), success(json));
+    assert!(call(&[], &["-e", "show(\"Runs\", table(\"n\", [1]))"], "").1.starts_with("Runs\n"));
+}
+
+#[test]
+fn strict_ends_the_run_at_a_warning_before_anything_more_is_written() {
+    let home = tempfile::tempdir().unwrap();
+    let script = "print(1); try { table(\"h\", [species(\"CO2\").h(150)]).save(\"a.csv\") } \
+                  catch { print(2) } print(3)";
+    let done = gibbs(home.path()).args(["--strict", "-e", script]).assert().code(1).stdout("1\n");
+    assert!(String::from_utf8_lossy(&done.get_output().stderr).contains("--strict"));
+    assert!(!home.path().join("a.csv").exists());
+    gibbs(home.path()).args(["-e", script]).assert().success().stdout("1\n3\n");
+    assert_eq!(call(&[], &["--strict", "-e", "1"], ""), success("1\n"));
+}
+
+#[test]
 fn the_status_tells_a_failed_script_from_a_wrong_call() {
     let cases: [(&[&str], i32, &str); 6] = [
         (&["-e", "1 / 0"], 1, "division by zero"),

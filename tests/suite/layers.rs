@@ -3,8 +3,18 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 11] = [
-    "cli", "tui", "lsp", "assist", "settings", "script", "report", "thermo", "numeric", "units",
+const LAYERS: [&str; 12] = [
+    "cli",
+    "tui",
+    "workbench",
+    "lsp",
+    "assist",
+    "settings",
+    "script",
+    "report",
+    "thermo",
+    "numeric",
+    "units",
     "files",
 ];
 

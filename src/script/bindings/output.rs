@@ -1,5 +1,7 @@
 //! Showing values, parameters, help and checks.
 
+use std::sync::Arc;
+
 use crate::report::{Output, Value, inline_text};
 use crate::script::Param;
 use crate::script::catalogue::{catalogue, help, overview};
@@ -24,6 +26,13 @@ pub fn bind(b: &mut Binder) {
             call.emit(Output::Shown(call.arg("value").value()?));
             Ok(())
         },
+    );
+    b.def(
+        "show(label: text, value: any)",
+        "A labelled answer: it is followed through what-if steps and is a column of a sweep. \
+         A table or a chart takes the label as its title.",
+        r#"show("Molar volume", R * 300.K / 1.bar)"#,
+        show_labelled,
     );
     b.def(
         "fixed(x: quantity, decimals: integer) -> text",
@@ -77,6 +86,32 @@ pub fn bind(b: &mut Binder) {
         "assert_close(1.atm, 760.mmHg, 1e-6)",
         assert_close,
     );
+}
+
+fn show_labelled(call: &Call) -> Result<()> {
+    let label = call.arg("label").text()?.trim().to_owned();
+    if label.is_empty() {
+        fail!(
+            "an answer needs a label\ngive one, such as \"Flame temperature\", or write show(value)"
+        );
+    }
+    let titled = |title: Option<String>| match title {
+        Some(title) if title != label => Some(format!("{label}: {title}")),
+        _ => Some(label.clone()),
+    };
+    call.emit(match call.arg("value").value()? {
+        Value::Table(mut table) => {
+            table.title = titled(table.title.take());
+            Output::Shown(Value::Table(table))
+        }
+        Value::Chart(mut chart) => {
+            let title = &mut Arc::make_mut(&mut chart).title;
+            *title = titled(title.take());
+            Output::Shown(Value::Chart(chart))
+        }
+        value => Output::Answer(label, value),
+    });
+    Ok(())
 }
 
 fn param(call: &Call) -> Result<Value> {

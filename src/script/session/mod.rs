@@ -52,6 +52,7 @@ impl Session {
         self.host.begin_input(heap_in_use().saturating_sub(heap_before));
         let result = catch_unwind(AssertUnwindSafe(|| self.run_parts(input)))
             .unwrap_or_else(|payload| Err(Problem::new(&panic_message(&*payload))));
+        let result = self.host.take_objection().map_or(result, Err);
         self.imports.forget();
         let succeeded = result.is_ok();
         match result {

@@ -6,8 +6,8 @@ use ratatui::widgets::Borders;
 use crate::report::{ChartView, Layout, Trace, chart_view};
 use crate::tui::keys::Action;
 use crate::tui::paint::{Canvas, Memo};
-use crate::tui::repl::{Kind, Origin, Results};
 use crate::tui::screen::{Focus, Screen};
+use crate::workbench::{Kind, Origin, Results};
 
 /// An arrow key crosses a curve in at most this many steps, and a page key in that many.
 const ARROW_STEPS: usize = 250;
@@ -43,7 +43,7 @@ impl ChartPane {
 }
 
 pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
-    let charts = &screen.repl.results.charts;
+    let charts = &screen.bench.results.charts;
     let Some(held) = charts.current() else { return };
     let has_focus = screen.focus == Focus::Result(Kind::Chart);
     let inner = canvas.frame(area, Borders::ALL, &format!("Chart {}", charts.place()), has_focus);

@@ -9,8 +9,8 @@ use crate::settings::Part;
 use crate::tui::keys::Action;
 use crate::tui::paint::Canvas;
 use crate::tui::prompt::Buffer;
-use crate::tui::repl::Repl;
 use crate::tui::screen::{Focus, Screen};
+use crate::workbench::{Workbench, limits};
 
 const PAGE_STEPS: isize = 10;
 const GAP: u16 = 1;
@@ -27,8 +27,8 @@ impl Controls {
         self.chosen = self.chosen.min(params.len().saturating_sub(1));
     }
 
-    pub fn act(&mut self, action: Action, repl: &mut Repl) -> Result<(), String> {
-        let params = &repl.what_if.params;
+    pub fn act(&mut self, action: Action, bench: &mut Workbench) -> Result<(), String> {
+        let params = &bench.what_if.params;
         let Some(name) = params.get(self.chosen).map(|param| param.name.clone()) else {
             return Ok(());
         };
@@ -39,11 +39,12 @@ impl Controls {
                 self.chosen =
                     (self.chosen + params.len()).saturating_add_signed(steps) % params.len();
             }
-            Action::Horizontal(steps) => repl.step_param(self.chosen, steps)?,
-            Action::Page(pages) => repl.step_param(self.chosen, pages * PAGE_STEPS)?,
-            Action::Default => repl.set_param(&name, None)?,
+            Action::Horizontal(steps) => bench.step_param(self.chosen, steps)?,
+            Action::Page(pages) => bench.step_param(self.chosen, pages * PAGE_STEPS)?,
+            Action::Default => bench.set_param(&name, None)?,
             Action::Accept if !self.typed.is_empty() => {
-                repl.set_param(&name, Some(&with_unit(self.typed.text(), &params[self.chosen])))?;
+                bench
+                    .set_param(&name, Some(&with_unit(self.typed.text(), &params[self.chosen])))?;
                 self.typed.take();
             }
             _ => {}
@@ -74,19 +75,13 @@ fn control(param: &Param, canvas: &Canvas) -> Line {
     ]
 }
 
-/// Such as `0.1 atm to 100 atm`.
-pub fn limits(param: &Param, digits: usize) -> Option<String> {
-    let (lo, hi) = param.range.clone()?;
-    Some(format!("{} to {}", inline_text(&lo.into(), digits), inline_text(&hi.into(), digits)))
-}
-
 fn after(area: Rect, columns: u16) -> Rect {
     let columns = columns.min(area.width);
     Rect { x: area.x + columns, width: area.width - columns, ..area }
 }
 
 pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
-    let (params, Controls { chosen, typed }) = (&screen.repl.what_if.params, &screen.controls);
+    let (params, Controls { chosen, typed }) = (&screen.bench.what_if.params, &screen.controls);
     let Some(param) = params.get(*chosen) else { return };
     let has_focus = screen.focus == Focus::Controls;
     let limits = limits(param, canvas.look.digits).map(|limits| format!("  ({limits})"));

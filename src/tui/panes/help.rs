@@ -4,7 +4,7 @@ use crate::report::{Layout, Line, Role};
 use crate::script::catalogue::{self, catalogue};
 use crate::tui::keys::KEYS;
 use crate::tui::paint::{wrap, wrap_indented};
-use crate::tui::repl::commands::COMMANDS;
+use crate::workbench::commands::COMMANDS;
 
 const LABEL_WIDTH: usize = 24;
 const INTRODUCTION: &str = "Type a function, a topic, a key or any word. Below: the topics, the \

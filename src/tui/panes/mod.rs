@@ -12,7 +12,6 @@ mod sheet;
 mod status;
 mod table;
 mod transcript;
-mod variables;
 
 use std::cell::Cell;
 
@@ -20,24 +19,22 @@ use ratatui::Frame;
 
 pub use chart::ChartPane;
 pub use controls::Controls;
-pub use session::TRY_FIRST;
 pub use sheet::Sheet;
 pub use table::{TablePane, table_width};
 pub use transcript::Transcript;
-pub use variables::variable_lines;
 
 use super::keys::Action;
 use super::layout::arrange;
 use super::paint::Canvas;
-use super::repl::Kind;
 use super::screen::{Focus, Screen};
 use crate::settings::Part;
+use crate::workbench::Kind;
 
 pub fn draw(screen: &Screen, frame: &mut Frame) {
     let whole = frame.area();
     let areas = arrange(screen, whole);
     let mut canvas =
-        Canvas { buffer: frame.buffer_mut(), look: &screen.repl.appearance, cursor: None };
+        Canvas { buffer: frame.buffer_mut(), look: &screen.bench.appearance, cursor: None };
     canvas.tint(whole, Part::Base);
     for &(pane, area) in areas.panes.iter().filter(|(_, area)| !area.is_empty()) {
         match pane {

@@ -9,13 +9,8 @@ use super::transcript::Inline;
 use crate::report::{Layout, Line, Role};
 use crate::tui::paint::{Canvas, wrap_indented};
 use crate::tui::screen::{Focus, Screen};
+use crate::workbench::TRY_FIRST;
 
-/// Each works by itself in a new session.
-pub const TRY_FIRST: [&str; 3] = [
-    r#"reaction("COCl2 = CO + Cl2").alpha(500.C, 2.atm)"#,
-    r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
-    ":load phosgene",
-];
 const PURPOSES: [&str; 3] = [
     "How far does phosgene dissociate?",
     "How hot is a methane flame, and what is in it?",
@@ -69,7 +64,7 @@ fn before_prompt(screen: &Screen, room: usize, layout: Layout, inline: Inline) -
         return forms.find(|lines| lines.len() <= room).unwrap_or_default();
     }
     let mut lines = screen.transcript.tail(room, screen, layout, inline);
-    let waiting = screen.repl.waiting_inputs().take(MAX_WAITING_SHOWN);
+    let waiting = screen.bench.waiting_inputs().take(MAX_WAITING_SHOWN);
     lines
         .extend(waiting.map(|text| vec![layout.span(&format!("{}{text}", LEADS[0]), Role::Faint)]));
     lines.split_off(lines.len().saturating_sub(room))

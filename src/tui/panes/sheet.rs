@@ -4,12 +4,13 @@ use ratatui::layout::{Constraint, Layout as Split, Margin, Rect};
 use ratatui::widgets::Borders;
 
 use super::input::field;
-use super::{Scroll, help, rows_in_view, variable_lines};
+use super::{Scroll, help, rows_in_view};
 use crate::report::{Layout, Role};
 use crate::tui::keys::Action;
 use crate::tui::paint::{Canvas, Memo};
 use crate::tui::prompt::Buffer;
 use crate::tui::screen::{Focus, Screen};
+use crate::workbench::variable_lines;
 
 #[derive(Default)]
 pub struct Sheet {
@@ -47,7 +48,7 @@ pub fn draw(screen: &Screen, pane: Focus, canvas: &mut Canvas, area: Rect) {
     let (query, layout) = (sheet.query.text().trim(), canvas.layout(body.width));
     let mut lines = match pane {
         Focus::Help => sheet.help.get((query.to_owned(), layout), || help::lines(query, &layout)),
-        _ => variable_lines(&screen.repl, query, &layout).into(),
+        _ => variable_lines(&screen.bench, query, &layout).into(),
     };
     if lines.is_empty() {
         let note = if query.is_empty() { "none yet; let x = 2 makes one" } else { "none matches" };

@@ -18,16 +18,16 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
     };
     let line = progress(screen, canvas)
         .or_else(|| screen.notice.as_ref().map(|text| message(text, Role::Warning)))
-        .or_else(|| screen.repl.what_if.trouble.as_ref().map(|text| message(text, Role::Error)))
+        .or_else(|| screen.bench.what_if.trouble.as_ref().map(|text| message(text, Role::Error)))
         .unwrap_or_else(|| keys(screen, canvas, area.width.into()));
     canvas.tint(area, Part::Status);
     canvas.line(area, 0, &line);
 }
 
 fn progress(screen: &Screen, canvas: &Canvas) -> Option<Line> {
-    let elapsed = Some(screen.repl.busy_since()?.elapsed()).filter(|time| *time >= PATIENCE)?;
+    let elapsed = Some(screen.bench.busy_since()?.elapsed()).filter(|time| *time >= PATIENCE)?;
     let spinner = SPINNER[(elapsed.as_millis() / TICK.as_millis()) as usize % SPINNER.len()];
-    let steps = screen.repl.progress().steps().map(|(done, total)| {
+    let steps = screen.bench.progress().steps().map(|(done, total)| {
         format!("  [{:BAR_WIDTH$}] {done} of {total}", "#".repeat(BAR_WIDTH * done / total))
     });
     Some(vec![
@@ -39,13 +39,13 @@ fn progress(screen: &Screen, canvas: &Canvas) -> Option<Line> {
 }
 
 fn hints(screen: &Screen) -> Vec<&'static str> {
-    let has_results = screen.repl.results.leading().is_some();
+    let has_results = screen.bench.results.leading().is_some();
     let is_of_use = |binding: &&Binding| match binding.keys[0].1 {
-        Action::Walk(_) => screen.repl.results.has_several(),
+        Action::Walk(_) => screen.bench.results.has_several(),
         Action::WhatIf => screen.exists(Focus::Controls),
         Action::Pane(_) | Action::Zoom if screen.focus == Focus::Session => has_results,
         Action::Vertical(_) if screen.focus == Focus::Controls => {
-            screen.repl.what_if.params.len() > 1
+            screen.bench.what_if.params.len() > 1
         }
         _ => true,
     };

@@ -9,8 +9,8 @@ use super::{Scroll, rows_in_view};
 use crate::report::{Table, Window, line_width, table_view};
 use crate::tui::keys::Action;
 use crate::tui::paint::Canvas;
-use crate::tui::repl::{Kind, Origin, Results};
 use crate::tui::screen::{Focus, Screen};
+use crate::workbench::{Kind, Origin, Results};
 
 /// A space at each side.
 const PADDING: u16 = 2;
@@ -46,14 +46,14 @@ impl TablePane {
 
 /// The inner width of a pane that shows every column, if that is within `room`.
 pub fn table_width(table: &Table, room: u16, screen: &Screen) -> Option<u16> {
-    let layout = screen.repl.appearance.layout(usize::from(room) * 2);
+    let layout = screen.bench.appearance.layout(usize::from(room) * 2);
     let view = table_view(table, Window { height: 12, ..Window::default() }, &layout);
     let width = view.lines.iter().map(|line| line_width(line)).max().unwrap_or(0) as u16 + PADDING;
     Some(width.max(LEAST_WIDTH)).filter(|width| !view.more_columns && *width <= room)
 }
 
 pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
-    let (pane, tables) = (&screen.table, &screen.repl.results.tables);
+    let (pane, tables) = (&screen.table, &screen.bench.results.tables);
     let Some(table) = tables.current().map(|held| &held.value) else { return };
     let name = table.title.as_ref().map(|title| format!(": {title}")).unwrap_or_default();
     let title = format!("Table {}{name}", tables.place());

@@ -12,8 +12,8 @@ use crate::report::{blank, chart_view, inline_text, render, render_value};
 use crate::tui::keys::Action;
 use crate::tui::paint::{Memo, wrap, wrap_indented};
 use crate::tui::prompt::highlight;
-use crate::tui::repl::{Item, Origin, RunId};
 use crate::tui::screen::Screen;
+use crate::workbench::{Item, Origin, RunId};
 
 /// An endless loop that prints must not fill the memory.
 const MAX_ITEMS: usize = 100_000;
@@ -121,7 +121,7 @@ impl Transcript {
 
     /// Whether the last answer would not be seen whole in a pane of this size.
     pub fn outgrows(&self, pane: Rect, screen: &Screen) -> bool {
-        let layout = screen.repl.appearance.layout(pane.width.into());
+        let layout = screen.bench.appearance.layout(pane.width.into());
         let (last, mut height) = (self.entries.back().map(|entry| entry.run), 0);
         let mut latest = self.entries.iter().rev().take_while(|entry| Some(entry.run) == last);
         latest.any(|entry| {
@@ -171,14 +171,14 @@ impl Entry {
                     (0, vec![vec![layout.span(&format!("» {name}"), Role::Faint)]])
                 }
                 Item::Note(text) => (INDENT, vec![vec![layout.span(text, Role::Faint)]]),
-                Item::Output(value @ (Output::Shown(_) | Output::Last(_))) => {
+                Item::Output(value @ (Output::Shown(_) | Output::Last(_) | Output::Answer(..))) => {
                     (INDENT, render(value, &indented))
                 }
                 Item::Output(text) => (0, render(text, &layout)),
                 Item::Shelved(Value::Chart(chart), _) if let Some(height) = inline => {
                     let height = height.saturating_sub(OTHER_ROWS.into());
                     let height = height.clamp(CHART_HEIGHTS.0, CHART_HEIGHTS.1);
-                    let layout = Layout { ascii: !screen.repl.appearance.braille, ..layout };
+                    let layout = Layout { ascii: !screen.bench.appearance.braille, ..layout };
                     (0, chart_view(chart, ChartView { height, ..ChartView::default() }, &layout))
                 }
                 Item::Shelved(table, _) if inline.is_some() => (0, render_value(table, &layout)),
@@ -193,8 +193,8 @@ impl Entry {
 
 fn number(value: &Value, origin: Origin, screen: &Screen) -> Option<usize> {
     match value {
-        Value::Table(_) => screen.repl.results.tables.number(origin),
-        _ => screen.repl.results.charts.number(origin),
+        Value::Table(_) => screen.bench.results.tables.number(origin),
+        _ => screen.bench.results.charts.number(origin),
     }
 }
 
@@ -209,7 +209,7 @@ fn reference(value: &Value, number: Option<usize>, layout: &Layout) -> Line {
 
 fn echo(text: &str, screen: &Screen, layout: &Layout) -> Vec<Line> {
     let (mut pieces, mut end) = (Vec::new(), 0);
-    for (span, role) in highlight(text, &screen.repl.known) {
+    for (span, role) in highlight(text, &screen.bench.known) {
         pieces.extend([(end..span.start, Role::Plain), (span.clone(), role)]);
         end = span.end;
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::assist::{Analysis, Known};
 use crate::report::Role;
 use crate::script::Input;
-use crate::tui::repl::{commands, needs_more};
+use crate::workbench::{commands, needs_more};
 
 /// A longer paste is shown plain, so that keys stay quick.
 const MAX_ANALYSED_BYTES: usize = 50_000;

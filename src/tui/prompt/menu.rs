@@ -8,9 +8,9 @@ use crate::assist::{self, Analysis, Completion};
 use crate::script::Input;
 use crate::script::examples::EXAMPLES;
 use crate::settings::Theme;
-use crate::tui::TRY_FIRST;
-use crate::tui::repl::Repl;
-use crate::tui::repl::commands::{self, COMMANDS, Takes};
+use crate::workbench::TRY_FIRST;
+use crate::workbench::Workbench;
+use crate::workbench::commands::{self, COMMANDS, Takes};
 
 pub struct Choice {
     pub insert: String,
@@ -39,14 +39,14 @@ impl From<Completion> for Choice {
 
 impl Menu {
     /// Everything that fits at the cursor.
-    pub fn at(buffer: &Buffer, repl: &Repl) -> Option<Self> {
+    pub fn at(buffer: &Buffer, bench: &Workbench) -> Option<Self> {
         let (text, cursor) = (buffer.text(), buffer.cursor());
         let (span, choices) = if text.is_empty() {
             (0..0, TRY_FIRST.iter().map(|code| Choice::word(code, "")).collect())
         } else if text.starts_with(':') {
-            for_command(&text[..cursor], repl)
+            for_command(&text[..cursor], bench)
         } else {
-            let found = Analysis::new(&Input::typed(text), &repl.known).complete(cursor);
+            let found = Analysis::new(&Input::typed(text), &bench.known).complete(cursor);
             (found.span, found.items.into_iter().map(Choice::from).collect())
         };
         (!choices.is_empty()).then_some(Self { span, choices, marked: 0 })
@@ -76,7 +76,7 @@ fn ends_in_number(text: &str) -> bool {
     rest.len() < text.len() && !rest.ends_with(|c: char| c.is_alphabetic() || c == '_')
 }
 
-fn for_command(typed: &str, repl: &Repl) -> (Range<usize>, Vec<Choice>) {
+fn for_command(typed: &str, bench: &Workbench) -> (Range<usize>, Vec<Choice>) {
     let Some((name, argument)) = typed.split_once(' ') else {
         let fitting = COMMANDS.iter().filter(|command| command.usage.starts_with(typed));
         let choice = |command: &commands::Command| {
@@ -94,8 +94,8 @@ fn for_command(typed: &str, repl: &Repl) -> (Range<usize>, Vec<Choice>) {
         Ok(Takes::Script) => {
             paths().chain(EXAMPLES.iter().map(|e| Choice::word(e.name, e.summary()))).collect()
         }
-        Ok(Takes::Param) => repl.what_if.params.iter().map(|param| word(&param.name)).collect(),
-        Ok(Takes::Theme) => Theme::names(&repl.folders).iter().map(|name| word(name)).collect(),
+        Ok(Takes::Param) => bench.what_if.params.iter().map(|param| word(&param.name)).collect(),
+        Ok(Takes::Theme) => Theme::names(&bench.folders).iter().map(|name| word(name)).collect(),
         Ok(Takes::Words(words)) => words.iter().copied().map(word).collect(),
         Ok(Takes::Nothing | Takes::Anything) | Err(_) => Vec::new(),
     };

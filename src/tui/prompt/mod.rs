@@ -12,7 +12,7 @@ pub use insight::{Insight, highlight, topic};
 pub use menu::Menu;
 
 use super::keys::{Action, Scope};
-use super::repl::{Repl, needs_more};
+use crate::workbench::{Workbench, needs_more};
 use recall::Recall;
 
 /// The pause in typing after which faults are pointed out.
@@ -68,7 +68,7 @@ impl Prompt {
     }
 
     /// Catches up with the keys so far. Many keys at once are analysed once.
-    pub fn refresh(&mut self, repl: &Repl, now: Instant) {
+    pub fn refresh(&mut self, bench: &Workbench, now: Instant) {
         let is_changed = std::mem::take(&mut self.is_changed);
         if is_changed {
             self.rests_at = (!self.buffer.is_empty()).then_some(now + REST);
@@ -76,21 +76,21 @@ impl Prompt {
         let (text, cursor) = (self.buffer.text(), self.buffer.cursor());
         let at_rest = self.rests_at.take_if(|when| *when <= now).is_some();
         if is_changed || at_rest {
-            self.insight = Insight::new(text, cursor, &repl.known, at_rest);
+            self.insight = Insight::new(text, cursor, &bench.known, at_rest);
         }
         let offer = std::mem::take(&mut self.offer);
         match &self.query {
             Some(query) if is_changed => {
-                self.menu = recall::search(query.text(), repl.history.entries());
+                self.menu = recall::search(query.text(), bench.history.entries());
             }
             None if offer == Offer::IfWelcome => {
-                self.menu = Menu::at(&self.buffer, repl).filter(|menu| menu.is_welcome(text));
+                self.menu = Menu::at(&self.buffer, bench).filter(|menu| menu.is_welcome(text));
             }
             _ => {}
         }
     }
 
-    pub fn act(&mut self, action: Action, repl: &mut Repl) {
+    pub fn act(&mut self, action: Action, bench: &mut Workbench) {
         match (action, &mut self.menu) {
             (Action::Edit(edit), menu) => {
                 let stays_open = menu.is_some() && edit == Edit::Cut(Motion::Left);
@@ -99,10 +99,10 @@ impl Prompt {
             }
             (Action::Vertical(steps), Some(menu)) => menu.mark(steps),
             _ if self.query.is_some() => self.end_search(action == Action::Accept),
-            (Action::Vertical(steps), None) => self.go(steps < 0, repl.history.entries()),
-            (Action::Accept, _) => self.enter(repl),
+            (Action::Vertical(steps), None) => self.go(steps < 0, bench.history.entries()),
+            (Action::Accept, _) => self.enter(bench),
             (Action::NewLine, _) => self.write(|buffer| buffer.insert("\n")),
-            (Action::Complete, _) => self.complete(repl),
+            (Action::Complete, _) => self.complete(bench),
             (Action::Search, _) => {
                 self.query = Some(Buffer::default());
                 self.write(|_| {});
@@ -137,26 +137,26 @@ impl Prompt {
         });
     }
 
-    fn enter(&mut self, repl: &mut Repl) {
+    fn enter(&mut self, bench: &mut Workbench) {
         self.write(|buffer| {
             if needs_more(buffer.text()) {
                 buffer.edit(Edit::Move(Motion::LineEnd));
                 buffer.insert("\n");
             } else {
-                repl.submit(&buffer.take());
+                bench.submit(&buffer.take());
             }
         });
         self.recall = Recall::default();
     }
 
-    fn complete(&mut self, repl: &Repl) {
+    fn complete(&mut self, bench: &Workbench) {
         let (before, after) = self.buffer.text().split_at(self.buffer.cursor());
         if before.rsplit_once('\n').is_some_and(|(_, line)| line.trim().is_empty()) {
             return self.write(|buffer| buffer.insert(INDENT));
         }
         let has_bracket = after.starts_with('(');
         let was_open = self.menu.is_some();
-        self.menu = self.menu.take().or_else(|| Menu::at(&self.buffer, repl));
+        self.menu = self.menu.take().or_else(|| Menu::at(&self.buffer, bench));
         let Some(menu) = self.menu.take_if(|menu| was_open || menu.choices.len() == 1) else {
             return;
         };

@@ -12,10 +12,10 @@ use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::backend::TestBackend;
 use tempfile::TempDir;
 
-use super::repl::{Message, Repl};
 use super::screen::Screen;
 use super::{Event, Start, panes};
 use crate::settings::{Appearance, ColorDepth, Folders, Theme};
+use crate::workbench::{Message, Workbench};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -47,22 +47,23 @@ impl User {
             warnings: Vec::new(),
             script: None,
             watch: None,
-            settings: Vec::new(),
+            settings: Default::default(),
+            is_strict: false,
         };
         prepare(&mut start, home.path());
         let (sender, messages) = mpsc::channel();
-        let repl = Repl::new(start, move |message| _ = sender.send(message)).unwrap();
-        let mut user = Self { screen: Screen::new(repl), messages, size: (80, 24), home };
+        let bench = Workbench::new(start, move |message| _ = sender.send(message)).unwrap();
+        let mut user = Self { screen: Screen::new(bench), messages, size: (80, 24), home };
         user.wait();
         user
     }
 
     fn receive(&mut self) {
-        self.screen.handle(Event::Repl(self.messages.recv_timeout(PATIENCE).unwrap()));
+        self.screen.handle(Event::Bench(self.messages.recv_timeout(PATIENCE).unwrap()));
     }
 
     fn wait(&mut self) -> &mut Self {
-        while self.screen.repl.busy_since().is_some() {
+        while self.screen.bench.busy_since().is_some() {
             self.receive();
         }
         self

@@ -3,8 +3,9 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::tui::keys::{self, KEYS};
-use crate::tui::repl::commands::COMMANDS;
-use crate::tui::{TRY_FIRST, screen::Focus};
+use crate::tui::screen::Focus;
+use crate::workbench::TRY_FIRST;
+use crate::workbench::commands::COMMANDS;
 
 const FIRST_MINUTE: [&str; 5] = [
     r#"let rx = reaction("COCl2 = CO + Cl2")"#,

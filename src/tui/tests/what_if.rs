@@ -40,9 +40,9 @@ fn a_step_redoes_the_inputs_since_the_param_from_the_state_before_it() {
 fn the_chart_that_changed_comes_forward_with_its_old_curve() {
     let mut user = User::new();
     user.enters("let n = param(\"n\", 1)").enters("plot(|x| x^n, 0, 1)");
-    let before = user.screen.repl.results.charts.current().unwrap().value.clone();
+    let before = user.screen.bench.results.charts.current().unwrap().value.clone();
     user.enters("plot(|x| x, 0, 1)").finds("Chart 2/2").presses("Shift-Right").finds("Chart 1/2");
-    assert_eq!(user.screen.repl.results.charts.current().unwrap().earlier, Some(before));
+    assert_eq!(user.screen.bench.results.charts.current().unwrap().earlier, Some(before));
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn a_held_key_makes_two_runs_not_twenty() {
     user.enters("1000 + param(\"n\", 0)").hits(&["Shift-Right"; 20].join(" "));
     user.receive();
     user.receive();
-    assert_eq!(user.screen.repl.busy_since(), None);
+    assert_eq!(user.screen.bench.busy_since(), None);
     user.finds("1020");
 }
 
@@ -146,7 +146,7 @@ fn a_setting_outlives_a_broken_init_script() {
     let mut user = User::starting(|start, home| {
         fs::write(home.join("init.rhai"), "nope();").unwrap();
         start.script = Some(script::Input::typed("100 + param(\"n\", 1)"));
-        start.settings = vec![("n".into(), "5".into())];
+        start.settings = [("n".into(), "5".into())].into();
     });
     user.finds("init.rhai:1").finds("105");
 }

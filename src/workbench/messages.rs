@@ -11,7 +11,7 @@ use crate::script::Input;
 pub type RunId = u64;
 pub type Post = Arc<dyn Fn(Message) + Send + Sync>;
 
-/// From another thread, to be handed to [`Repl::receive`](super::Repl::receive).
+/// From another thread, to be handed to [`Workbench::receive`](super::Workbench::receive).
 pub enum Message {
     Output(Output),
     Done(Box<Done>),

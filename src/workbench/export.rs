@@ -7,7 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::commands::Argument;
 use super::transcribe::transcribe;
-use super::{Item, Repl, Update};
+use super::{Item, Update, Workbench};
 use crate::files::write_whole;
 use crate::report::{
     Chart, Layout, Output, Table, Value, inline_text, plain_text, render_value, save_chart,
@@ -26,64 +26,64 @@ fn free_path(file: Argument, command: &str) -> Result<PathBuf, String> {
     Ok(path)
 }
 
-pub(super) fn save(repl: &mut Repl, file: Argument) -> Result<(), String> {
-    let steps: Vec<_> = repl.journal.steps.iter().filter(|step| step.succeeded).collect();
+pub(super) fn save(bench: &mut Workbench, file: Argument) -> Result<(), String> {
+    let steps: Vec<_> = bench.journal.steps.iter().filter(|step| step.succeeded).collect();
     if steps.is_empty() {
         return Err("nothing to save: no input has succeeded yet".to_owned());
     }
     let path = free_path(file, "save")?;
-    let (script, warnings) = transcribe(&steps, &repl.what_if.applied);
+    let (script, warnings) = transcribe(&steps, &bench.what_if.applied);
     write_whole(&path, script.as_bytes()).map_err(|error| error.to_string())?;
     warnings
         .into_iter()
-        .for_each(|text| repl.say(Item::Output(Output::warning(WarningKind::Data, &text))));
-    repl.note(format!("wrote {}", path.display()));
+        .for_each(|text| bench.say(Item::Output(Output::warning(WarningKind::Data, &text))));
+    bench.note(format!("wrote {}", path.display()));
     Ok(())
 }
 
-fn table(repl: &Repl) -> Result<&Table, &'static str> {
+fn table(bench: &Workbench) -> Result<&Table, &'static str> {
     // An equilibrium shows as a table, so it is one to the user.
-    if let Some(Value::Record(record)) = &repl.last_value
+    if let Some(Value::Record(record)) = &bench.last_value
         && let Some(table) = &record.table
     {
         return Ok(table);
     }
     let none = "there is no table yet\nmake one with table(name, values); a chart goes to .svg";
-    repl.results.tables.current().map(|held| &held.value).ok_or(none)
+    bench.results.tables.current().map(|held| &held.value).ok_or(none)
 }
 
-fn chart(repl: &Repl) -> Result<&std::sync::Arc<Chart>, &'static str> {
+fn chart(bench: &Workbench) -> Result<&std::sync::Arc<Chart>, &'static str> {
     let none = "there is no chart yet\nmake one with plot(table)";
-    repl.results.charts.current().map(|held| &held.value).ok_or(none)
+    bench.results.charts.current().map(|held| &held.value).ok_or(none)
 }
 
-pub(super) fn export(repl: &mut Repl, file: Argument) -> Result<(), String> {
+pub(super) fn export(bench: &mut Workbench, file: Argument) -> Result<(), String> {
     let path = free_path(file, "export")?;
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let is_picture = ["svg", "png", "pdf", "jpg"].contains(&ending.as_str());
     let (saved, value) = match is_picture {
-        true => chart(repl).map(|c| (save_chart(c, &path), Value::Chart(c.clone())))?,
-        false => table(repl).map(|t| (save_table(t, &path), Value::Table(t.clone())))?,
+        true => chart(bench).map(|c| (save_chart(c, &path), Value::Chart(c.clone())))?,
+        false => table(bench).map(|t| (save_table(t, &path), Value::Table(t.clone())))?,
     };
     saved.map_err(|error| error.to_string())?;
-    repl.note(format!("wrote {} ({})", path.display(), inline_text(&value, 1)));
+    bench.note(format!("wrote {} ({})", path.display(), inline_text(&value, 1)));
     Ok(())
 }
 
-pub(super) fn copy(repl: &mut Repl, what: Argument) -> Result<(), String> {
+pub(super) fn copy(bench: &mut Workbench, what: Argument) -> Result<(), String> {
     let value = match what.text {
-        "" => repl.last_value.clone().ok_or("there is no value to copy yet")?,
-        "table" => Value::Table(table(repl)?.clone()),
-        "chart" => Value::Chart(chart(repl)?.clone()),
+        "" => bench.last_value.clone().ok_or("there is no value to copy yet")?,
+        "table" => Value::Table(table(bench)?.clone()),
+        "chart" => Value::Chart(chart(bench)?.clone()),
         other => {
             return Err(format!("cannot copy '{other}'\nwrite :copy, :copy table or :copy chart"));
         }
     };
-    let digits = repl.appearance.digits;
+    let digits = bench.appearance.digits;
     let text = match &value {
         Value::Table(table) => to_csv(table),
         Value::Chart(_) | Value::Record(_) => {
-            let layout = Layout { digits, ascii: repl.appearance.ascii, ..Layout::default() };
+            let layout = Layout { digits, ascii: bench.appearance.ascii, ..Layout::default() };
             render_value(&value, &layout).iter().map(|line| plain_text(line) + "\n").collect()
         }
         _ => inline_text(&value, digits),
@@ -91,8 +91,8 @@ pub(super) fn copy(repl: &mut Repl, what: Argument) -> Result<(), String> {
     if text.len() > MAX_COPIED_BYTES {
         return Err("this is too long for a terminal's clipboard\n:export writes a file".to_owned());
     }
-    repl.updates.push(Update::Copy(format!("\x1b]52;c;{}\x07", STANDARD.encode(&text))));
+    bench.updates.push(Update::Copy(format!("\x1b]52;c;{}\x07", STANDARD.encode(&text))));
     let count = text.chars().count();
-    repl.note(format!("sent {count} characters to the terminal's clipboard"));
+    bench.note(format!("sent {count} characters to the terminal's clipboard"));
     Ok(())
 }

@@ -1,7 +1,8 @@
-//! What the full and the plain interface share: the worker, the commands, and what-if.
+//! What every front end shares: the sheet, its commands and what-if, and runs of one script.
 //!
 //! An interface gives it inputs and [`Message`]s, and shows the [`Update`]s that it collects.
 
+mod batch;
 pub mod commands;
 mod export;
 mod journal;
@@ -10,21 +11,25 @@ mod queue;
 mod shelf;
 mod stepping;
 mod transcribe;
+mod variables;
 mod watch;
 mod what_if;
 mod worker;
 
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
 use anyhow::Context;
 
+pub use batch::{Batch, Ending};
 pub use messages::{Item, Message, RunId, Update};
 pub use shelf::{Kind, Origin, Results};
+pub use variables::{limits, variable_lines};
+pub use worker::Settings;
 
-use super::Start;
 use crate::assist::Known;
 use crate::report::{Output, Problem, Value};
 use crate::script::syntax::is_unfinished;
@@ -37,7 +42,30 @@ use queue::{Running, Source, Waiting};
 use what_if::WhatIf;
 use worker::{Job, Task};
 
-pub struct Repl {
+/// Each works by itself in a new session.
+pub const TRY_FIRST: [&str; 3] = [
+    r#"reaction("COCl2 = CO + Cl2").alpha(500.C, 2.atm)"#,
+    r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
+    ":load phosgene",
+];
+
+/// What an interface starts with.
+pub struct Start {
+    pub appearance: Appearance,
+    pub folders: Folders,
+    /// About the user's settings.
+    pub warnings: Vec<String>,
+    /// Runs first.
+    pub script: Option<Input>,
+    /// The script's file.
+    pub watch: Option<PathBuf>,
+    /// Names and values from `--set`.
+    pub settings: Settings,
+    /// A warning makes an input fail.
+    pub is_strict: bool,
+}
+
+pub struct Workbench {
     pub appearance: Appearance,
     pub folders: Folders,
     pub history: History,
@@ -69,19 +97,19 @@ pub fn needs_more(text: &str) -> bool {
     !text.trim_start().starts_with(':') && !gave_up && is_unfinished(text)
 }
 
-impl Repl {
+impl Workbench {
     pub fn new(
         start: Start,
         post: impl Fn(Message) + Send + Sync + 'static,
     ) -> anyhow::Result<Self> {
-        let Start { appearance, folders, mut warnings, script, watch, settings } = start;
+        let Start { appearance, folders, mut warnings, script, watch, settings, is_strict } = start;
         let post: Post = Arc::new(post);
-        let setup = Setup { scripts: folders.scripts(), ..Setup::default() };
+        let setup = Setup { scripts: folders.scripts(), is_strict, ..Setup::default() };
         let worker =
             worker::spawn(setup.clone(), post.clone()).context("cannot start a session")?;
         let (history, warning) = History::open(folders.history());
         warnings.extend(warning);
-        let mut repl = Self {
+        let mut bench = Self {
             appearance,
             folders,
             history,
@@ -100,20 +128,20 @@ impl Repl {
             watched: script.clone().filter(|_| watch.is_some()),
             watched_run: None,
             watcher: None,
-            unchecked: settings.iter().map(|(name, _)| name.clone()).collect(),
+            unchecked: settings.keys().cloned().collect(),
         };
         match watch.map(|path| watch::watch(&path, post)).transpose() {
-            Ok(watcher) => repl.watcher = watcher,
+            Ok(watcher) => bench.watcher = watcher,
             Err(error) => warnings.push(format!("the script is not watched for changes: {error}")),
         }
         warnings
             .into_iter()
-            .for_each(|text| repl.say(Item::Output(Output::warning(WarningKind::Setup, &text))));
-        repl.what_if.wanted.extend(settings);
-        repl.what_if.applied = repl.what_if.wanted.clone();
-        repl.queue_first_scripts(script);
-        repl.advance();
-        Ok(repl)
+            .for_each(|text| bench.say(Item::Output(Output::warning(WarningKind::Setup, &text))));
+        bench.what_if.wanted.extend(settings);
+        bench.what_if.applied = bench.what_if.wanted.clone();
+        bench.queue_first_scripts(script);
+        bench.advance();
+        Ok(bench)
     }
 
     pub fn submit(&mut self, text: &str) {
@@ -170,7 +198,7 @@ impl Repl {
     }
 
     fn note_value(&mut self, output: &Output) {
-        if let Output::Shown(value) | Output::Last(value) = output {
+        if let Output::Shown(value) | Output::Last(value) | Output::Answer(_, value) = output {
             self.last_value = Some(value.clone());
         }
     }

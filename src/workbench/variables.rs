@@ -2,18 +2,18 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::controls::limits;
+use super::Workbench;
 use crate::report::{Layout, Line, Role, blank, inline_text};
-use crate::tui::repl::Repl;
+use crate::script::Param;
 
 const MAX_NAME_WIDTH: usize = 24;
 
 /// One line for each that mentions `query`.
-pub fn variable_lines(repl: &Repl, query: &str, layout: &Layout) -> Vec<Line> {
+pub fn variable_lines(bench: &Workbench, query: &str, layout: &Layout) -> Vec<Line> {
     let variables =
-        repl.known.variables.iter().map(|v| (v.name.clone(), v.kind, v.summary.clone()));
-    let functions = repl.known.functions.iter().map(|f| (f.name.clone(), "fn", f.usage()));
-    let params = repl.what_if.params.iter().map(|param| {
+        bench.known.variables.iter().map(|v| (v.name.clone(), v.kind, v.summary.clone()));
+    let functions = bench.known.functions.iter().map(|f| (f.name.clone(), "fn", f.usage()));
+    let params = bench.what_if.params.iter().map(|param| {
         let limits = limits(param, layout.digits).map(|limits| format!(" ({limits})"));
         let value = inline_text(&param.value, layout.digits);
         (param.name.clone(), "param", format!("{value}{}", limits.unwrap_or_default()))
@@ -33,4 +33,10 @@ pub fn variable_lines(repl: &Repl, query: &str, layout: &Layout) -> Vec<Line> {
         vec![name, gap, kind, layout.span(&value, Role::Plain)]
     };
     rows.into_iter().map(line).collect()
+}
+
+/// Such as `0.1 atm to 100 atm`.
+pub fn limits(param: &Param, digits: usize) -> Option<String> {
+    let (lo, hi) = param.range.clone()?;
+    Some(format!("{} to {}", inline_text(&lo.into(), digits), inline_text(&hi.into(), digits)))
 }

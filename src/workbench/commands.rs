@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Item, Repl, Source, Update, export};
+use super::{Item, Source, Update, Workbench, export};
 use crate::assist::Known;
 use crate::report::Output;
 use crate::script::{Input, did_you_mean, examples};
@@ -25,7 +25,7 @@ pub struct Command {
     pub usage: &'static str,
     pub summary: &'static str,
     pub takes: Takes,
-    run: fn(&mut Repl, Argument) -> Result<(), String>,
+    run: fn(&mut Workbench, Argument) -> Result<(), String>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ pub(super) struct Argument<'a> {
 const fn command(
     usage: &'static str,
     takes: Takes,
-    run: fn(&mut Repl, Argument) -> Result<(), String>,
+    run: fn(&mut Workbench, Argument) -> Result<(), String>,
     summary: &'static str,
 ) -> Command {
     Command { usage, summary, takes, run }
@@ -98,14 +98,14 @@ pub fn find(name: &str) -> Result<&'static Command, String> {
     Err(format!("unknown command ':{name}'\n{hint}"))
 }
 
-pub(super) fn run(repl: &mut Repl, line: &str) -> Result<(), String> {
+pub(super) fn run(bench: &mut Workbench, line: &str) -> Result<(), String> {
     let (name, text) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let (command, text) = (find(name)?, text.trim());
     let fault = match text {
         _ if text.contains('\n') => "must be an input of its own",
         "" if command.needs_argument() => "needs an argument",
         _ if command.takes == Takes::Nothing && !text.is_empty() => "takes no argument",
-        _ => return (command.run)(repl, Argument { text, is_forced: name.ends_with('!') }),
+        _ => return (command.run)(bench, Argument { text, is_forced: name.ends_with('!') }),
     };
     Err(format!(":{} {fault}\nwrite {}", command.name(), command.usage))
 }
@@ -121,53 +121,53 @@ impl Argument<'_> {
     }
 }
 
-fn update(repl: &mut Repl, update: Update) -> Result<(), String> {
-    repl.updates.push(update);
+fn update(bench: &mut Workbench, update: Update) -> Result<(), String> {
+    bench.updates.push(update);
     Ok(())
 }
 
-fn help(repl: &mut Repl, word: Argument) -> Result<(), String> {
-    update(repl, Update::Help(unquoted(word.text).to_owned()))
+fn help(bench: &mut Workbench, word: Argument) -> Result<(), String> {
+    update(bench, Update::Help(unquoted(word.text).to_owned()))
 }
 
-fn vars(repl: &mut Repl, _: Argument) -> Result<(), String> {
-    update(repl, Update::Variables)
+fn vars(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    update(bench, Update::Variables)
 }
 
-fn clear(repl: &mut Repl, _: Argument) -> Result<(), String> {
-    update(repl, Update::Clear)
+fn clear(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    update(bench, Update::Clear)
 }
 
-fn quit(repl: &mut Repl, _: Argument) -> Result<(), String> {
-    repl.waiting.clear();
-    update(repl, Update::Quit)
+fn quit(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    bench.waiting.clear();
+    update(bench, Update::Quit)
 }
 
-fn reset(repl: &mut Repl, _: Argument) -> Result<(), String> {
-    repl.reset();
-    repl.note("started again".to_owned());
+fn reset(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    bench.reset();
+    bench.note("started again".to_owned());
     Ok(())
 }
 
-fn rerun(repl: &mut Repl, _: Argument) -> Result<(), String> {
-    repl.rerun()
+fn rerun(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    bench.rerun()
 }
 
-fn set(repl: &mut Repl, Argument { text, .. }: Argument) -> Result<(), String> {
+fn set(bench: &mut Workbench, Argument { text, .. }: Argument) -> Result<(), String> {
     const BETWEEN: [char; 2] = [' ', '='];
     // A parameter's name may hold spaces.
     let is_named = |name: &&str| {
         text.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(BETWEEN))
     };
-    let names = repl.what_if.params.iter().map(|param| param.name.as_str()).filter(is_named);
+    let names = bench.what_if.params.iter().map(|param| param.name.as_str()).filter(is_named);
     let length = names.map(str::len).max().or(text.find(BETWEEN)).unwrap_or(text.len());
     let (name, value) = (&text[..length], text[length..].trim_start_matches(BETWEEN));
-    repl.set_param(name, (!value.is_empty()).then(|| unquoted(value)))
+    bench.set_param(name, (!value.is_empty()).then(|| unquoted(value)))
 }
 
-fn load(repl: &mut Repl, file: Argument) -> Result<(), String> {
+fn load(bench: &mut Workbench, file: Argument) -> Result<(), String> {
     let path = file.path();
-    let in_scripts = repl.folders.scripts().map(|folder| folder.join(&path));
+    let in_scripts = bench.folders.scripts().map(|folder| folder.join(&path));
     let places = [path.clone()].into_iter().chain(in_scripts);
     let found = places.flat_map(|p| [p.clone(), p.with_extension("rhai")]).find(|p| p.is_file());
     let read = |path: &Path| Input::read(path).map_err(|problem| problem.message);
@@ -180,29 +180,29 @@ fn load(repl: &mut Repl, file: Argument) -> Result<(), String> {
             format!("{cause}\n{}", near.as_deref().unwrap_or(advice))
         })?,
     };
-    repl.queue_next(input, Source::Other);
+    bench.queue_next(input, Source::Other);
     Ok(())
 }
 
-fn theme(repl: &mut Repl, name: Argument) -> Result<(), String> {
+fn theme(bench: &mut Workbench, name: Argument) -> Result<(), String> {
     if name.text.is_empty() {
-        let (current, names) = (&repl.appearance.theme.name, Theme::names(&repl.folders));
-        repl.note(format!("the theme is {current}; there are {}", names.join(", ")));
+        let (current, names) = (&bench.appearance.theme.name, Theme::names(&bench.folders));
+        bench.note(format!("the theme is {current}; there are {}", names.join(", ")));
         return Ok(());
     }
-    match Theme::load(unquoted(name.text), &repl.folders, repl.appearance.colors) {
-        Ok(theme) => repl.appearance.theme = theme,
-        Err(problem) => repl.say(Item::Output(Output::Error(problem))),
+    match Theme::load(unquoted(name.text), &bench.folders, bench.appearance.colors) {
+        Ok(theme) => bench.appearance.theme = theme,
+        Err(problem) => bench.say(Item::Output(Output::Error(problem))),
     }
     Ok(())
 }
 
-fn digits(repl: &mut Repl, count: Argument) -> Result<(), String> {
+fn digits(bench: &mut Workbench, count: Argument) -> Result<(), String> {
     if !count.text.is_empty() {
         let digits = count.text.parse().ok().filter(|digits| (1..=MAX_DIGITS).contains(digits));
         let refusal = format!("digits must be a whole number from 1 to {MAX_DIGITS}");
-        repl.appearance.digits = digits.ok_or(refusal)?;
+        bench.appearance.digits = digits.ok_or(refusal)?;
     }
-    repl.note(format!("numbers show {} significant digits", repl.appearance.digits));
+    bench.note(format!("numbers show {} significant digits", bench.appearance.digits));
     Ok(())
 }

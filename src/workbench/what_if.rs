@@ -5,7 +5,7 @@
 use super::journal::Step;
 use super::stepping::stepped;
 use super::worker::{Settings, Task};
-use super::{Item, Repl, RunId, Update};
+use super::{Item, RunId, Update, Workbench};
 use crate::report::{Output, Problem};
 use crate::script::{Input, Param, did_you_mean};
 
@@ -64,7 +64,7 @@ impl WhatIf {
     }
 }
 
-impl Repl {
+impl Workbench {
     /// `None` goes back to the default.
     pub fn set_param(&mut self, name: &str, text: Option<&str>) -> Result<(), String> {
         let what_if = &mut self.what_if;

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::journal::Step;
 use super::worker::{Done, Job, Outcome, Settings, Task};
-use super::{Item, Repl, RunId, commands};
+use super::{Item, RunId, Workbench, commands};
 use crate::report::Output;
 use crate::script::Input;
 
@@ -28,7 +28,7 @@ pub struct Running {
     pub runs_watched: bool,
 }
 
-impl Repl {
+impl Workbench {
     pub(super) fn queue_first_scripts(&mut self, script: Option<Input>) {
         let source = if self.watched.is_some() { Source::Watched } else { Source::Other };
         script.into_iter().for_each(|input| self.queue_next(input, source));
