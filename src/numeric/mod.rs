@@ -3,6 +3,7 @@
 //! Each routine passes on the function's own errors. Where it may try points of its own
 //! choosing, the function answers `Ok(None)` for one outside its domain.
 
+mod anderson;
 mod figures;
 mod fit;
 mod interrupt;
@@ -12,6 +13,7 @@ mod root;
 mod slope;
 mod system;
 
+pub use anderson::Anderson;
 pub use figures::{brief, roughly};
 pub use fit::least_squares;
 pub use interrupt::{Interrupt, Interrupted};

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::tableau::Tableau;
 use super::vector::dot;
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};
@@ -15,7 +14,6 @@ pub struct Candidates {
     /// Single phases, the gases first.
     pub species: Arc<[Species]>,
     pub gases: usize,
-    pub formulas: Tableau,
     /// For each species, polynomials that cover all temperatures. Empty for other models.
     fits: Vec<Vec<Interval>>,
     /// ln(1 bar / reference pressure) of each gas.
@@ -31,11 +29,9 @@ pub struct Candidates {
 impl Candidates {
     pub fn new(elements: Vec<Element>, mut species: Vec<Species>) -> Self {
         species.sort_by_key(|species| !species.is_gas());
-        let count = |row: usize, column: usize| species[column].formula().count(elements[row]);
         let to_one_bar = |s: &Species| if s.is_gas() { (BAR / s.p_ref()).ln() } else { 0.0 };
         Self {
             gases: species.partition_point(Species::is_gas),
-            formulas: Tableau::new(elements.len(), species.len(), count),
             fits: species.iter().map(|species| fits(species).unwrap_or_default()).collect(),
             to_one_bar: species.iter().map(to_one_bar).collect(),
             t: f64::NAN,
@@ -79,13 +75,12 @@ impl Candidates {
         Ok(())
     }
 
-    /// G/RT of each species, with the gases at pressure `p`, and then 0 for each element.
+    /// G/RT of each species, with the gases at pressure `p`.
     pub fn costs(&self, p: f64) -> Vec<f64> {
-        let mut costs = Vec::with_capacity(self.formulas.width());
+        let mut costs = Vec::with_capacity(self.species.len());
         costs.extend(self.enthalpies.iter().zip(&self.entropies).map(|(h, s)| h - s));
         let compression = p.ln() - BAR.ln();
         costs[..self.gases].iter_mut().for_each(|cost| *cost += compression);
-        costs.resize(self.formulas.width(), 0.0);
         costs
     }
 }

@@ -1,7 +1,7 @@
 //! Warnings about an answer that is right for the data, where the data fall short.
 
 use super::candidates::Candidates;
-use super::inventory::Inventory;
+use super::system::System;
 use super::{Equilibrium, Selection};
 use crate::numeric::brief;
 use crate::thermo::constants::R;
@@ -20,15 +20,15 @@ const IONISING: f64 = 6000.0;
 
 pub fn warn_of_doubts(
     state: &Equilibrium,
-    candidates: &Candidates,
-    inventory: &Inventory,
+    system: &System,
     selection: &Selection,
     context: &Context,
 ) {
+    let candidates = &system.candidates;
     let matters = |place: usize, moles: f64| {
         candidates.elements.iter().enumerate().any(|(row, &element)| {
-            let held = candidates.formulas.row(row)[place] * moles / inventory.unit;
-            element != Element::ELECTRON && held > MATTERING_SHARE * inventory.total(row)
+            let held = candidates.species[place].formula().count(element) * moles;
+            element != Element::ELECTRON && held > MATTERING_SHARE * system.minimizer.fed(row)
         })
     };
     for (place, (species, moles)) in state.amounts().enumerate() {

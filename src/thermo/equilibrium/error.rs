@@ -21,7 +21,14 @@ pub enum EquilibriumError {
          temperature",
         .0.join(" and ")
     )]
-    Surplus(Vec<&'static str>),
+    Surplus(Vec<String>),
+    #[error(
+        "there is no equilibrium: what is held or in excess would react without end\n\
+         give its amount in the feed, or hold less"
+    )]
+    Boundless,
+    #[error("the {0} is not known, since some species have no data\ngive species that have them")]
+    Unknown(&'static str),
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
     #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]

@@ -1,27 +1,26 @@
-//! Chemical equilibrium of an ideal gas with pure condensed phases.
+//! Chemical equilibrium.
 //!
-//! `solver` picks the species, `temperature` searches for the held enthalpy or entropy,
-//! `dual` minimises the Gibbs energy at each temperature, and `verify` checks every answer.
+//! `minimizer` solves the one problem: a conservation matrix, costs and phases. `temperature`
+//! searches for a held enthalpy or entropy around it, and `result` is what every route gives.
+//! `solver` is the route among all species of a feed's elements.
 
 mod candidates;
 mod doubts;
-mod dual;
 mod error;
-mod inventory;
 mod leading;
+mod minimizer;
 mod options;
 mod reactants;
 mod result;
 mod solver;
 mod system;
-mod tableau;
 mod temperature;
 mod vector;
-mod verify;
 
 pub use error::EquilibriumError;
 pub use leading::leading_species;
-pub use options::{Hold, Options, Selection, Vessel};
+pub use minimizer::{Conserved, Minimizer, Minimum, Residence, Size};
+pub use options::{Conditions, Hold, Selection, Vessel};
 pub use result::Equilibrium;
-pub use solver::{Problem, Solver};
-pub use temperature::Thermal;
+pub use solver::{Batch, Solver};
+pub use temperature::{Thermal, find_state};

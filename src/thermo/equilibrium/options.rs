@@ -39,7 +39,7 @@ pub enum Vessel {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Options {
+pub struct Conditions {
     pub hold: Hold,
     /// The final pressure or volume, if it is not that of the feed.
     pub to: Option<Vessel>,

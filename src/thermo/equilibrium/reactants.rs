@@ -1,6 +1,6 @@
 //! The unreacted feed: its atoms, and the values that the equilibrium is to hold.
 
-use super::{Equilibrium, EquilibriumError, Hold, Options, Problem, Thermal, Vessel};
+use super::{Equilibrium, EquilibriumError, Hold, Conditions, Batch, Thermal, Vessel};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
 use crate::thermo::feed::Feed;
@@ -10,12 +10,12 @@ use crate::thermo::species::{
 };
 use crate::thermo::{Context, WarningKind};
 
-impl Problem {
+impl Batch {
     /// The problem of a feed at `t` and `p`.
     pub fn of_feed(
         feed: &Feed,
         (t, p): (f64, f64),
-        options: &Options,
+        options: &Conditions,
         library: &Library,
         context: &Context,
     ) -> Result<Self, EquilibriumError> {
@@ -28,14 +28,14 @@ impl Problem {
             Hold::TP | Hold::TV => Thermal::Temperature(t),
             Hold::HP => Thermal::Enthalpy(enthalpy(&reactants, t, context)?),
             Hold::UV => Thermal::Energy(enthalpy(&reactants, t, context)? - pv),
-            Hold::SP | Hold::SV => Thermal::Entropy(Equilibrium::new(t, p, &reactants, context)?.s),
+            Hold::SP | Hold::SV => Thermal::Entropy(Equilibrium::new(t, p, &reactants, context)?.entropy()?),
         };
         let atoms = reactants.iter().map(|(species, n)| (species.formula().clone(), *n)).collect();
         Ok(Self { atoms, thermal, vessel: vessel(options, p, pv / p)?, t_feed: t })
     }
 }
 
-fn vessel(options: &Options, p: f64, volume: f64) -> Result<Vessel, EquilibriumError> {
+fn vessel(options: &Conditions, p: f64, volume: f64) -> Result<Vessel, EquilibriumError> {
     let hold = options.hold.name();
     let wrong = |wanted, example| Err(EquilibriumError::WrongTarget { hold, wanted, example });
     match (options.hold.keeps_volume(), options.to) {
@@ -52,7 +52,7 @@ fn vessel(options: &Options, p: f64, volume: f64) -> Result<Vessel, EquilibriumE
 /// feed and the products have the same data.
 fn reactant(
     name: &str,
-    options: &Options,
+    options: &Conditions,
     library: &Library,
     context: &Context,
 ) -> Result<Species, SpeciesError> {

@@ -1,12 +1,13 @@
-//! A mixture of an ideal gas and pure condensed phases at one temperature and pressure.
+//! Amounts of species at one temperature and pressure, however the equilibrium was found.
 
 use std::slice::from_ref;
 use std::sync::Arc;
 
+use super::EquilibriumError;
 use crate::thermo::Context;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Library, Match, Species, SpeciesError, check_pressure};
+use crate::thermo::species::{Library, Match, Phase, Species, SpeciesError, check_pressure};
 
 #[derive(Clone, Debug)]
 pub struct Equilibrium {
@@ -14,10 +15,18 @@ pub struct Equilibrium {
     pub t: f64,
     /// Pa.
     pub p: f64,
-    /// The total enthalpy, J.
-    pub h: f64,
-    /// The total entropy, J/K.
-    pub s: f64,
+    /// Of the gas, the vessel or the solution, m³. Pure condensed phases take up none.
+    pub volume: f64,
+    /// The total enthalpy, J, if the data give it.
+    pub h: Option<f64>,
+    /// The total entropy, J/K, if the data give it.
+    pub s: Option<f64>,
+    /// How far the one reaction has gone, mol.
+    pub extent: Option<f64>,
+    /// Whether every amount and total is per second.
+    pub is_flow: bool,
+    /// Whether the liquids are one solution.
+    pub liquids_mix: bool,
     /// Single phases, absent ones included.
     pub(super) species: Arc<[Species]>,
     pub(super) moles: Vec<f64>,
@@ -25,7 +34,8 @@ pub struct Equilibrium {
 }
 
 impl Equilibrium {
-    /// A mixture of given amounts in mol. Each species is taken in the form that holds at `t`.
+    /// An ideal gas and pure phases of given amounts in mol, with their enthalpy and entropy.
+    /// Each species is taken in the form that holds at `t`.
     pub fn new(
         t: f64,
         p: f64,
@@ -33,23 +43,49 @@ impl Equilibrium {
         context: &Context,
     ) -> Result<Self, SpeciesError> {
         check_pressure(p)?;
-        let gas: f64 = amounts.iter().filter(|entry| entry.0.is_gas()).map(|entry| entry.1).sum();
-        let (mut h, mut s, mut species) = (0.0, 0.0, Vec::new());
-        for (given, n) in amounts {
-            if *n == 0.0 {
-                species.push(given.form_at(t, &context.quiet()).unwrap_or(given).clone());
-                continue;
-            }
-            let properties = given.properties_at(t, p, context)?;
+        let mut state = Self::of_amounts(t, p, amounts);
+        let gas = state.gas_moles();
+        let mut h = 0.0;
+        let mut s = 0.0;
+        for (species, n) in amounts.iter().filter(|entry| entry.1 != 0.0) {
+            let properties = species.properties_at(t, p, context)?;
             h += n * properties.h;
             s += n * properties.s;
-            if given.is_gas() {
+            if species.is_gas() {
                 s -= n * R * (n.ln() - gas.ln());
             }
-            species.push(given.form_at(t, context)?.clone());
         }
-        let moles = amounts.iter().map(|entry| entry.1).collect();
-        Ok(Self { t, p, h, s, species: species.into(), moles, potentials: Vec::new() })
+        state.h = Some(h);
+        state.s = Some(s);
+        Ok(state)
+    }
+
+    /// The same without enthalpy and entropy, for species that may have no data.
+    pub fn of_amounts(t: f64, p: f64, amounts: &[(Species, f64)]) -> Self {
+        let unheard = Context::default();
+        let form = |species: &Species| species.form_at(t, &unheard).unwrap_or(species).clone();
+        let species = amounts.iter().map(|entry| form(&entry.0)).collect();
+        Self::of_phases(t, p, species, amounts.iter().map(|entry| entry.1).collect())
+    }
+
+    pub(super) fn of_phases(t: f64, p: f64, species: Arc<[Species]>, moles: Vec<f64>) -> Self {
+        let mut state = Self {
+            t,
+            p,
+            volume: 0.0,
+            h: None,
+            s: None,
+            extent: None,
+            is_flow: false,
+            liquids_mix: false,
+            species,
+            moles,
+            potentials: Vec::new(),
+        };
+        if p > 0.0 {
+            state.volume = state.gas_moles() * R * t / p;
+        }
+        state
     }
 
     /// Every phase that was considered, with its amount in mol.
@@ -71,40 +107,78 @@ impl Equilibrium {
     }
 
     pub fn gas_moles(&self) -> f64 {
-        self.amounts().filter(|entry| entry.0.is_gas()).fold(0.0, |sum, entry| sum + entry.1)
+        self.moles_in(Phase::Gas)
     }
 
-    /// The volume of the gas, m³. Condensed phases take up none.
-    pub fn volume(&self) -> f64 {
-        self.gas_moles() * R * self.t / self.p
+    fn moles_in(&self, phase: Phase) -> f64 {
+        let in_phase = self.amounts().filter(|entry| entry.0.phase() == phase);
+        in_phase.fold(0.0, |sum, entry| sum + entry.1)
+    }
+
+    pub fn enthalpy(&self) -> Result<f64, EquilibriumError> {
+        self.h.ok_or(EquilibriumError::Unknown("enthalpy"))
+    }
+
+    pub fn entropy(&self) -> Result<f64, EquilibriumError> {
+        self.s.ok_or(EquilibriumError::Unknown("entropy"))
     }
 
     /// The total internal energy, J.
-    pub fn u(&self) -> f64 {
-        self.h - self.gas_moles() * R * self.t
+    pub fn energy(&self) -> Result<f64, EquilibriumError> {
+        let work = if self.gas_moles() > 0.0 { self.p * self.volume } else { 0.0 };
+        Ok(self.enthalpy()? - work)
     }
 
     /// The total Gibbs energy, J.
-    pub fn g(&self) -> f64 {
-        self.h - self.t * self.s
+    pub fn gibbs_energy(&self) -> Result<f64, EquilibriumError> {
+        Ok(self.enthalpy()? - self.t * self.entropy()?)
+    }
+
+    /// The phases that a name means, with their amounts in mol: one if the name has a phase.
+    pub fn amounts_of(
+        &self,
+        name: &str,
+        library: &Library,
+    ) -> Result<Vec<(&Species, f64)>, SpeciesError> {
+        let places = self.named(name, library)?.into_iter();
+        Ok(places.map(|place| (&self.species[place], self.moles[place])).collect())
     }
 
     /// The amount in mol: of one phase if the name has one, otherwise of all.
     pub fn amount(&self, name: &str, library: &Library) -> Result<f64, SpeciesError> {
-        Ok(self.named(name, library)?.iter().fold(0.0, |sum, &place| sum + self.moles[place]))
+        Ok(self.amounts_of(name, library)?.iter().fold(0.0, |sum, entry| sum + entry.1))
     }
 
     /// The mole fraction in the gas; 0 when there is no gas.
     pub fn gas_fraction(&self, name: &str, library: &Library) -> Result<f64, SpeciesError> {
-        let places = self.named(name, library)?;
-        let in_gas = places.iter().filter(|&&place| self.species[place].is_gas());
-        let moles = in_gas.fold(0.0, |sum, &place| sum + self.moles[place]);
-        Ok(if moles > 0.0 { moles / self.gas_moles() } else { 0.0 })
+        Ok(self.fraction_in(Phase::Gas, &self.amounts_of(name, library)?))
+    }
+
+    /// The mole fraction in the gas, or in the liquid solution for a name that means no gas.
+    pub fn fraction(&self, name: &str, library: &Library) -> Result<f64, SpeciesError> {
+        let meant = self.amounts_of(name, library)?;
+        let is_liquid = self.liquids_mix && !meant.iter().any(|entry| entry.0.is_gas());
+        Ok(self.fraction_in(if is_liquid { Phase::Liquid } else { Phase::Gas }, &meant))
+    }
+
+    /// The amount of the mixed phase that a species is in, mol. `None` for a pure phase.
+    pub fn mixture_moles(&self, species: &Species) -> Option<f64> {
+        let is_mixed = species.is_gas() || (self.liquids_mix && species.phase() == Phase::Liquid);
+        is_mixed.then(|| self.moles_in(species.phase()))
+    }
+
+    fn fraction_in(&self, phase: Phase, meant: &[(&Species, f64)]) -> f64 {
+        let in_phase = meant.iter().filter(|entry| entry.0.phase() == phase);
+        let moles = in_phase.fold(0.0, |sum, entry| sum + entry.1);
+        if moles > 0.0 { moles / self.moles_in(phase) } else { 0.0 }
     }
 
     /// The places of the phases that a name means. Users' own species answer to their own
     /// names, and to those of the library's species that they stand in for.
     fn named(&self, name: &str, library: &Library) -> Result<Vec<usize>, SpeciesError> {
+        if let Some(places) = self.placeholders_named(name) {
+            return Ok(places);
+        }
         let known = library.try_find(name).ok();
         let is_own = |species: &Species| {
             !library.try_find(&species.label()).is_ok_and(|found| found.phases.contains(species))
@@ -122,5 +196,15 @@ impl Equilibrium {
             library.find(name)?;
         }
         Ok(places)
+    }
+
+    /// A placeholder has no atoms, and its name is its own even if it is that of an element.
+    fn placeholders_named(&self, name: &str) -> Option<Vec<usize>> {
+        let is_meant = |species: &Species| {
+            species.formula().counts().iter().all(|count| count.0 == Element::ELECTRON)
+                && (species.is_named(name) || Phase::split(species.name()).0 == name)
+        };
+        let places = (0..self.species.len()).filter(|&place| is_meant(&self.species[place]));
+        Some(places.collect()).filter(|places: &Vec<usize>| !places.is_empty())
     }
 }

@@ -2,9 +2,8 @@
 
 use super::candidates::Candidates;
 use super::doubts::warn_of_doubts;
-use super::inventory::Inventory;
 use super::system::System;
-use super::temperature::{Found, find_state};
+use super::temperature::{Found, Landmarks, search};
 use super::{Equilibrium, EquilibriumError, Selection, Thermal, Vessel};
 use crate::thermo::Context;
 use crate::thermo::formula::{Element, ElementSet, Formula};
@@ -14,7 +13,7 @@ use crate::thermo::species::{Library, Species, SpeciesError, check_pressure};
 const KEPT_SYSTEMS: usize = 8;
 
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub struct Batch {
     /// Formulas with their amounts in mol, all positive.
     pub atoms: Vec<(Formula, f64)>,
     pub thermal: Thermal,
@@ -35,12 +34,15 @@ struct Prepared {
     generation: u64,
     selection: Selection,
     system: System,
+    landmarks: Landmarks,
+    /// Where the last search for a temperature ended, K.
+    last_found: Option<f64>,
 }
 
 impl Solver {
     pub fn solve(
         &mut self,
-        problem: &Problem,
+        problem: &Batch,
         selection: &Selection,
         library: &Library,
         context: &Context,
@@ -51,18 +53,23 @@ impl Solver {
             Vessel::Volume(v) => return Err(EquilibriumError::Volume(v)),
         }
         let elements = elements(problem, selection);
-        let inventory = Inventory::new(&problem.atoms, &elements)?;
-        let system = self.prepare(elements, selection, library)?;
-        system.set_inventory(inventory);
-        let found = find_state(system, problem.thermal, problem.vessel, problem.t_feed, context)?;
-        let warn = |state| {
-            warn_of_doubts(state, &system.candidates, system.inventory(), selection, context);
-        };
+        let Prepared { system, landmarks, last_found, .. } =
+            self.prepare(elements, selection, library)?;
+        system.feed(&problem.atoms)?;
+        // The start decides only where an onset allows two answers.
+        let start = last_found.filter(|_| landmarks.onsets.is_empty()).unwrap_or(problem.t_feed);
+        let scale = system.minimizer.scale();
+        let mut at = |t| system.at(t, problem.vessel, context);
+        let found = search(&mut at, problem.thermal, start, scale, landmarks)?;
+        let warn = |state| warn_of_doubts(state, system, selection, context);
         match &found {
             Found::State(state) => warn(state),
-            Found::Jump(cold, hot, _) => [cold, hot].into_iter().for_each(warn),
+            Found::Jump(sides, _) => sides.iter().for_each(warn),
         }
         let equilibrium = found.into_equilibrium();
+        if !matches!(problem.thermal, Thermal::Temperature(_)) {
+            *last_found = Some(equilibrium.t);
+        }
         if equilibrium.p > 0.0 { Ok(equilibrium) } else { Err(EquilibriumError::Vacuum) }
     }
 
@@ -71,7 +78,7 @@ impl Solver {
         elements: Vec<Element>,
         selection: &Selection,
         library: &Library,
-    ) -> Result<&mut System, EquilibriumError> {
+    ) -> Result<&mut Prepared, EquilibriumError> {
         let generation = library.generation();
         let fits = |kept: &Prepared| {
             (kept.generation, &kept.system.candidates.elements, &kept.selection)
@@ -83,14 +90,15 @@ impl Solver {
             let species = select(&elements, selection, library)?;
             let system = System::new(Candidates::new(elements, species));
             self.prepared.truncate(KEPT_SYSTEMS - 1);
-            self.prepared.insert(0, Prepared { generation, selection: selection.clone(), system });
+            let prepared = Prepared { generation, selection: selection.clone(), landmarks: system.landmarks(), system, last_found: None };
+self.prepared.insert(0, prepared);
         }
-        Ok(&mut self.prepared[0].system)
+        Ok(&mut self.prepared[0])
     }
 }
 
 /// In order of atomic number, so the electron comes first.
-fn elements(problem: &Problem, selection: &Selection) -> Vec<Element> {
+fn elements(problem: &Batch, selection: &Selection) -> Vec<Element> {
     let counts = problem.atoms.iter().flat_map(|(formula, _)| formula.counts());
     let mut elements: Vec<Element> = counts.map(|count| count.0).collect();
     let lists_ions = || selection.only.iter().flatten().any(|s| s.formula().charge() != 0.0);

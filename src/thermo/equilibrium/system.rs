@@ -1,46 +1,60 @@
 //! A prepared set of species, which starts each equilibrium from the one before.
 
 use super::candidates::Candidates;
-use super::dual::{Dual, GasAmount};
-use super::inventory::Inventory;
+use super::temperature::{JUST_BELOW, Landmarks};
 use super::vector::sum;
-use super::verify::{Claim, verify};
-use super::{Equilibrium, EquilibriumError, Vessel};
+use super::{Conserved, Equilibrium, EquilibriumError, Minimizer, Residence, Size, Vessel};
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};
+use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::Species;
 
-/// Takes a temperature on the limit of a range out of that range.
-pub const JUST_BELOW: f64 = 1.0 - 1e-10;
+/// An element's least share of the feed, and least amount in mol: far above any underflow.
+const LEAST_SHARE: f64 = 1e-150;
 
 #[derive(Debug)]
 pub struct System {
     pub candidates: Candidates,
-    dual: Dual,
-    /// Where the data of a substance begin with a phase that is not extrapolated, K.
-    /// It appears there on heating, so the enthalpy falls.
-    pub onsets: Vec<f64>,
-    /// Where the last search for a temperature ended, K.
-    pub last_found: Option<f64>,
+    pub minimizer: Minimizer,
 }
 
 impl System {
     pub fn new(candidates: Candidates) -> Self {
-        let condensed = candidates.condensed();
+        let Candidates { elements, species, .. } = &candidates;
+        let rows = elements.iter().copied().map(Conserved::Element).collect();
+        let residence =
+            |s: &Species| if s.is_gas() { Residence::Mixture(0) } else { Residence::Pure };
+        let columns: Vec<Residence> = species.iter().map(residence).collect();
+        let count = |row: usize, column: usize| species[column].formula().count(elements[row]);
+        Self { minimizer: Minimizer::new(rows, &columns, count), candidates }
+    }
+
+    pub fn landmarks(&self) -> Landmarks {
+        let condensed = self.candidates.condensed();
         let begins_abruptly = |phase: &&Species| {
             let mut forms = condensed.iter().filter(|other| other.formula() == phase.formula());
             !forms.any(|form| form.exists_at(phase.range().0 * JUST_BELOW))
         };
-        let onsets = condensed.iter().filter(begins_abruptly).map(|s| s.range().0).collect();
-        Self { dual: Dual::new(&candidates), onsets, candidates, last_found: None }
+        Landmarks {
+            onsets: condensed.iter().filter(begins_abruptly).map(|s| s.range().0).collect(),
+            limits: condensed.iter().flat_map(|s| <[f64; 2]>::from(s.range())).collect(),
+        }
     }
 
-    pub fn inventory(&self) -> &Inventory {
-        self.dual.inventory()
-    }
-
-    pub fn set_inventory(&mut self, inventory: Inventory) {
-        self.dual.set_inventory(inventory);
+    pub fn feed(&mut self, atoms: &[(Formula, f64)]) -> Result<(), EquilibriumError> {
+        let elements = &self.candidates.elements;
+        let count = |row: usize, portion: usize| atoms[portion].0.count(elements[row]);
+        self.minimizer.feed_with(atoms.iter().map(|entry| entry.1), count)?;
+        let least = LEAST_SHARE * self.minimizer.scale().max(1.0);
+        for (row, &element) in elements.iter().enumerate() {
+            let total = self.minimizer.fed(row);
+            if element == Element::ELECTRON && total != 0.0 {
+                return Err(EquilibriumError::Charged);
+            } else if element != Element::ELECTRON && total < least {
+                return Err(EquilibriumError::TooDilute(element));
+            }
+        }
+        Ok(())
     }
 
     /// The verified equilibrium at a temperature.
@@ -51,51 +65,26 @@ impl System {
         context: &Context,
     ) -> Result<Equilibrium, EquilibriumError> {
         self.candidates.evaluate(t, context)?;
-        let (p, gas) = match vessel {
-            Vessel::Pressure(p) => (p, GasAmount::Free),
-            Vessel::Volume(v) => (self.inventory().unit * R * t / v, GasAmount::Given),
+        let candidates = &self.candidates;
+        let scale = self.minimizer.scale();
+        // In a vessel, the costs are for the pressure that `scale` mol of gas would have.
+        let (p_costs, size) = match vessel {
+            Vessel::Pressure(p) => (p, Size::Free),
+            Vessel::Volume(v) => (scale * R * t / v, Size::Given(scale)),
         };
-        let costs = self.candidates.costs(p);
-        if self.dual.resume(&costs) {
-            match self.finish(t, p, gas, &costs, context) {
-                Err(EquilibriumError::NoConvergence) => {}
-                outcome => return outcome,
-            }
-        }
-        self.dual.restart(&self.candidates, &costs, context)?;
-        self.finish(t, p, gas, &costs, context)
-    }
-
-    /// `p` is the pressure that the costs are for.
-    fn finish(
-        &mut self,
-        t: f64,
-        p: f64,
-        gas: GasAmount,
-        costs: &[f64],
-        context: &Context,
-    ) -> Result<Equilibrium, EquilibriumError> {
-        let mut amounts = self.dual.solve(gas, context)?;
-        let (candidates, potentials) = (&self.candidates, self.dual.potentials());
-        let in_gas = sum(&amounts[..candidates.gases]);
-        let gas_amount = if gas == GasAmount::Free { in_gas } else { 1.0 };
-        let claim = Claim { amounts: &amounts, potentials, gas_amount };
-        let logs = verify(&claim, candidates, self.inventory(), costs)?;
-        let (mut h, mut s) = (0.0, -in_gas * (p.ln() - BAR.ln()));
-        for (place, &amount) in amounts.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
+        let minimum = self.minimizer.solve(&candidates.costs(p_costs), &[size], context)?;
+        let gas = sum(&minimum.amounts[..candidates.gases]);
+        let p = if size == Size::Free { p_costs } else { p_costs * (gas / scale) };
+        let mut h = 0.0;
+        let mut s = -gas * (p_costs.ln() - BAR.ln());
+        for (place, &amount) in minimum.amounts.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
             h += amount * candidates.enthalpies[place];
-            s += amount * (candidates.entropies[place] - logs[place]);
+            s += amount * (candidates.entropies[place] - minimum.ln_activities[place]);
         }
-        let unit = self.inventory().unit;
-        amounts.iter_mut().for_each(|amount| *amount *= unit);
-        Ok(Equilibrium {
-            t,
-            p: if gas == GasAmount::Free { p } else { p * in_gas },
-            h: h * unit * R * t,
-            s: s * unit * R,
-            species: candidates.species.clone(),
-            moles: amounts,
-            potentials: candidates.elements.iter().copied().zip(potentials.to_vec()).collect(),
-        })
+        let mut state = Equilibrium::of_phases(t, p, candidates.species.clone(), minimum.amounts);
+        state.h = Some(h * R * t);
+        state.s = Some(s * R);
+        state.potentials = candidates.elements.iter().copied().zip(minimum.potentials).collect();
+        Ok(state)
     }
 }

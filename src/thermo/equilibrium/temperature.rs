@@ -3,20 +3,19 @@
 //! Each of them rises with temperature, but jumps where a phase melts or boils and where two
 //! fits meet. A value inside a jump belongs to a blend of the states on its two sides.
 
-use super::system::{JUST_BELOW, System};
-use super::{Equilibrium, EquilibriumError, Vessel};
+use super::{Equilibrium, EquilibriumError};
 use crate::numeric::root_between;
-use crate::thermo::Context;
 use crate::thermo::constants::R;
-use crate::thermo::species::Species;
 
+/// Takes a temperature on the limit of a range out of that range.
+pub const JUST_BELOW: f64 = 1.0 - 1e-10;
 /// The temperatures that are searched, K.
 const SEARCHED: (f64, f64) = (10.0, 1e5);
 /// The error left in the held quantity, as the relative change of temperature that it is worth.
 const HELD_RTOL: f64 = 1e-10;
 /// States this close in relative temperature are the two sides of a jump.
 const JUMP_WIDTH: f64 = 1e-13;
-/// Cp/R per unit of the inventory: on the low side, so that a first stride passes the answer.
+/// Cp/R per mole of the scale: on the low side, so that a first stride passes the answer.
 const HEAT_CAPACITY: f64 = 2.0;
 /// The most that one stride changes the temperature by, as a factor.
 const MAX_FACTOR: f64 = 8.0;
@@ -38,38 +37,65 @@ pub enum Thermal {
 /// One verified state, or two at the same temperature with the share of the second.
 pub enum Found {
     State(Equilibrium),
-    Jump(Equilibrium, Equilibrium, f64),
+    Jump(Box<[Equilibrium; 2]>, f64),
 }
 
+/// The temperatures at which the data of condensed phases begin and end, K.
+#[derive(Debug, Default)]
+pub struct Landmarks {
+    /// Where a substance begins with a phase that is not extrapolated. It appears there on
+    /// heating, so the enthalpy falls.
+    pub onsets: Vec<f64>,
+    pub limits: Vec<f64>,
+}
+
+type StateAt<'a> = &'a mut dyn FnMut(f64) -> Result<Equilibrium, EquilibriumError>;
+
 struct Search<'a> {
-    system: &'a mut System,
+    at: StateAt<'a>,
     thermal: Thermal,
-    vessel: Vessel,
-    context: &'a Context,
+    /// Roughly the amount of matter, mol.
+    scale: f64,
+    landmarks: &'a Landmarks,
     /// The latest states below and above the held value, each with its excess.
     sides: [Option<(Equilibrium, f64)>; 2],
     found: Option<Found>,
 }
 
-/// Searches outwards from `t_feed`, which decides only where an onset allows two answers.
-pub fn find_state(
-    system: &mut System,
+/// The state with the held value, among those that `at` gives for each temperature. They all
+/// list the same species, and `scale` is roughly their amount in mol.
+pub fn find_state<E: From<EquilibriumError>>(
+    mut at: impl FnMut(f64) -> Result<Equilibrium, E>,
     thermal: Thermal,
-    vessel: Vessel,
-    t_feed: f64,
-    context: &Context,
+    start: f64,
+    scale: f64,
+) -> Result<Equilibrium, E> {
+    let mut failure = None;
+    let mut keeping_failure = |t| {
+        at(t).map_err(|error| {
+            failure = Some(error);
+            EquilibriumError::NoConvergence
+        })
+    };
+    let found = search(&mut keeping_failure, thermal, start, scale, &Landmarks::default());
+    found.map(Found::into_equilibrium).map_err(|error| failure.unwrap_or_else(|| error.into()))
+}
+
+/// Searches outwards from `start`.
+pub fn search<'a>(
+    at: StateAt<'a>,
+    thermal: Thermal,
+    start: f64,
+    scale: f64,
+    landmarks: &'a Landmarks,
 ) -> Result<Found, EquilibriumError> {
     if let Thermal::Temperature(t) = thermal {
-        return system.at(t, vessel, context).map(Found::State);
+        return at(t).map(Found::State);
     }
-    let start = system.last_found.filter(|_| system.onsets.is_empty()).unwrap_or(t_feed);
-    let mut search = Search { system, thermal, vessel, context, sides: [None, None], found: None };
+    let mut search = Search { at, thermal, scale, landmarks, sides: [None, None], found: None };
     let (from, to) = search.bracket(start)?;
     root_between(|t| search.excess(t), from, to)?;
-    let found = search.found.ok_or(EquilibriumError::NoConvergence)?;
-    let (Found::State(state) | Found::Jump(state, ..)) = &found;
-    system.last_found = Some(state.t);
-    Ok(found)
+    search.found.ok_or(EquilibriumError::NoConvergence)
 }
 
 impl Search<'_> {
@@ -81,8 +107,7 @@ impl Search<'_> {
             Err(error @ (Surplus(_) | NoTemperature { .. })) => error,
             outcome => return outcome,
         };
-        let ranges = self.system.candidates.condensed().iter().map(Species::range);
-        for limit in ranges.flat_map(|(low, high)| [low, high]).collect::<Vec<f64>>() {
+        for &limit in &self.landmarks.limits {
             match self.stride_from(limit) {
                 Err(other @ NoTemperature { .. }) if matches!(error, Surplus(_)) => error = other,
                 Err(Surplus(_) | NoTemperature { .. }) => {}
@@ -122,12 +147,12 @@ impl Search<'_> {
             _ if from > onset => to.max(onset),
             _ => to,
         };
-        self.system.onsets.iter().fold((from * factor).clamp(SEARCHED.0, SEARCHED.1), stop_at)
+        self.landmarks.onsets.iter().fold((from * factor).clamp(SEARCHED.0, SEARCHED.1), stop_at)
     }
 
     /// Roughly how the held quantity grows with ln T.
     fn per_ln_t(&self, t: f64) -> f64 {
-        let heat_capacity = HEAT_CAPACITY * R * self.system.inventory().unit;
+        let heat_capacity = HEAT_CAPACITY * R * self.scale;
         if matches!(self.thermal, Thermal::Entropy(_)) { heat_capacity } else { heat_capacity * t }
     }
 
@@ -138,12 +163,12 @@ impl Search<'_> {
         } else if let Some((_, excess)) = self.sides.iter().flatten().find(|side| side.0.t == t) {
             return Ok(*excess);
         }
-        let state = self.system.at(t, self.vessel, self.context)?;
+        let state = (self.at)(t)?;
         let excess = match self.thermal {
             Thermal::Temperature(t) => state.t - t,
-            Thermal::Enthalpy(h) => state.h - h,
-            Thermal::Energy(u) => state.u() - u,
-            Thermal::Entropy(s) => state.s - s,
+            Thermal::Enthalpy(h) => state.enthalpy()? - h,
+            Thermal::Energy(u) => state.energy()? - u,
+            Thermal::Entropy(s) => state.entropy()? - s,
         };
         if excess.abs() <= HELD_RTOL * self.per_ln_t(t) {
             self.found = Some(Found::State(state));
@@ -153,7 +178,7 @@ impl Search<'_> {
         if let [Some((cold, below)), Some((hot, above))] = &self.sides
             && (hot.t - cold.t).abs() <= JUMP_WIDTH * t
         {
-            self.found = Some(Found::Jump(cold.clone(), hot.clone(), below / (below - above)));
+            self.found = Some(Found::Jump(Box::new([cold.clone(), hot.clone()]), below / (below - above)));
             return Ok(0.0);
         }
         Ok(excess)
@@ -162,21 +187,25 @@ impl Search<'_> {
 
 impl Found {
     pub fn into_equilibrium(self) -> Equilibrium {
-        let (cold, hot, share) = match self {
+        let ([cold, hot], share) = match self {
             Self::State(state) => return state,
-            Self::Jump(cold, hot, share) => (cold, hot, share),
+            Self::Jump(sides, share) => (*sides, share),
         };
         let blend = |a: f64, b: f64| if a == b { a } else { (1.0 - share) * a + share * b };
+        let blend_known = |a: Option<f64>, b: Option<f64>| Some(blend(a?, b?));
         // A melting point is the limit of two ranges, and both phases exist only exactly there.
         let mut limits = cold.species.iter().flat_map(|s| [s.range().0, s.range().1]);
+        let limit = limits.find(|limit| (limit - cold.t).abs() < HELD_RTOL * cold.t);
         Equilibrium {
-            t: limits.find(|limit| (limit - cold.t).abs() < HELD_RTOL * cold.t).unwrap_or(cold.t),
+            t: limit.unwrap_or(cold.t),
             p: blend(cold.p, hot.p),
-            h: blend(cold.h, hot.h),
-            s: blend(cold.s, hot.s),
+            volume: blend(cold.volume, hot.volume),
+            h: blend_known(cold.h, hot.h),
+            s: blend_known(cold.s, hot.s),
+            extent: blend_known(cold.extent, hot.extent),
             moles: cold.moles.iter().zip(&hot.moles).map(|(&a, &b)| blend(a, b)).collect(),
-            species: cold.species,
             potentials: Vec::new(),
+            ..cold
         }
     }
 }

@@ -7,7 +7,6 @@ mod closure;
 mod error;
 mod grid;
 mod hard_spheres;
-mod mixing;
 mod ornstein_zernike;
 mod panels;
 mod perturbation;

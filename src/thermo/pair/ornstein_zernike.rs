@@ -9,12 +9,15 @@ use nalgebra::DVector;
 use super::closure::Closure;
 use super::error::PairError;
 use super::grid::Grid;
-use super::mixing::Mixer;
+use crate::numeric::Anderson;
 use super::panels::{between, nodes};
 use super::potential::Potential;
 use super::soft_core::core_knots;
 use crate::thermo::Context;
 
+/// The steps that the iteration remembers, and the share of the residual that each one takes.
+const MEMORY: usize = 24;
+const DAMPING: f64 = 0.5;
 /// Cells in one diameter.
 const COARSE: usize = 32;
 pub(super) const FINE: usize = 128;
@@ -156,7 +159,7 @@ impl Equations {
         cx: &Context,
     ) -> Result<Option<DVector<f64>>, PairError> {
         let Some(mut residual) = self.residual(&gamma) else { return Ok(None) };
-        let mut mixer = Mixer::new();
+        let mut mixer = Anderson::new(MEMORY, DAMPING);
         for _ in 0..iterations {
             cx.check_interrupt()?;
             if residual.amax() < tolerance {

@@ -3,7 +3,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::R;
-use gibbs::thermo::equilibrium::{Equilibrium, Problem, Selection, Solver, Thermal, Vessel};
+use gibbs::thermo::equilibrium::{Equilibrium, Batch, Selection, Solver, Thermal, Vessel};
 use gibbs::thermo::formula::Element;
 use gibbs::thermo::species::{Library, Species};
 
@@ -26,12 +26,12 @@ fn require(holds: bool, fault: impl FnOnce() -> String) -> Verdict {
     if holds { Ok(()) } else { Err(fault()) }
 }
 
-pub fn judge(state: &Equilibrium, problem: &Problem, selection: &Selection) -> Verdict {
+pub fn judge(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Verdict {
     require(state.amounts().all(|entry| entry.1 >= 0.0), || "a negative amount".into())?;
     elements_are_kept(state, problem)?;
     let vessel_error = match problem.vessel {
         Vessel::Pressure(p) => state.p / p - 1.0,
-        Vessel::Volume(v) => state.volume() / v - 1.0,
+        Vessel::Volume(v) => state.volume / v - 1.0,
     };
     require(vessel_error.abs() < 1e-9, || format!("P or V is off by {vessel_error:e}"))?;
     if state.potentials().is_empty() {
@@ -42,15 +42,15 @@ pub fn judge(state: &Equilibrium, problem: &Problem, selection: &Selection) -> V
 }
 
 /// The totals and the held quantity, against sums over the species.
-fn sums_agree(state: &Equilibrium, problem: &Problem) -> Verdict {
+fn sums_agree(state: &Equilibrium, problem: &Batch) -> Verdict {
     let amounts: Vec<_> = state.amounts().map(|(species, n)| (species.clone(), n)).collect();
     let summed = Equilibrium::new(state.t, state.p, &amounts, &Context::default()).unwrap();
-    let errors = [Thermal::Enthalpy(state.h), Thermal::Entropy(state.s), problem.thermal]
+    let errors = [Thermal::Enthalpy(state.h.unwrap()), Thermal::Entropy(state.s.unwrap()), problem.thermal]
         .map(|thermal| excess(&summed, thermal) / atoms(problem));
     require(errors.iter().all(|e| e.abs() < HELD_TOLERANCE), || format!("H, S, held: {errors:?}"))
 }
 
-fn atoms(problem: &Problem) -> f64 {
+fn atoms(problem: &Batch) -> f64 {
     let counts = problem.atoms.iter().map(|(formula, n)| (formula.counts(), n));
     counts.map(|(counts, n)| n * counts.iter().map(|count| count.1).sum::<f64>()).sum()
 }
@@ -59,13 +59,13 @@ fn atoms(problem: &Problem) -> f64 {
 fn excess(state: &Equilibrium, thermal: Thermal) -> f64 {
     match thermal {
         Thermal::Temperature(t) => state.t - t,
-        Thermal::Enthalpy(h) => (state.h - h) / (R * state.t),
-        Thermal::Energy(u) => (state.u() - u) / (R * state.t),
-        Thermal::Entropy(s) => (state.s - s) / R,
+        Thermal::Enthalpy(h) => (state.h.unwrap() - h) / (R * state.t),
+        Thermal::Energy(u) => (state.energy().unwrap() - u) / (R * state.t),
+        Thermal::Entropy(s) => (state.s.unwrap() - s) / R,
     }
 }
 
-fn elements_are_kept(state: &Equilibrium, problem: &Problem) -> Verdict {
+fn elements_are_kept(state: &Equilibrium, problem: &Batch) -> Verdict {
     let fed = problem.atoms.iter().flat_map(|(formula, _)| formula.counts());
     fed.map(|count| count.0).chain([Element::ELECTRON]).try_for_each(|element| {
         let put_in: f64 = problem.atoms.iter().map(|(f, n)| n * f.count(element)).sum();
@@ -107,9 +107,9 @@ fn ln_activity(species: &Species, state: &Equilibrium) -> f64 {
 }
 
 /// The lever rule between two states on either side, which are judged in turn.
-fn lies_on_a_plateau(state: &Equilibrium, problem: &Problem, selection: &Selection) -> Verdict {
+fn lies_on_a_plateau(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Verdict {
     let side = |factor: f64| {
-        let beside = Problem { thermal: Thermal::Temperature(state.t * factor), ..problem.clone() };
+        let beside = Batch { thermal: Thermal::Temperature(state.t * factor), ..problem.clone() };
         let side = solve(&mut Solver::default(), &beside, selection)?;
         judge(&side, &beside, selection).map(|()| side)
     };
@@ -133,7 +133,7 @@ fn lies_on_a_plateau(state: &Equilibrium, problem: &Problem, selection: &Selecti
 
 pub fn solve(
     solver: &mut Solver,
-    problem: &Problem,
+    problem: &Batch,
     selection: &Selection,
 ) -> Result<Equilibrium, String> {
     let outcome = solver.solve(problem, selection, &Library::default(), &Context::default());

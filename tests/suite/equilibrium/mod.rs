@@ -3,6 +3,7 @@
 mod generator;
 mod hard_cases;
 mod judge;
+mod minimizer;
 mod random;
 mod rp1311;
 mod scripts;

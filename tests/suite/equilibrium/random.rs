@@ -1,6 +1,6 @@
 //! Random problems over all elements and held pairs, judged by the conditions of equilibrium.
 
-use gibbs::thermo::equilibrium::{Equilibrium, Hold, Problem, Solver, Thermal};
+use gibbs::thermo::equilibrium::{Equilibrium, Hold, Batch, Solver, Thermal};
 
 use super::generator::{Case, Generator};
 use super::judge::{Verdict, judge, solve};
@@ -34,7 +34,7 @@ fn all_are_solved(seeds: impl IntoIterator<Item = u64>) {
 pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {
     let mut judged = |thermal| {
         let (atoms, vessel, t_feed) = (case.atoms.clone(), case.vessel, case.t_feed);
-        let problem = Problem { atoms, thermal, vessel, t_feed };
+        let problem = Batch { atoms, thermal, vessel, t_feed };
         let state = solve(solver, &problem, &case.selection)?;
         judge(&state, &problem, &case.selection).map(|()| state)
     };
@@ -45,9 +45,9 @@ pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {
     let hot = judged(Thermal::Temperature(case.temperatures[1]))?;
     let between = |of: fn(&Equilibrium) -> f64| of(&cold) + case.share * (of(&hot) - of(&cold));
     judged(match case.hold {
-        Hold::HP => Thermal::Enthalpy(between(|state| state.h)),
-        Hold::UV => Thermal::Energy(between(Equilibrium::u)),
-        _ => Thermal::Entropy(between(|state| state.s)),
+        Hold::HP => Thermal::Enthalpy(between(|state| state.h.unwrap())),
+        Hold::UV => Thermal::Energy(between(|state| state.energy().unwrap())),
+        _ => Thermal::Entropy(between(|state| state.s.unwrap())),
     })
     .map(drop)
 }

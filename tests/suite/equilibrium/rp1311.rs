@@ -3,7 +3,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
-use gibbs::thermo::equilibrium::{Equilibrium, Problem, Selection, Solver, Thermal, Vessel};
+use gibbs::thermo::equilibrium::{Equilibrium, Batch, Selection, Solver, Thermal, Vessel};
 use gibbs::thermo::species::{Definition, Library, Polynomial, Species};
 
 use super::judge::{judge, solve};
@@ -37,7 +37,7 @@ fn kilogram(fuels: &str, masses: &[f64]) -> Vec<(Species, f64)> {
 
 fn run(feed: &[(Species, f64)], thermal: Thermal, vessel: Vessel, only: &str) -> Equilibrium {
     let atoms = feed.iter().map(|(species, n)| (species.formula().clone(), *n)).collect();
-    let problem = Problem { atoms, thermal, vessel, t_feed: 300.0 };
+    let problem = Batch { atoms, thermal, vessel, t_feed: 300.0 };
     let only = (!only.is_empty()).then(|| species(only));
     let selection = Selection { only, ..Selection::default() };
     let state = solve(&mut Solver::default(), &problem, &selection).unwrap();
@@ -70,8 +70,8 @@ fn example_1_hydrogen_and_air_at_given_temperature_and_pressure() {
         (2000.0, 0.01, -164.346, 2.93608, [0.0018585, 0.326373, 1.06593e-3, 5.01562e-3]),
     ] {
         let state = run(&feed, Thermal::Temperature(t), Vessel::Pressure(atm * ATM), HYDROGEN_AIR);
-        assert_close(state.h / R, h * CALORIE * 1e3 / CEA_R, 5.0 * RTOL);
-        assert_close(state.s / R, s * CALORIE * 1e3 / CEA_R, RTOL);
+        assert_close(state.h.unwrap() / R, h * CALORIE * 1e3 / CEA_R, 5.0 * RTOL);
+        assert_close(state.s.unwrap() / R, s * CALORIE * 1e3 / CEA_R, RTOL);
         assert_fractions(&state, "H H2O NO O2", &fractions);
     }
 }

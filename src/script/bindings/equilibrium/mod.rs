@@ -1,13 +1,15 @@
 //! `equilibrate`, for one state or a sweep.
 
+mod feed;
 mod options;
 mod result;
 mod sweep;
+mod totals;
 
 use std::cell::RefCell;
 
 use crate::script::native::{Binder, Call, Result};
-use crate::thermo::equilibrium::{Equilibrium, Options, Problem, Solver};
+use crate::thermo::equilibrium::{Equilibrium, Conditions, Batch, Solver};
 use crate::thermo::feed::Feed;
 
 macro_rules! signature {
@@ -57,7 +59,7 @@ pub fn bind(b: &mut Binder) {
 /// The arguments that all points of a sweep share.
 struct Request {
     feed: Feed,
-    options: Options,
+    options: Conditions,
 }
 
 impl Request {
@@ -67,9 +69,11 @@ impl Request {
 
     fn solve(&self, call: &Call, t: f64, p: f64) -> Result<Equilibrium> {
         let (library, context) = (call.library(), call.context());
-        let problem = Problem::of_feed(&self.feed, (t, p), &self.options, &library, context)?;
+        let problem = Batch::of_feed(&self.feed, (t, p), &self.options, &library, context)?;
         let solver = call.stored::<RefCell<Solver>>();
         let state = solver.borrow_mut().solve(&problem, &self.options.selection, &library, context);
-        Ok(state?)
+        let mut state = state?;
+state.is_flow = self.feed.is_flow();
+Ok(state)
     }
 }

@@ -1,11 +1,11 @@
 //! The options of `equilibrate`.
 
 use crate::script::native::{Arg, Call, Result};
-use crate::thermo::equilibrium::{Hold, Options, Selection, Vessel};
+use crate::thermo::equilibrium::{Hold, Conditions, Selection, Vessel};
 use crate::thermo::species::Species;
 use crate::units::Dimension;
 
-pub fn read(call: &Call) -> Result<Options> {
+pub fn read(call: &Call) -> Result<Conditions> {
     let given = call.options("options")?;
     let holds = Hold::ALL.map(|hold| (hold.name(), hold));
     let hold = given.read("hold", |arg| arg.choice(&holds))?.unwrap_or_default();
@@ -16,7 +16,7 @@ pub fn read(call: &Call) -> Result<Options> {
         omit: given.read("omit", species)?.unwrap_or_default(),
         ions: given.read("ions", Arg::bool)?,
     };
-    Ok(Options { hold, to: given.read("to", |arg| vessel(arg, hold))?, selection })
+    Ok(Conditions { hold, to: given.read("to", |arg| vessel(arg, hold))?, selection })
 }
 
 fn vessel(arg: &Arg, hold: Hold) -> Result<Vessel> {

@@ -2,10 +2,11 @@
 
 use std::slice::from_ref;
 
+use super::totals::TotalUnits;
 use crate::report::{Column, Record, Table, Value, format_number};
-use crate::script::native::{Binder, Call, Object, Result};
+use crate::script::native::{Binder, Call, Object, Result, fail};
 use crate::thermo::equilibrium::{Equilibrium, leading_species};
-use crate::thermo::species::Species;
+use crate::thermo::species::{Phase, Species};
 use crate::units::Unit;
 
 /// A species is a trace if it holds less than this share of each of its elements.
@@ -14,6 +15,8 @@ const MOST_ROWS: usize = 12;
 const NAMES_IN_TITLE: usize = 3;
 /// The share of all moles from which a species is named in the title.
 const MAIN_SHARE: f64 = 0.05;
+/// A species with less mass has no atoms, kg/mol.
+const LIGHTEST_ATOM: f64 = 1e-3;
 
 impl Object for Equilibrium {
     const NAME: &'static str = "Equilibrium";
@@ -24,16 +27,27 @@ impl Object for Equilibrium {
             let leading = leading_species(from_ref(self), TRACE_SHARE, MOST_ROWS);
             (rows, traces) = rows.iter().partition(|row| leading.iter().any(|l| l.0 == row.0));
         }
-        let mut record = Record::new(title(&rows))
-            .field("T", Unit::KELVIN.show(self.t))
-            .field("P", Unit::BAR.show(self.p))
-            .field("V", Unit::LITRE.show(self.volume()))
-            .field("h", Unit::KILOJOULE.show(self.h))
-            .field("s", Unit::J_PER_K.show(self.s));
+        let units = TotalUnits::new(self.is_flow);
+        let fields = [
+            ("T", Unit::KELVIN, Some(self.t)),
+            ("P", Unit::BAR, Some(self.p).filter(|p| *p > 0.0)),
+            ("V", units.volume, Some(self.volume)),
+            ("h", units.energy, self.h),
+            ("s", units.entropy, self.s),
+            ("extent", units.amount.clone(), self.extent),
+        ];
+        let mut record = Record::new(title(&rows));
+        for (name, unit, value) in fields {
+            if let Some(value) = value {
+                record = record.field(name, unit.show(value));
+            }
+        }
         record.table = Some(table(self, &rows));
         if !traces.is_empty() {
-            let (count, sum) = (traces.len(), format_number(traces.iter().map(|t| t.1).sum(), 2));
-            record.notes.push(format!("and {count} more, {sum} mol in all: see .table()"));
+            let count = traces.len();
+            let sum = format_number(units.amount.value_of(traces.iter().map(|t| t.1).sum()), 2);
+            let unit = units.amount.label();
+            record.notes.push(format!("and {count} more, {sum} {unit} in all: see .table()"));
         }
         record.into()
     }
@@ -47,11 +61,13 @@ fn title(rows: &[(&Species, f64)]) -> String {
 }
 
 fn table(state: &Equilibrium, rows: &[(&Species, f64)]) -> Table {
-    let gas = state.gas_moles();
-    let fraction = |row: &(&Species, f64)| if row.0.is_gas() { row.1 / gas } else { f64::NAN };
+    let fraction = |&(species, n): &(&Species, f64)| {
+        state.mixture_moles(species).map_or(f64::NAN, |in_mixture| n / in_mixture)
+    };
+    let unit = TotalUnits::new(state.is_flow).amount;
     Table::new(vec![
         Column::texts("species", rows.iter().map(|row| row.0.label())),
-        Column::from_si("n", Unit::MOLE, rows.iter().map(|row| row.1)),
+        Column::from_si("n", unit, rows.iter().map(|row| row.1)),
         Column::from_si("x", Unit::ONE, rows.iter().map(fraction)),
     ])
 }
@@ -63,7 +79,10 @@ macro_rules! total {
             concat!("Equilibrium.", $name, " -> ", $kind),
             $summary,
             concat!(r#"equilibrate("H2:2, O2:1", 300, 1.atm, #{hold: "UV"})."#, $name),
-            |call| Ok(Unit::$unit.show(call.this().map($read)?)),
+            |call| {
+                let state = call.this::<Equilibrium>()?;
+                Ok(TotalUnits::new(state.is_flow).$unit.show($read(&state)?))
+            },
         )
     };
 }
@@ -75,14 +94,37 @@ pub fn bind(b: &mut Binder) {
         "The amount of a species: of one phase if the name has one, otherwise of all.",
         r#"equilibrate("H2:2, O2:2", 300, 1.atm).n("H2O(l)")"#,
         |call| {
-            Ok(Unit::MOLE.show(call.this::<Equilibrium>()?.amount(&name(call)?, &call.library())?))
+            let state = call.this::<Equilibrium>()?;
+            let amount = state.amount(&name(call)?, &call.library())?;
+            Ok(TotalUnits::new(state.is_flow).amount.show(amount))
         },
     );
     b.def(
         "Equilibrium.x(name: substance) -> number",
-        "The mole fraction of a species in the gas; 0 if there is no gas.",
+        "The mole fraction of a species in the gas, or in a liquid solution; 0 if that is absent.",
         r#"equilibrate("Air:1", 2000, 1.atm).x("NO")"#,
-        |call| Ok(call.this::<Equilibrium>()?.gas_fraction(&name(call)?, &call.library())?),
+        |call| Ok(call.this::<Equilibrium>()?.fraction(&name(call)?, &call.library())?),
+    );
+    b.def(
+        "Equilibrium.p(name: substance) -> pressure",
+        "The partial pressure of a gas.",
+        r#"equilibrate("N2O4:1", 350, 2.bar, #{only: ["N2O4", "NO2"]}).p("NO2")"#,
+        |call| {
+            let state = call.this::<Equilibrium>()?;
+            Ok(Unit::BAR.show(state.p * state.gas_fraction(&name(call)?, &call.library())?))
+        },
+    );
+    b.def(
+        "Equilibrium.c(name: substance) -> quantity",
+        "The concentration of a gas or a solute: its amount over the volume.",
+        r#"equilibrate("H2:1, I2(g):1", 700, 1.bar).c("HI")"#,
+        |call| Ok(Unit::MOL_PER_L.show(concentration(call)?)),
+    );
+    b.def(
+        "Equilibrium.mass(name: substance) -> quantity",
+        "The mass of a species: of one phase if the name has one, otherwise of all.",
+        r#"equilibrate("CaCO3:1 kg", 1200, 1.atm).mass("CaO")"#,
+        |call| Ok(TotalUnits::new(call.this::<Equilibrium>()?.is_flow).mass.show(mass(call)?)),
     );
     b.def(
         "Equilibrium.table() -> Table",
@@ -90,14 +132,64 @@ pub fn bind(b: &mut Binder) {
         r#"equilibrate("H2O:1", 2000, 1.atm).table()"#,
         |call| call.this::<Equilibrium>().map(|state| table(&state, &state.by_amount())),
     );
-    type E = Equilibrium;
-    total!(b, "T", "temperature", "The temperature.", KELVIN, |e: E| e.t);
-    total!(b, "P", "pressure", "The pressure.", BAR, |e: E| e.p);
-    total!(b, "V", "volume", "The volume, which is that of the gas.", LITRE, |e: E| e.volume());
-    total!(b, "h", "energy", "The total enthalpy.", KILOJOULE, |e: E| e.h);
-    total!(b, "u", "energy", "The total internal energy.", KILOJOULE, |e: E| e.u());
-    total!(b, "s", "quantity", "The total entropy.", J_PER_K, |e: E| e.s);
-    total!(b, "g", "energy", "The total Gibbs energy.", KILOJOULE, |e: E| e.g());
+    b.def(
+        "Equilibrium.T -> temperature",
+        "The temperature.",
+        r#"equilibrate("H2:2, O2:1", 300, 1.atm, #{hold: "UV"}).T"#,
+        |call| Ok(Unit::KELVIN.show(call.this::<Equilibrium>()?.t)),
+    );
+    b.def(
+        "Equilibrium.P -> pressure",
+        "The pressure.",
+        r#"equilibrate("H2:2, O2:1", 300, 1.atm, #{hold: "UV"}).P"#,
+        |call| Ok(Unit::BAR.show(call.this::<Equilibrium>()?.p)),
+    );
+    total!(b, "V", "volume", "The volume of the gas, or of the vessel.", volume, volume);
+    total!(b, "h", "energy", "The total enthalpy.", energy, Equilibrium::enthalpy);
+    total!(b, "u", "energy", "The total internal energy.", energy, Equilibrium::energy);
+    total!(b, "s", "quantity", "The total entropy.", entropy, Equilibrium::entropy);
+    total!(b, "g", "energy", "The total Gibbs energy.", energy, Equilibrium::gibbs_energy);
+    b.def(
+        "Equilibrium.extent -> amount",
+        "How far a single reaction has gone: the change of an amount over its coefficient.",
+        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700, 10.bar).extent"#,
+        |call| {
+            let state = call.this::<Equilibrium>()?;
+            let Some(extent) = state.extent else {
+                fail!("only the equilibrium of one reaction has an extent\n.n(name) is an amount");
+            };
+            Ok(TotalUnits::new(state.is_flow).amount.show(extent))
+        },
+    );
+}
+
+fn volume(state: &Equilibrium) -> Result<f64> {
+    Ok(state.volume)
+}
+
+/// mol/m³. A name without a phase counts only what is spread through the volume.
+fn concentration(call: &Call) -> Result<f64> {
+    let state = call.this::<Equilibrium>()?;
+    let name = name(call)?;
+    let mut phases = state.amounts_of(&name, &call.library())?;
+    let is_known = !phases.is_empty();
+    phases.retain(|entry| !matches!(entry.0.phase(), Phase::Solid | Phase::Liquid));
+    if is_known && phases.is_empty() {
+        fail!("{name} is a solid or liquid, so it has no concentration\n.n(name) is its amount");
+    }
+    let moles: f64 = phases.iter().map(|entry| entry.1).sum();
+    Ok(if moles > 0.0 { moles / state.volume } else { 0.0 })
+}
+
+/// kg.
+fn mass(call: &Call) -> Result<f64> {
+    let state = call.this::<Equilibrium>()?;
+    let name = name(call)?;
+    let phases = state.amounts_of(&name, &call.library())?;
+    if phases.iter().any(|entry| entry.0.molar_mass() < LIGHTEST_ATOM && !entry.0.is_named("e-")) {
+        fail!("{name} has no formula, so it has no mass\nmultiply .n(name) by its molar mass");
+    }
+    Ok(phases.iter().fold(0.0, |sum, (species, n)| sum + n * species.molar_mass()))
 }
 
 /// A species object stands for its own phase, or for the forms that it follows.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Request;
+use super::totals::TotalUnits;
 use crate::report::{Axis, Chart, Column, Mark, Series, Table};
 use crate::script::native::{Arg, Call, Result, fail};
 use crate::thermo::equilibrium::{Equilibrium, leading_species};
@@ -59,10 +60,11 @@ fn sweep(
 }
 
 fn amount_columns(states: &[Equilibrium]) -> Vec<Column> {
+    let unit = TotalUnits::new(states[0].is_flow).amount;
     let leading = leading_species(states, LEAST_SHARE, MOST_SPECIES).into_iter();
     let columns = leading.map(|(species, amounts)| {
         let name = if species.is_gas() { species.name().into() } else { species.label() };
-        Column::from_si(name, Unit::MOLE, amounts)
+        Column::from_si(name, unit.clone(), amounts)
     });
     columns.collect()
 }
@@ -81,7 +83,7 @@ fn chart(x: &Column, amounts: &[Column]) -> Chart {
     Chart {
         title: None,
         x: Axis::new(&x.name, x.unit.clone()),
-        y: Axis::new("n", Unit::MOLE),
+        y: Axis::new("n", amounts.first().map_or(Unit::MOLE, |column| column.unit.clone())),
         series: amounts.iter().map(series).collect(),
     }
 }

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use crate::report::{Column, Table};
 use crate::script::native::{Arg, Call, Result};
-use crate::thermo::feed::{Amount, Feed};
 use crate::thermo::species::{Definition, Library, Species};
-use crate::units::{Dimension, Unit};
+use crate::units::Unit;
 
 impl Call<'_> {
     /// The species that names find in this session. `store` replaces it.
@@ -30,26 +29,6 @@ impl Arg<'_> {
     /// A user's own species of this formula: see `Definition::own`.
     pub fn definition(&self, source: &str, call: &Call) -> Result<Definition> {
         Ok(Definition::own(&self.text()?, source, &call.library())?)
-    }
-
-    pub fn feed(&self) -> Result<Feed> {
-        match self.kind() {
-            "text" => Ok(Feed::parse(&self.text()?)?),
-            "map" => {
-                let entries = self.entries()?.into_iter();
-                let amounts = entries.map(|(name, value)| Ok((name, value.amount()?)));
-                Ok(Feed::new(amounts.collect::<Result<_>>()?)?)
-            }
-            _ => Err(self.mismatch(r#"a feed such as "CH4:1, O2:2" or #{CH4: 1, O2: 64.g}"#)),
-        }
-    }
-
-    fn amount(&self) -> Result<Amount> {
-        match self.quantity().map(|quantity| (quantity.dimension(), quantity.si())) {
-            Ok((Dimension::NONE | Dimension::AMOUNT, moles)) => Ok(Amount::Moles(moles)),
-            Ok((Dimension::MASS, mass)) => Ok(Amount::Kilograms(mass)),
-            _ => Err(self.mismatch("an amount or a mass, such as 2, 2.mol or 36.g")),
-        }
     }
 
     /// A table with a row of SI values for each temperature of this array. A value that is not

@@ -11,9 +11,12 @@ impl Dual {
     pub(super) fn release_negative_phase(&mut self) -> bool {
         let is_negative =
             |b: &Balance| b.is_pinned && b.left < -NEGLIGIBLE.max(BALANCE_RTOL * b.size);
-        let negative = self.balances.iter_mut().filter(|balance| is_negative(balance));
-        let Some(balance) = negative.min_by(|a, b| a.left.total_cmp(&b.left)) else { return false };
-        balance.is_pinned = false;
+        let rows = self.balances.iter().enumerate();
+        let negative = rows.filter(|&(row, balance)| is_negative(balance) && !self.is_held(row));
+        let Some((row, _)) = negative.min_by(|a, b| a.1.left.total_cmp(&b.1.left)) else {
+            return false;
+        };
+        self.balances[row].is_pinned = false;
         self.choose_components();
         true
     }

@@ -1,6 +1,6 @@
 //! At a given pressure: the amount of gas at which the mole fractions add up to 1.
 
-use super::{Dual, GasAmount};
+use super::{Balance, Dual, GasAmount};
 use crate::numeric::root_between;
 use crate::thermo::Context;
 use crate::thermo::equilibrium::EquilibriumError;
@@ -59,7 +59,9 @@ impl Dual {
 
     /// Whether the pinned phases hold the whole feed, and their vapour is below the pressure.
     pub(super) fn is_all_condensed(&self) -> bool {
-        self.balances.iter().all(|b| b.supply == 0.0 || (b.is_pinned && b.supply > 0.0))
-            && sum(&self.fractions) <= 1.0
+        let needs_no_gas = |(row, b): (usize, &Balance)| {
+            b.supply == 0.0 || (b.is_pinned && (b.supply > 0.0 || self.is_held(row)))
+        };
+        self.balances.iter().enumerate().all(needs_no_gas) && sum(&self.fractions) <= 1.0
     }
 }

@@ -4,6 +4,8 @@
 //! exp(a·λ − g): the mole fraction of a gas, and at most 1 for a condensed phase. For a given
 //! amount of gas N, equilibrium is the maximum of b·λ − N Σ exp(a·λ − g) under those limits.
 //!
+//! Any mixed phase is "the gas" here, and any conserved quantity an "element".
+//!
 //! The balances are written in components: the condensed phases that are present, whose
 //! activities are pinned to 1, and then the most abundant gases. No gas then appears in the
 //! balance of a rarer one, so each balance is solved to its own precision, however small.
@@ -14,12 +16,12 @@ mod newton;
 mod relax;
 mod simplex;
 
-use super::EquilibriumError;
-use super::candidates::Candidates;
 use super::inventory::Inventory;
+use super::matrix::Matrix;
 use super::tableau::Tableau;
-use super::vector::{add_scaled, multiply, sum, sum_of};
 use crate::thermo::Context;
+use crate::thermo::equilibrium::EquilibriumError;
+use crate::thermo::equilibrium::vector::{add_scaled, multiply, sum, sum_of};
 
 /// Mole fractions below this are reported as zero.
 pub const LEAST_FRACTION: f64 = 1e-250;
@@ -27,6 +29,8 @@ pub const LEAST_FRACTION: f64 = 1e-250;
 const NEGLIGIBLE: f64 = 1e-260;
 /// The logarithm of the least mole fraction that is computed at all.
 const LN_UNDERFLOW: f64 = -680.0;
+/// Fractions are computed up to here, in logarithms: a start beyond it is relaxed first.
+const LN_OVERFLOW: f64 = 600.0;
 /// The relative error left in the balance of a main component.
 const BALANCE_RTOL: f64 = 5e-13;
 /// What that grows by with each unit of ln x, whose own rounding grows so.
@@ -41,7 +45,8 @@ const MAX_STEPS: usize = 20_000;
 /// Whether the amount of gas is given, or follows from mole fractions that add up to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GasAmount {
-    Given,
+    /// In the unit of the inventory.
+    Given(f64),
     Free,
 }
 
@@ -63,6 +68,8 @@ struct Balance {
 pub struct Dual {
     tableau: Tableau,
     gases: usize,
+    /// The first column that is held.
+    held_from: usize,
     species: usize,
     inventory: Inventory,
     /// a·λ − g for each column; for those of the elements, that is λ.
@@ -77,12 +84,14 @@ pub struct Dual {
 }
 
 impl Dual {
-    pub fn new(candidates: &Candidates) -> Self {
-        let (tableau, gases) = (candidates.formulas.clone(), candidates.gases);
+    pub fn new(matrix: &Matrix) -> Self {
+        let tableau = matrix.counts.clone();
+        let gases = matrix.pure.start;
         Self {
             gases,
-            species: candidates.species.len(),
-            inventory: Inventory::default(),
+            held_from: matrix.pure.end,
+ species: matrix.columns.len(),
+            inventory: Inventory::empty(tableau.rows()),
             ln_activities: vec![f64::NAN; tableau.width()],
             fractions: vec![0.0; gases],
             gas_amount: 1.0,
@@ -107,23 +116,30 @@ impl Dual {
         &self.ln_activities[self.species..]
     }
 
+    pub fn has_answer(&self) -> bool {
+        self.ln_activities.last().is_some_and(|log| !log.is_nan())
+    }
+
+    pub fn forget(&mut self) {
+        self.ln_activities.fill(f64::NAN);
+    }
+
     /// Starts from the components of the last answer and their activities, if that is possible.
     pub fn resume(&mut self, costs: &[f64]) -> bool {
         let potential = |&column: &usize| self.ln_activities[column] + costs[column];
         let potentials: Vec<f64> = self.tableau.components.iter().map(potential).collect();
-        if !potentials.iter().all(|potential| potential.is_finite()) {
+        if potentials.is_empty() || !potentials.iter().all(|potential| potential.is_finite()) {
             return false;
         }
         self.ln_activities.iter_mut().zip(costs).for_each(|(value, cost)| *value = -cost);
         for (row, potential) in potentials.into_iter().enumerate() {
             self.shift(row, potential);
         }
-        let (gases, condensed) = self.ln_activities[..self.species].split_at(self.gases);
+        let (gases, condensed) = self.ln_activities[..self.held_from].split_at(self.gases);
         gases.iter().all(|&y| y < WILD_LN_FRACTION) && condensed.iter().all(|&y| y <= 0.0)
     }
 
     /// The amount of each species at equilibrium, in the unit of the inventory.
-    /// A given amount of gas is one such unit.
     pub fn solve(
         &mut self,
         gas: GasAmount,
@@ -131,10 +147,10 @@ impl Dual {
     ) -> Result<Vec<f64>, EquilibriumError> {
         self.refresh();
         match gas {
-            GasAmount::Given => self.settle_with(1.0, context)?,
+            GasAmount::Given(amount) => self.settle_with(amount, context)?,
             GasAmount::Free => self.find_gas_amount(context)?,
         }
-        let has_gas = gas == GasAmount::Given || !self.is_all_condensed();
+        let has_gas = gas != GasAmount::Free || !self.is_all_condensed();
         let gas_amount = if has_gas { self.gas_amount } else { 0.0 };
         let amount = |&x: &f64| if x < LEAST_FRACTION { 0.0 } else { gas_amount * x };
         let mut amounts = Vec::with_capacity(self.species);
@@ -142,7 +158,8 @@ impl Dual {
         amounts.resize(self.species, 0.0);
         for (balance, &column) in self.balances.iter().zip(&self.tableau.components) {
             if balance.is_pinned && balance.size >= LEAST_FRACTION {
-                amounts[column] = (balance.supply - gas_amount * balance.in_gas).max(0.0);
+                let left = balance.supply - gas_amount * balance.in_gas;
+                amounts[column] = if column < self.held_from { left.max(0.0) } else { left };
             }
         }
         Ok(amounts)
@@ -153,7 +170,7 @@ impl Dual {
         self.gas_amount = gas_amount;
         for _ in 0..MAX_STEPS {
             context.check_interrupt()?;
-            if self.advance(GasAmount::Given)? {
+            if self.advance(GasAmount::Given(gas_amount))? {
                 return Ok(());
             }
         }
@@ -197,6 +214,10 @@ impl Dual {
         (0..self.balances.len()).filter(move |&row| is_open(&self.balances[row]))
     }
 
+    fn is_held(&self, row: usize) -> bool {
+        (self.held_from..self.species).contains(&self.tableau.components[row])
+    }
+
     fn error(&self, row: usize) -> f64 {
         self.balances[row].left.abs() / self.balances[row].size
     }
@@ -210,7 +231,7 @@ impl Dual {
     /// moves at `sign` times its rate, and how far that is.
     fn first_limit(&self, from: usize, rates: &[f64], sign: f64) -> Option<(usize, f64)> {
         let mut first = (from, f64::INFINITY);
-        for (column, rate) in rates[..self.species].iter().enumerate().skip(from) {
+        for (column, rate) in rates[..self.held_from].iter().enumerate().skip(from) {
             let (rate, room) = (sign * rate, -self.ln_activities[column]);
             if rate > 0.0 && room < first.1 * rate {
                 first = (column, room / rate);
@@ -223,7 +244,7 @@ impl Dual {
     fn refresh(&mut self) {
         self.choose_components();
         for (fraction, &ln_fraction) in self.fractions.iter_mut().zip(&self.ln_activities) {
-            *fraction = if ln_fraction > LN_UNDERFLOW { ln_fraction.exp() } else { 0.0 };
+            *fraction = if ln_fraction > LN_UNDERFLOW { ln_fraction.min(LN_OVERFLOW).exp() } else { 0.0 };
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use nalgebra::{DMatrix, DVector};
 
-/// Earlier steps that are remembered.
-const MEMORY: usize = 24;
-/// The share of the unexplained residual that each step takes.
-const DAMPING: f64 = 0.5;
 /// Keeps the normal equations solvable when steps are nearly parallel.
 const RIDGE: f64 = 1e-12;
 
-pub(super) struct Mixer {
+pub struct Anderson {
+    /// How many earlier steps are remembered.
+    memory: usize,
+    /// The share of the unexplained residual that each step takes.
+    damping: f64,
     /// The last residual, and the damped step from it.
     last: Option<(DVector<f64>, DVector<f64>)>,
     /// The changes in both, scaled to residual changes of length 1.
@@ -18,22 +18,25 @@ pub(super) struct Mixer {
     count: usize,
 }
 
-impl Mixer {
-    pub fn new() -> Self {
-        let overlaps = DMatrix::identity(MEMORY, MEMORY);
-        Self { last: None, changes: Vec::new(), overlaps, count: 0 }
+impl Anderson {
+    pub fn new(memory: usize, damping: f64) -> Self {
+        let overlaps = DMatrix::identity(memory, memory);
+        Self { memory, damping, last: None, changes: Vec::new(), overlaps, count: 0 }
     }
 
     /// The point to try after one with this residual.
     pub fn next(&mut self, point: &DVector<f64>, residual: DVector<f64>) -> DVector<f64> {
-        let mut next = point + &residual * DAMPING;
+        let mut next = point + &residual * self.damping;
+        if self.memory == 0 {
+ return next;
+ }
         if let Some((old_residual, old_next)) = self.last.replace((residual.clone(), next.clone()))
         {
             self.remember(&residual - old_residual, &next - old_next);
         }
         let projection =
             |i, _| self.changes.get(i).map_or(0.0, |(r, _): &(DVector<_>, _)| r.dot(&residual));
-        let projections = DVector::from_fn(MEMORY, projection);
+        let projections = DVector::from_fn(self.memory, projection);
         if let Some(factors) = self.overlaps.clone().cholesky() {
             for ((_, step), weight) in self.changes.iter().zip(&factors.solve(&projections)) {
                 next.axpy(-weight, step, 1.0);
@@ -43,7 +46,10 @@ impl Mixer {
     }
 
     fn remember(&mut self, residual: DVector<f64>, step: DVector<f64>) {
-        let (slot, length) = (self.count % MEMORY, residual.norm());
+        let (slot, length) = (self.count % self.memory, residual.norm());
+        if length == 0.0 {
+ return;
+ }
         let change = (residual / length, step / length);
         match self.changes.get_mut(slot) {
             Some(oldest) => *oldest = change,

@@ -1,0 +1,37 @@
+//! Why a feed cannot be used.
+
+use crate::numeric::brief;
+
+const EXAMPLE: &str = "write a feed as \"CH4:1, O2:2\" or #{CH4: 1, \"H2O(l)\": 36 g}";
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum FeedError {
+    #[error("the feed holds nothing: it needs a positive amount\n{EXAMPLE}")]
+    Empty,
+    #[error("`{0}` in the feed has no amount\n{EXAMPLE}")]
+    NoAmount(String),
+    #[error("an amount in the feed has no name before it\n{EXAMPLE}")]
+    NoName,
+    #[error(
+        "cannot read `{text}` as the amount of {name}\n\
+         write a number of moles, or one with a unit such as kmol, g or kg/h"
+    )]
+    Unreadable { name: String, text: String },
+    #[error("the amount of {name} is negative ({})\namounts are positive or zero", brief(*value))]
+    Negative { name: String, value: f64 },
+    #[error("the amount of {0} is too large to compute with\nscale the whole feed down")]
+    TooLarge(String),
+    #[error(
+        "{flow} is a flow and {amount} is not\n\
+         give all of them as flows, such as 100 kmol/h or 5 t/h, or none"
+    )]
+    FlowsAndAmounts { flow: String, amount: String },
+    #[error(
+        "{name} is fed as a {kind}, but an amount or a mass is needed here\n\
+         a reaction's .equilibrium(T, feed) takes concentrations and partial pressures, and \
+         solution(feed, T) takes molalities"
+    )]
+    NotAnAmount { name: String, kind: &'static str },
+    #[error("a closed vessel takes no flows\ngive amounts, or hold the pressure")]
+    FlowIntoVessel,
+}
