@@ -28,8 +28,8 @@ impl Anderson {
     pub fn next(&mut self, point: &DVector<f64>, residual: DVector<f64>) -> DVector<f64> {
         let mut next = point + &residual * self.damping;
         if self.memory == 0 {
- return next;
- }
+            return next;
+        }
         if let Some((old_residual, old_next)) = self.last.replace((residual.clone(), next.clone()))
         {
             self.remember(&residual - old_residual, &next - old_next);
@@ -48,8 +48,8 @@ impl Anderson {
     fn remember(&mut self, residual: DVector<f64>, step: DVector<f64>) {
         let (slot, length) = (self.count % self.memory, residual.norm());
         if length == 0.0 {
- return;
- }
+            return;
+        }
         let change = (residual / length, step / length);
         match self.changes.get_mut(slot) {
             Some(oldest) => *oldest = change,

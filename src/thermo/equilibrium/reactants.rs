@@ -1,6 +1,6 @@
 //! The unreacted feed: its atoms, and the values that the equilibrium is to hold.
 
-use super::{Equilibrium, EquilibriumError, Hold, Conditions, Batch, Thermal, Vessel};
+use super::{Batch, Conditions, Equilibrium, EquilibriumError, Hold, Thermal, Vessel};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
 use crate::thermo::feed::Feed;
@@ -28,7 +28,9 @@ impl Batch {
             Hold::TP | Hold::TV => Thermal::Temperature(t),
             Hold::HP => Thermal::Enthalpy(enthalpy(&reactants, t, context)?),
             Hold::UV => Thermal::Energy(enthalpy(&reactants, t, context)? - pv),
-            Hold::SP | Hold::SV => Thermal::Entropy(Equilibrium::new(t, p, &reactants, context)?.entropy()?),
+            Hold::SP | Hold::SV => {
+                Thermal::Entropy(Equilibrium::new(t, p, &reactants, context)?.entropy()?)
+            }
         };
         let atoms = reactants.iter().map(|(species, n)| (species.formula().clone(), *n)).collect();
         Ok(Self { atoms, thermal, vessel: vessel(options, p, pv / p)?, t_feed: t })

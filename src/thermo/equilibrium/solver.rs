@@ -90,8 +90,14 @@ impl Solver {
             let species = select(&elements, selection, library)?;
             let system = System::new(Candidates::new(elements, species));
             self.prepared.truncate(KEPT_SYSTEMS - 1);
-            let prepared = Prepared { generation, selection: selection.clone(), landmarks: system.landmarks(), system, last_found: None };
-self.prepared.insert(0, prepared);
+            let prepared = Prepared {
+                generation,
+                selection: selection.clone(),
+                landmarks: system.landmarks(),
+                system,
+                last_found: None,
+            };
+            self.prepared.insert(0, prepared);
         }
         Ok(&mut self.prepared[0])
     }

@@ -178,7 +178,8 @@ impl Search<'_> {
         if let [Some((cold, below)), Some((hot, above))] = &self.sides
             && (hot.t - cold.t).abs() <= JUMP_WIDTH * t
         {
-            self.found = Some(Found::Jump(Box::new([cold.clone(), hot.clone()]), below / (below - above)));
+            self.found =
+                Some(Found::Jump(Box::new([cold.clone(), hot.clone()]), below / (below - above)));
             return Ok(0.0);
         }
         Ok(excess)

@@ -37,7 +37,11 @@ impl Recipe {
 
     /// What fills a vessel of `volume` m³ at `t`, which may be nothing. Gases are ideal.
     pub fn in_vessel(self, t: f64, volume: f64) -> Result<Feed, FeedError> {
-        if self.is_flow { Err(FeedError::FlowIntoVessel) } else { self.portioned(Some((t, volume))) }
+        if self.is_flow {
+            Err(FeedError::FlowIntoVessel)
+        } else {
+            self.portioned(Some((t, volume)))
+        }
     }
 
     fn portioned(self, vessel: Option<(f64, f64)>) -> Result<Feed, FeedError> {
@@ -53,7 +57,8 @@ impl Recipe {
                 (Amount::Pressure(_), None) => Err("pressure"),
                 (Amount::Molality(_), _) => Err("molality"),
             };
-            let value = value.map_err(|kind| FeedError::NotAnAmount { name: name.clone(), kind })?;
+            let value =
+                value.map_err(|kind| FeedError::NotAnAmount { name: name.clone(), kind })?;
             let is_mass = matches!(amount, Amount::Kilograms(_));
             portions.push(Portion { name, species: None, value, is_mass });
         }

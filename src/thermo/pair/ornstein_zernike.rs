@@ -9,10 +9,10 @@ use nalgebra::DVector;
 use super::closure::Closure;
 use super::error::PairError;
 use super::grid::Grid;
-use crate::numeric::Anderson;
 use super::panels::{between, nodes};
 use super::potential::Potential;
 use super::soft_core::core_knots;
+use crate::numeric::Anderson;
 use crate::thermo::Context;
 
 /// The steps that the iteration remembers, and the share of the residual that each one takes.

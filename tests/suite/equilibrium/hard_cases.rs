@@ -4,7 +4,7 @@ use gibbs::numeric::Interrupt;
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
 use gibbs::thermo::equilibrium::{
-    Equilibrium, EquilibriumError, Hold, Conditions, Batch, Selection, Solver, Thermal, Vessel,
+    Batch, Conditions, Equilibrium, EquilibriumError, Hold, Selection, Solver, Thermal, Vessel,
 };
 use gibbs::thermo::feed::Feed;
 use gibbs::thermo::species::{Definition, Interval, Library, Polynomial, Species};
@@ -98,7 +98,8 @@ fn an_enthalpy_on_the_melting_plateau_gives_the_split() {
 
 #[test]
 fn hot_water_flashes_to_its_boiling_point() {
-    let options = Conditions { hold: Hold::HP, to: Some(Vessel::Pressure(BAR)), ..Conditions::default() };
+    let options =
+        Conditions { hold: Hold::HP, to: Some(Vessel::Pressure(BAR)), ..Conditions::default() };
     let state = equilibrate("H2O(l):1", 450.0, 50.0 * BAR, &options);
     assert_close(constant("H2O(l) H2O", &[-1.0, 1.0], state.t), 1.0, 1e-8);
     let (liquid, steam) = (h("H2O(l)", state.t), h("H2O", state.t));
@@ -118,7 +119,8 @@ fn an_enthalpy_between_two_fits_is_met_at_their_junction() {
 #[test]
 fn argon_ionises_as_saha_says() {
     let selection = Selection { ions: Some(true), ..Selection::default() };
-    let state = equilibrate("Ar:1", 12_000.0, BAR, &Conditions { selection, ..Conditions::default() });
+    let state =
+        equilibrate("Ar:1", 12_000.0, BAR, &Conditions { selection, ..Conditions::default() });
     let k = constant("Ar Ar+ e-", &[-1.0, 1.0, 1.0], 12_000.0);
     assert_close(n(&state, "e-"), (k / (1.0 + k)).sqrt(), 1e-10);
 }
@@ -126,7 +128,8 @@ fn argon_ionises_as_saha_says() {
 #[test]
 fn an_unreacting_feed_keeps_its_state_under_every_pair() {
     for hold in Hold::ALL {
-        let state = equilibrate("Ar:1, He:2", 700.0, ATM, &Conditions { hold, ..Conditions::default() });
+        let state =
+            equilibrate("Ar:1, He:2", 700.0, ATM, &Conditions { hold, ..Conditions::default() });
         assert_close(state.t, 700.0, 1e-9);
         assert_close(state.p, ATM, 1e-9);
     }

@@ -3,7 +3,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::R;
-use gibbs::thermo::equilibrium::{Equilibrium, Batch, Selection, Solver, Thermal, Vessel};
+use gibbs::thermo::equilibrium::{Batch, Equilibrium, Selection, Solver, Thermal, Vessel};
 use gibbs::thermo::formula::Element;
 use gibbs::thermo::species::{Library, Species};
 
@@ -45,8 +45,9 @@ pub fn judge(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Ver
 fn sums_agree(state: &Equilibrium, problem: &Batch) -> Verdict {
     let amounts: Vec<_> = state.amounts().map(|(species, n)| (species.clone(), n)).collect();
     let summed = Equilibrium::new(state.t, state.p, &amounts, &Context::default()).unwrap();
-    let errors = [Thermal::Enthalpy(state.h.unwrap()), Thermal::Entropy(state.s.unwrap()), problem.thermal]
-        .map(|thermal| excess(&summed, thermal) / atoms(problem));
+    let errors =
+        [Thermal::Enthalpy(state.h.unwrap()), Thermal::Entropy(state.s.unwrap()), problem.thermal]
+            .map(|thermal| excess(&summed, thermal) / atoms(problem));
     require(errors.iter().all(|e| e.abs() < HELD_TOLERANCE), || format!("H, S, held: {errors:?}"))
 }
 

@@ -1,6 +1,6 @@
 //! Random problems over all elements and held pairs, judged by the conditions of equilibrium.
 
-use gibbs::thermo::equilibrium::{Equilibrium, Hold, Batch, Solver, Thermal};
+use gibbs::thermo::equilibrium::{Batch, Equilibrium, Hold, Solver, Thermal};
 
 use super::generator::{Case, Generator};
 use super::judge::{Verdict, judge, solve};

@@ -3,7 +3,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
-use gibbs::thermo::equilibrium::{Equilibrium, Batch, Selection, Solver, Thermal, Vessel};
+use gibbs::thermo::equilibrium::{Batch, Equilibrium, Selection, Solver, Thermal, Vessel};
 use gibbs::thermo::species::{Definition, Library, Polynomial, Species};
 
 use super::judge::{judge, solve};

@@ -9,7 +9,7 @@ mod totals;
 use std::cell::RefCell;
 
 use crate::script::native::{Binder, Call, Result};
-use crate::thermo::equilibrium::{Equilibrium, Conditions, Batch, Solver};
+use crate::thermo::equilibrium::{Batch, Conditions, Equilibrium, Solver};
 use crate::thermo::feed::Feed;
 
 macro_rules! signature {
@@ -73,7 +73,7 @@ impl Request {
         let solver = call.stored::<RefCell<Solver>>();
         let state = solver.borrow_mut().solve(&problem, &self.options.selection, &library, context);
         let mut state = state?;
-state.is_flow = self.feed.is_flow();
-Ok(state)
+        state.is_flow = self.feed.is_flow();
+        Ok(state)
     }
 }

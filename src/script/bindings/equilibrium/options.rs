@@ -1,7 +1,7 @@
 //! The options of `equilibrate`.
 
 use crate::script::native::{Arg, Call, Result};
-use crate::thermo::equilibrium::{Hold, Conditions, Selection, Vessel};
+use crate::thermo::equilibrium::{Conditions, Hold, Selection, Vessel};
 use crate::thermo::species::Species;
 use crate::units::Dimension;
 

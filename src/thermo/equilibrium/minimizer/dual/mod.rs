@@ -90,7 +90,7 @@ impl Dual {
         Self {
             gases,
             held_from: matrix.pure.end,
- species: matrix.columns.len(),
+            species: matrix.columns.len(),
             inventory: Inventory::empty(tableau.rows()),
             ln_activities: vec![f64::NAN; tableau.width()],
             fractions: vec![0.0; gases],
@@ -244,7 +244,8 @@ impl Dual {
     fn refresh(&mut self) {
         self.choose_components();
         for (fraction, &ln_fraction) in self.fractions.iter_mut().zip(&self.ln_activities) {
-            *fraction = if ln_fraction > LN_UNDERFLOW { ln_fraction.min(LN_OVERFLOW).exp() } else { 0.0 };
+            *fraction =
+                if ln_fraction > LN_UNDERFLOW { ln_fraction.min(LN_OVERFLOW).exp() } else { 0.0 };
         }
     }
 }
