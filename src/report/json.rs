@@ -40,7 +40,7 @@ pub(super) fn table_json(table: &Table) -> Json {
         Cell::Text(text) => json!(text),
     };
     let columns = table.columns.iter().map(|column| {
-        let mut object = json!({"name": column.name, "unit": column.unit.label()});
+        let mut object = json!({"name": column.name, "unit": column.unit.exact_label()});
         object["values"] = column.cells.iter().map(cell).collect();
         object
     });

@@ -91,7 +91,8 @@ fn heading(column: &Column) -> String {
     let looks_split = split_heading(&column.name).1.is_some() || column.name.ends_with(']');
     match column.unit.label() {
         "" if looks_split => format!("{} [-]", column.name),
-        _ => column.heading(),
+        "" => column.name.clone(),
+        _ => format!("{} [{}]", column.name, column.unit.exact_label()).trim_start().to_owned(),
     }
 }
 

@@ -51,7 +51,7 @@ fn standard() -> Engine {
 pub(super) fn engine(host: &Rc<Host>) -> Engine {
     let mut engine = standard();
     engine.set_max_call_levels(MAX_CALL_DEPTH).set_fail_on_invalid_map_property(true);
-    operators::register(&mut engine);
+    operators::register(&mut engine, host);
     guards::register(&mut engine);
     register_catalogue(&mut engine, host);
     register_types(&mut engine, host);

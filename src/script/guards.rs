@@ -19,8 +19,15 @@ pub fn register(engine: &mut Engine) {
     engine.register_fn("sort", |items: &mut Array| sort(items, natural_order));
     engine.register_fn("sort_desc", |items: &mut Array| sort(items, |a, b| natural_order(b, a)));
     for name in ["sort", "sort_by"] {
+        engine.register_fn(name, sort_by);
+    }
+    engine.register_fn("order", |items: &mut Array| ordered(items, natural_order));
+    engine
+        .register_fn("order_desc", |items: &mut Array| ordered(items, |a, b| natural_order(b, a)));
+    for name in ["order", "order_by"] {
         engine.register_fn(name, |script: NativeCallContext, items: &mut Array, f: FnPtr| {
-            sort(items, |a, b| order_from(&f.call_raw(&script, None, [a.clone(), b.clone()])?))
+            let mut copy = items.clone();
+            sort_by(script, &mut copy, f).map(|()| copy)
         });
     }
     engine.register_fn("pad", pad_array);
@@ -47,6 +54,10 @@ pub fn register(engine: &mut Engine) {
     engine.register_fn("sleep", move |_: f64| no_sleep());
 }
 
+fn sort_by(script: NativeCallContext, items: &mut Array, f: FnPtr) -> Result<()> {
+    sort(items, |a, b| order_from(&f.call_raw(&script, None, [a.clone(), b.clone()])?))
+}
+
 fn natural_order(a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     let is_text = |value: &Dynamic| value.is_string() || value.is_char() || value.is_bool();
     if is_text(a) && is_text(b) {
@@ -68,8 +79,16 @@ fn order_from(answer: &Dynamic) -> Result<Ordering> {
     }
 }
 
-/// A merge sort, since the standard one can neither fail nor bear an inconsistent order.
 fn sort(items: &mut Array, order: impl Fn(&Dynamic, &Dynamic) -> Result<Ordering>) -> Result<()> {
+    *items = ordered(items, order)?;
+    Ok(())
+}
+
+/// A merge sort, since the standard one can neither fail nor bear an inconsistent order.
+fn ordered(
+    items: &[Dynamic],
+    order: impl Fn(&Dynamic, &Dynamic) -> Result<Ordering>,
+) -> Result<Array> {
     let mut sorted: Vec<&Dynamic> = items.iter().collect();
     for width in (0..usize::BITS).map(|power| 1 << power).take_while(|width| *width < items.len()) {
         let mut merged = Vec::with_capacity(sorted.len());
@@ -83,8 +102,7 @@ fn sort(items: &mut Array, order: impl Fn(&Dynamic, &Dynamic) -> Result<Ordering
         }
         sorted = merged;
     }
-    *items = sorted.into_iter().cloned().collect();
-    Ok(())
+    Ok(sorted.into_iter().cloned().collect())
 }
 
 fn check_items(count: usize) -> Result<()> {

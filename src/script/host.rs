@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rhai::{AST, Dynamic, Position};
+use rhai::{AST, Dynamic, NativeCallContext, Position};
 
 use super::heap::heap_in_use;
 use super::limits::{MAX_MEMORY_BYTES, MAX_STACK_USE, stack_position};
@@ -170,6 +170,16 @@ impl Host {
                 self.pass_on(Output::Warning(warning.kind, problem));
             }
         }
+    }
+
+    /// For an operator, which has no call of its own.
+    pub fn report_warnings_at(&self, script: &NativeCallContext) {
+        let outer = self.outermost_call.get();
+        if script.call_level() <= 1 {
+            self.outermost_call.set(script.call_position());
+        }
+        self.report_warnings();
+        self.outermost_call.set(outer);
     }
 
     fn place_of_call(&self) -> Option<Place> {

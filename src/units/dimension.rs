@@ -30,7 +30,15 @@ impl Dimension {
     pub const MOLAR_VOLUME: Self = Self::VOLUME.per(Self::AMOUNT);
     pub const MOLAR_DENSITY: Self = Self::AMOUNT.per(Self::VOLUME);
     pub const MASS_DENSITY: Self = Self::MASS.per(Self::VOLUME);
+    pub const MOLALITY: Self = Self::AMOUNT.per(Self::MASS);
     pub const CHARGE: Self = Self::CURRENT.times(Self::TIME);
+    pub const VOLTAGE: Self = Self::ENERGY.per(Self::CHARGE);
+    pub const POWER: Self = Self::ENERGY.per(Self::TIME);
+    pub const MOLAR_FLOW: Self = Self::AMOUNT.per(Self::TIME);
+    pub const MASS_FLOW: Self = Self::MASS.per(Self::TIME);
+    pub const VOLUME_FLOW: Self = Self::VOLUME.per(Self::TIME);
+    pub const SPECIFIC_ENTROPY: Self = Self::ENTROPY.per(Self::MASS);
+    pub const CONDUCTANCE: Self = Self::POWER.per(Self::TEMPERATURE);
 
     const fn base(index: usize) -> Self {
         let mut exponents = [0; 6];
@@ -67,6 +75,11 @@ impl Dimension {
             *exponent = raised.round() as i16;
         }
         Some(Self(exponents))
+    }
+
+    /// The power of the kelvin in it.
+    pub(super) fn degrees(self) -> f64 {
+        self.exponents()[3]
     }
 
     pub(super) fn exponents(self) -> [f64; 6] {

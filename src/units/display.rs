@@ -4,7 +4,7 @@ use super::{Dimension as D, Unit};
 
 /// A product's unit depends on its dimension alone, never on its size, so that `.value` is
 /// predictable.
-static USUAL: [(Unit, &str); 28] = [
+static USUAL: &[(Unit, &str)] = &[
     (Unit::ONE, "a plain number"),
     (Unit::KELVIN, "a temperature"),
     (Unit::BAR, "a pressure"),
@@ -29,9 +29,17 @@ static USUAL: [(Unit, &str); 28] = [
     (Unit::new("K/bar", D::TEMPERATURE.per(D::PRESSURE), 1e-5), "a temperature per pressure"),
     (Unit::new("m", D::LENGTH, 1.0), "a length"),
     (Unit::new("s", D::TIME, 1.0), "a time"),
-    (Unit::new("W", D::ENERGY.per(D::TIME), 1.0), "a power"),
+    (Unit::new("W", D::POWER, 1.0), "a power"),
+    (Unit::new("W/K", D::CONDUCTANCE, 1.0), "a power per degree"),
+    (Unit::new("W/m²", D::POWER.per(D::AREA), 1.0), "a heat flux"),
+    (Unit::new("W/(m·K)", D::CONDUCTANCE.per(D::LENGTH), 1.0), "a thermal conductivity"),
+    (Unit::new("W/(m²·K)", D::CONDUCTANCE.per(D::AREA), 1.0), "a heat transfer coefficient"),
+    (Unit::new("mol/s", D::MOLAR_FLOW, 1.0), "a molar flow"),
+    (Unit::new("kg/s", D::MASS_FLOW, 1.0), "a mass flow"),
+    (Unit::new("m³/s", D::VOLUME_FLOW, 1.0), "a volume flow"),
+    (Unit::MOL_PER_KG, "a molality"),
     (Unit::new("N", D::ENERGY.per(D::LENGTH), 1.0), "a force"),
-    (Unit::new("V", D::ENERGY.per(D::CHARGE), 1.0), "a voltage"),
+    (Unit::VOLT, "a voltage"),
     (Unit::new("bar⁻¹", D::NONE.per(D::PRESSURE), 1e-5), "an inverse pressure"),
 ];
 
@@ -42,7 +50,7 @@ impl Unit {
     pub fn usual(dimension: D) -> Self {
         match USUAL.iter().find(|(unit, _)| unit.dimension == dimension) {
             Some((unit, _)) => unit.clone(),
-            None => Self { label: si_label(dimension).into(), dimension, factor: 1.0, offset: 0.0 },
+            None => Self::labelled(si_label(dimension), dimension, 1.0),
         }
     }
 }

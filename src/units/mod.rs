@@ -2,12 +2,16 @@
 
 mod dimension;
 mod display;
+mod origin;
 mod parse;
 mod quantity;
+mod slips;
+mod spelling;
 mod symbols;
 mod unit;
 
 pub use dimension::Dimension;
+pub use origin::Degrees;
 pub use quantity::Quantity;
 pub use symbols::unit_names;
 pub use unit::Unit;
@@ -29,6 +33,15 @@ pub enum UnitError {
          write intervals in kelvin, as in 20.C + 5.K, and a reading below zero as -20.C"
     )]
     Reading(&'static str),
+    #[error(
+        "cannot {0}: a gauge pressure is a reading, not an interval\n\
+         write intervals in an absolute unit, as in 2.barg + 1.bar, and a vacuum as -0.5.barg"
+    )]
+    Gauge(&'static str),
+    #[error(
+        "cannot read '{0}': a second number stands where its unit should be\nwrite it like \"1013.25 hPa\""
+    )]
+    TwoNumbers(String),
     #[error("{0} cannot be raised to this power\ntake its number first, with .si")]
     Power(String),
 }

@@ -2,14 +2,15 @@
 //!
 //! All that follows a `/` is below the line, so `J/mol K`, `J/mol/K` and `J/(mol·K)` agree.
 
-use super::display::{SUPERSCRIPTS, label};
+use super::display::label;
+use super::spelling::{Factor, as_meant, grouped_number, plain_spelling, run_together};
 use super::{Dimension, Quantity, Unit, UnitError, symbols};
 
 /// The longest unit text, in characters; it also bounds the depth of brackets.
 const MAX_LENGTH: usize = 200;
 const SEPARATORS: [char; 7] = ['*', '·', '⋅', '∙', '×', '.', '-'];
 
-type Factors = Vec<(Unit, f64)>;
+type Factors = Vec<Factor>;
 
 impl Unit {
     pub fn parse(text: &str) -> Result<Self, UnitError> {
@@ -22,23 +23,19 @@ impl Unit {
             return Err(parser.fault("it is over the limit of 200 characters"));
         }
         let plain = plain_spelling(text);
-        // C is Celsius everywhere else, but nobody means degrees per mole.
-        if ["C/mol", "C mol-1", "C mol^-1", "C·mol-1"].contains(&plain.as_str()) {
-            return Ok(Self::COULOMB_PER_MOL);
-        }
         parser.rest = &plain;
         let factors = parser.product()?;
         if !parser.rest.is_empty() {
             return Err(parser.fault("a bracket is not opened"));
         }
-        combine(factors).ok_or_else(|| parser.fault("a power is too large or too fine"))
+        combine(as_meant(factors)).ok_or_else(|| parser.fault("a power is too large or too fine"))
     }
 }
 
 impl Quantity {
-    /// Reads a number and its unit, such as `33.9 J/(mol K)` or `10atm`.
+    /// Reads a number and its unit, such as `33.9 J/(mol K)`, `10atm` or `101 325 Pa`.
     pub fn parse(text: &str) -> Result<Self, UnitError> {
-        let plain = text.trim().replace('−', "-");
+        let plain = grouped_number(&text.trim().replace('−', "-"));
         let digits = plain.bytes().take_while(|b| b"+-.eE0123456789".contains(b)).count();
         let number = |end: usize| Some((plain[..end].parse::<f64>().ok()?, plain[end..].trim()));
         let longest = (1..=digits.min(MAX_LENGTH)).rev().find_map(number);
@@ -46,35 +43,31 @@ impl Quantity {
         // A script's spelling, `1.5.atm`, is read too.
         match unit.strip_prefix('.').unwrap_or(unit) {
             "" => Ok(Unit::ONE.of(value)),
-            unit => Ok(Unit::parse(unit)?.of(value)),
+            unit if starts_with_number(unit) => Err(UnitError::TwoNumbers(text.to_owned())),
+            unit => Ok(Unit::parse(unit)?.written(value)),
         }
     }
 }
 
-fn plain_spelling(text: &str) -> String {
-    let lower = |c: char| match SUPERSCRIPTS.iter().position(|s| *s == c) {
-        Some(digit) => char::from_digit(digit as u32, 10).unwrap_or('-'),
-        None if c == '−' || c == '–' => '-',
-        None if c.is_whitespace() => ' ',
-        None => c,
-    };
-    let text: String = text.chars().map(lower).collect();
-    text.replace("**", "^").replace("mm Hg", "mmHg").replace("° ", "°").replace("deg ", "deg")
+/// The 1 of `1/s` is part of the unit, and a lone 1 is the unit of a plain number.
+fn starts_with_number(unit: &str) -> bool {
+    let after_one = unit.strip_prefix('1').map(str::trim_start);
+    unit.starts_with(|c: char| c.is_ascii_digit())
+        && !after_one.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }
 
-/// Within a product, °C and °F are intervals and lose their offset.
+/// Within a product, readings are intervals and lose their offset.
 fn combine(factors: Factors) -> Option<Unit> {
-    if let [(unit, 1.0)] = factors.as_slice() {
+    if let [Factor { unit, power: 1.0, .. }] = factors.as_slice() {
         return Some(unit.clone());
     }
     let (mut dimension, mut factor) = (Dimension::NONE, 1.0);
-    for (unit, power) in &factors {
+    for Factor { unit, power, .. } in &factors {
         dimension = dimension.times(unit.dimension.pow(*power)?).pow(1.0)?;
         factor *= unit.factor.powf(*power);
     }
-    let named: Vec<_> = factors.iter().map(|(unit, power)| (unit.label(), *power)).collect();
-    let unit = Unit { label: label(&named).into(), dimension, factor, offset: 0.0 };
-    factor.is_normal().then_some(unit)
+    let named: Vec<_> = factors.iter().map(|factor| (factor.unit.label(), factor.power)).collect();
+    factor.is_normal().then(|| Unit::labelled(label(&named), dimension, factor))
 }
 
 struct Parser<'a> {
@@ -105,9 +98,15 @@ impl<'a> Parser<'a> {
         let (mut factors, mut sign) = (Factors::new(), 1.0);
         loop {
             self.rest = self.rest.trim_start();
-            let group = self.group()?;
-            let power = sign * self.power()?;
-            factors.extend(group.into_iter().map(|(unit, inner)| (unit, inner * power)));
+            let is_bracketed = self.rest.starts_with('(');
+            let mut group = self.group()?;
+            let power = self.power()?;
+            // In `molK2`, the power is that of the last name.
+            let raised = if is_bracketed { 0 } else { group.len().saturating_sub(1) };
+            for (index, factor) in group.iter_mut().enumerate() {
+                factor.power *= if index < raised { sign } else { sign * power };
+            }
+            factors.append(&mut group);
             self.rest = self.rest.trim_start();
             if self.rest.is_empty() || self.rest.starts_with(')') {
                 return Ok(factors);
@@ -128,13 +127,17 @@ impl<'a> Parser<'a> {
         if self.span(0, |c| c.is_ascii_digit()) == 1 && self.eat(&['1']) {
             return Ok(Factors::new());
         }
-        match self.take(self.span(0, |c| c.is_alphabetic() || "°˚℃℉%".contains(c))) {
-            "" => Err(self.fault("a unit name is missing")),
-            name => match symbols::lookup(name) {
-                Some(unit) => Ok(vec![(unit, 1.0)]),
-                None => Err(UnitError::Unknown { name: name.to_owned() }),
-            },
+        let with_digits = symbols::WITH_DIGITS.iter().find(|name| self.rest.starts_with(**name));
+        let letters = self.span(0, |c| c.is_alphabetic() || "°˚℃℉%∆".contains(c));
+        let name = self.take(with_digits.map_or(letters, |name| name.len()));
+        if name.is_empty() {
+            return Err(self.fault("a unit name is missing"));
         }
+        let is_alone = name == self.text;
+        let single = Factor::named(name).map(|factor| vec![factor]);
+        single
+            .or_else(|| run_together(name, is_alone))
+            .ok_or_else(|| UnitError::Unknown { name: name.to_owned() })
     }
 
     /// `^-1`, `^(1/2)`, `^0.5`, or digits straight after the name, as in `cm3` and `mol-1`.

@@ -2,15 +2,23 @@
 
 use std::cmp::Ordering;
 
+use super::origin::Origin;
 use super::{Dimension, Unit, UnitError};
 
 /// Made with [`Unit::show`] or [`Unit::of`]. Both numbers are kept, so that neither a change of
 /// unit nor reading back what was typed rounds anything.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Quantity {
     pub(super) si: f64,
     pub(super) value: f64,
     pub(super) unit: Unit,
+    pub(super) origin: Origin,
+}
+
+impl PartialEq for Quantity {
+    fn eq(&self, other: &Self) -> bool {
+        (self.si, self.value, &self.unit) == (other.si, other.value, &other.unit)
+    }
 }
 
 impl Quantity {
@@ -48,6 +56,7 @@ impl Quantity {
         }
     }
 
+    /// The same SI value in exactly this unit.
     pub fn to(&self, unit: &Unit) -> Result<Self, UnitError> {
         if *unit == self.unit {
             Ok(self.clone())
@@ -60,9 +69,23 @@ impl Quantity {
         }
     }
 
-    /// The same unit, or kelvin in place of °C and °F.
+    /// As a script converts: an interval stays one, so that 60 K of warming are 108 °F.
+    pub fn shown_in(&self, unit: &Unit) -> Result<Self, UnitError> {
+        let unit = if self.unit.is_interval { unit.for_intervals() } else { unit.clone() };
+        let converted = self.to(&unit)?;
+        Ok(Self { unit, origin: self.origin, ..converted })
+    }
+
+    /// The same unit, or one with an absolute zero in place of a reading's.
     pub fn absolute_unit(&self) -> Unit {
-        if self.unit.is_reading() { Unit::KELVIN } else { self.unit.clone() }
+        if self.unit.is_reading() { self.unit.absolute() } else { self.unit.clone() }
+    }
+
+    fn misused_reading(&self, of_degrees: &'static str, of_gauge: &'static str) -> UnitError {
+        match self.dimension() {
+            Dimension::TEMPERATURE => UnitError::Reading(of_degrees),
+            _ => UnitError::Gauge(of_gauge),
+        }
     }
 
     /// The operand whose unit a sum takes. A plain 0 goes with any dimension.
@@ -90,46 +113,55 @@ impl Quantity {
 
     pub fn add(&self, other: &Self) -> Result<Self, UnitError> {
         let leading = self.leading(other, "add")?;
+        let are_intervals = [self, other].iter().all(|q| q.unit.is_interval || q.is_plain());
         let unit = match (self.unit.is_reading(), other.unit.is_reading()) {
-            (true, true) => return Err(UnitError::Reading("add two temperatures")),
-            (false, true) => &other.unit,
-            _ => &leading.unit,
+            (true, true) => {
+                return Err(self.misused_reading("add two temperatures", "add two pressures"));
+            }
+            (false, true) => other.unit.clone(),
+            (false, false) if leading.unit.is_interval && !are_intervals => leading.unit.absolute(),
+            _ => leading.unit.clone(),
         };
-        Ok(unit.clone().show(self.si + other.si))
+        Ok(unit.show(self.si + other.si).with(Origin::of_sum(self, other)))
     }
 
-    /// A difference with a reading is in kelvin, which is right whether it is meant as an
-    /// interval or as a lower temperature.
+    /// Less a reading, it is an interval. Less kelvins, it may be a lower temperature as well.
     pub fn sub(&self, other: &Self) -> Result<Self, UnitError> {
         let leading = self.leading(other, "subtract")?;
         if self.is_plain() && other.unit.is_reading() {
             return other.neg();
         }
-        Ok(leading.absolute_unit().show(self.si - other.si))
+        let unit = match other.unit.is_reading() && !leading.unit.is_interval {
+            true => leading.absolute_unit().for_intervals(),
+            false => leading.absolute_unit(),
+        };
+        Ok(unit.show(self.si - other.si).with(Origin::of_difference(self, other)))
     }
 
     pub fn neg(&self) -> Result<Self, UnitError> {
         if self.unit.is_reading() {
-            return Err(UnitError::Reading("negate a temperature"));
+            return Err(self.misused_reading("negate a temperature", "negate this pressure"));
         }
-        Ok(Self { si: -self.si, value: -self.value, unit: self.unit.clone() })
+        Ok(Self { si: -self.si, value: -self.value, ..self.clone() })
     }
 
     pub fn mul(&self, other: &Self) -> Result<Self, UnitError> {
         let si = self.si * other.si;
-        match (self.is_plain(), other.is_plain()) {
-            (_, true) => Ok(self.absolute_unit().show(si)),
-            (true, _) => Ok(other.absolute_unit().show(si)),
-            _ => self.derived(self.dimension().times(other.dimension()).pow(1.0), si),
-        }
+        let product = match (self.is_plain(), other.is_plain()) {
+            (_, true) => self.absolute_unit().show(si),
+            (true, _) => other.absolute_unit().show(si),
+            _ => self.derived(self.dimension().times(other.dimension()).pow(1.0), si)?,
+        };
+        Ok(product.with(Origin::of_product(self, other)))
     }
 
     pub fn div(&self, other: &Self) -> Result<Self, UnitError> {
         let si = self.si / other.si;
-        match other.is_plain() {
-            true => Ok(self.absolute_unit().show(si)),
-            false => self.derived(self.dimension().per(other.dimension()).pow(1.0), si),
-        }
+        let quotient = match other.is_plain() {
+            true => self.absolute_unit().show(si),
+            false => self.derived(self.dimension().per(other.dimension()).pow(1.0), si)?,
+        };
+        Ok(quotient.with(Origin::of_product(self, other)))
     }
 
     pub fn pow(&self, power: f64) -> Result<Self, UnitError> {

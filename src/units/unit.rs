@@ -2,15 +2,26 @@
 
 use std::borrow::Cow;
 
+use super::origin::Origin;
 use super::{Dimension as D, Quantity};
 
-/// `si = (value + offset) × factor`; only °C and °F have an offset.
-#[derive(Clone, Debug, PartialEq)]
+/// `si = (value + offset) × factor`; only °C, °F and the gauge pressures have an offset.
+#[derive(Clone, Debug)]
 pub struct Unit {
     pub(super) label: Cow<'static, str>,
     pub(super) dimension: D,
     pub(super) factor: f64,
     pub(super) offset: f64,
+    /// It measures the difference of two readings.
+    pub(super) is_interval: bool,
+}
+
+/// An interval in kelvin is still in kelvin.
+impl PartialEq for Unit {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.label, self.dimension, self.factor, self.offset)
+            == (&other.label, other.dimension, other.factor, other.offset)
+    }
 }
 
 impl Unit {
@@ -28,8 +39,7 @@ impl Unit {
     pub const KJ_PER_MOL: Self = Self::new("kJ/mol", D::MOLAR_ENERGY, 1e3);
     pub const J_PER_MOL_K: Self = Self::new("J/(mol·K)", D::MOLAR_ENTROPY, 1.0);
     pub const KJ_PER_KG: Self = Self::new("kJ/kg", D::SPECIFIC_ENERGY, 1e3);
-    pub const KJ_PER_KG_K: Self =
-        Self::new("kJ/(kg·K)", D::SPECIFIC_ENERGY.per(D::TEMPERATURE), 1e3);
+    pub const KJ_PER_KG_K: Self = Self::new("kJ/(kg·K)", D::SPECIFIC_ENTROPY, 1e3);
     pub const G_PER_MOL: Self = Self::new("g/mol", D::MOLAR_MASS, 1e-3);
     pub const MOL_PER_L: Self = Self::new("mol/L", D::MOLAR_DENSITY, 1e3);
     pub const KG_PER_M3: Self = Self::new("kg/m³", D::MASS_DENSITY, 1.0);
@@ -39,22 +49,66 @@ impl Unit {
     pub const M3_PER_KG: Self = Self::new("m³/kg", D::VOLUME.per(D::MASS), 1.0);
     pub const L_PER_MOL: Self = Self::new("L/mol", D::MOLAR_VOLUME, 1e-3);
     pub const PER_CM: Self = Self::new("cm⁻¹", D::WAVENUMBER, 1e2);
+    pub const MOL_PER_KG: Self = Self::new("mol/kg", D::MOLALITY, 1.0);
+    pub const VOLT: Self = Self::new("V", D::VOLTAGE, 1.0);
+    pub const KILOWATT: Self = Self::new("kW", D::POWER, 1e3);
+    pub const KW_PER_K: Self = Self::new("kW/K", D::CONDUCTANCE, 1e3);
+    pub const KMOL_PER_H: Self = Self::new("kmol/h", D::MOLAR_FLOW, 1e3 / 3600.0);
+    pub const KG_PER_H: Self = Self::new("kg/h", D::MASS_FLOW, 1.0 / 3600.0);
+    pub const M3_PER_H: Self = Self::new("m³/h", D::VOLUME_FLOW, 1.0 / 3600.0);
 
     pub const fn new(label: &'static str, dimension: D, factor: f64) -> Self {
-        Self { label: Cow::Borrowed(label), dimension, factor, offset: 0.0 }
+        Self { label: Cow::Borrowed(label), dimension, factor, offset: 0.0, is_interval: false }
+    }
+
+    pub(super) fn labelled(label: String, dimension: D, factor: f64) -> Self {
+        Self { label: label.into(), ..Self::new("", dimension, factor) }
     }
 
     pub fn label(&self) -> &str {
         &self.label
     }
 
+    /// The label as a file needs it to be read back: an interval in degrees is `Δ°C`.
+    pub fn exact_label(&self) -> Cow<'_, str> {
+        match self.is_interval && matches!(self.label(), "°C" | "°F") {
+            true => format!("Δ{}", self.label).into(),
+            false => self.label().into(),
+        }
+    }
+
     pub fn dimension(&self) -> D {
         self.dimension
     }
 
-    /// True for °C and °F, whose zero is not absolute.
+    /// True for °C, °F and the gauge pressures, whose zero is not absolute.
     pub fn is_reading(&self) -> bool {
         self.offset != 0.0
+    }
+
+    /// True for the unit of a difference of readings, such as `80 °C - 20 °C`.
+    pub fn is_interval(&self) -> bool {
+        self.is_interval
+    }
+
+    /// The unit whose zero is absolute: kelvin for °C and °F, and bar for barg.
+    pub fn absolute(&self) -> Self {
+        if self.dimension == D::TEMPERATURE && matches!(self.label(), "°C" | "°F") {
+            Self::KELVIN
+        } else if self.is_reading() {
+            Self::labelled(self.label.trim_end_matches('g').into(), self.dimension, self.factor)
+        } else {
+            Self { is_interval: false, ..self.clone() }
+        }
+    }
+
+    /// The unit for differences on this scale. Degrees stay degrees.
+    pub fn for_intervals(&self) -> Self {
+        match self.dimension {
+            D::TEMPERATURE => Self { offset: 0.0, is_interval: true, ..self.clone() },
+            D::PRESSURE => Self { is_interval: true, ..self.absolute() },
+            _ => self.clone(),
+        }
     }
 
     /// The SI size of a difference of one unit.
@@ -72,11 +126,11 @@ impl Unit {
 
     /// The quantity whose SI value is `si`, shown in this unit.
     pub fn show(self, si: f64) -> Quantity {
-        Quantity { si, value: self.value_of(si), unit: self }
+        Quantity { si, value: self.value_of(si), unit: self, origin: Origin::Unknown }
     }
 
     /// The quantity that reads `value` in this unit.
     pub fn of(self, value: f64) -> Quantity {
-        Quantity { si: self.to_si(value), value, unit: self }
+        Quantity { si: self.to_si(value), value, unit: self, origin: Origin::Unknown }
     }
 }

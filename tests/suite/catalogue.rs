@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use gibbs::report::Output;
 use gibbs::script::Input;
-use gibbs::script::catalogue::{Entry, Kind, catalogue, reference};
+use gibbs::script::catalogue::{Entry, Kind, Type, all_entries, catalogue, reference};
 
 use crate::support::{number, text_of, with_session};
 
@@ -41,6 +41,25 @@ fn every_entry_has_a_sentence_and_a_known_receiver() {
     for entry in &catalogue().entries {
         assert!(entry.summary.ends_with('.'), "{}", entry.signature());
         assert!(entry.receiver.is_none_or(|kind| kinds.contains(&kind)), "{}", entry.signature());
+    }
+}
+
+fn is_known(kind: Type) -> bool {
+    match kind {
+        Type::Word(_) | Type::Choice(_) => true,
+        Type::Object(name) => catalogue().object_names().any(|known| known == name),
+        Type::List(item) => is_known(*item),
+        Type::Options(keys) => keys.iter().all(|key| is_known(key.kind)),
+        Type::Either(alternatives) => alternatives.iter().copied().all(is_known),
+        Type::Unknown(_) => false,
+    }
+}
+
+#[test]
+fn every_type_in_a_signature_is_known() {
+    for entry in all_entries() {
+        let mut types = entry.parameters.iter().map(|p| p.kind).chain([entry.returns]);
+        assert!(types.all(is_known), "{}: see src/script/catalogue/types.rs", entry.signature());
     }
 }
 

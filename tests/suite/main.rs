@@ -1,5 +1,6 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
+mod arrays;
 mod assist;
 mod catalogue;
 mod chemical_text;
@@ -28,3 +29,4 @@ mod support;
 mod tables;
 #[cfg(unix)]
 mod terminal;
+mod units;

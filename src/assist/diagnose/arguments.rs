@@ -6,7 +6,7 @@ use super::Diagnostic;
 use crate::assist::Analysis;
 use crate::assist::scopes::Use;
 use crate::script::advice;
-use crate::script::catalogue::{Entry, Type, catalogue};
+use crate::script::catalogue::{Entry, Type, Word, catalogue};
 use crate::script::syntax::TokenKind;
 use crate::thermo::feed::Feed;
 use crate::thermo::reaction::{Reaction, ReactionError, balance};
@@ -102,7 +102,8 @@ impl<'s, 'a> Checker<'s, 'a> {
             }
             ("#{", _) => items().flat_map(|item| self.map_item(slot, &item)).collect(),
             (number, _) if outline.kind(at) == Some(TokenKind::Number) => {
-                let is_bare = slot.kind.0 == "pressure" && tokens.end < outline.tokens.len();
+                let is_bare =
+                    slot.kind == Word::Pressure.into() && tokens.end < outline.tokens.len();
                 let label = format!("{} of {}", slot.name, slot.entry.name);
                 let units = &advice::PRESSURE_UNITS;
                 let text = || advice::needs_unit(&label, number, Dimension::PRESSURE, units);
@@ -124,7 +125,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             }
             None if slot.typing == Some(at) => Vec::new(),
             None if slot.kind.has("feed") => {
-                Vec::from_iter(self.text(Slot { kind: Type("substance"), ..slot }, at, name))
+                Vec::from_iter(self.text(Slot { kind: Word::Substance.into(), ..slot }, at, name))
             }
             None if keys.is_empty() => Vec::new(),
             None => {

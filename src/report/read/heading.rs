@@ -103,12 +103,13 @@ fn in_brackets(heading: &str) -> Option<(&str, Unit)> {
     let is_temperature = name.starts_with(['T', 't']);
     let unit = unit(if is_temperature && inside == "k" { "K" } else { inside })?;
     let stem = name.trim().to_lowercase();
-    // A lone capital, with or without a count, may be an element; g, l and s may be phases.
+    // A lone capital, with or without a count, may be an element; g, l and s may be phases, and
+    // t and d variables.
     let is_formula = inside.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1
         && inside.starts_with(|c: char| c.is_ascii_uppercase());
     let is_argument = FUNCTIONS.contains(&stem.as_str())
         || (is_formula && (inside.len() > 1 || SHARES.contains(&stem.as_str())))
-        || (matches!(inside, "g" | "l" | "s") && !is_word_for(name.trim(), &unit));
+        || (matches!(inside, "g" | "l" | "s" | "t" | "d") && !is_word_for(name.trim(), &unit));
     (open == '[' || !is_argument).then_some((name, unit))
 }
 

@@ -16,7 +16,8 @@ const END_SLACK: f64 = 1e-9;
 pub fn bind(b: &mut Binder) {
     b.topic(
         "Arrays",
-        "Evenly spaced values, and sums. Rhai's own `map`, `filter`, `reduce`, `push`, `sort` and \
+        "Evenly spaced values, and sums. Arithmetic goes item by item, and so does any function \
+         that is given an array in place of a number. Rhai's own `map`, `filter`, `reduce`, `push`, `sort` and \
          `len` work too.",
     );
     b.def(
@@ -52,10 +53,22 @@ pub fn bind(b: &mut Binder) {
         "mean([20.C, 30.C])",
         |call| {
             let values = call.arg("values").each(Arg::quantity)?;
-            let Some(first) = values.first() else { fail!("an empty array has no mean") };
-            let in_first_unit = |value: &Quantity| Ok(value.to(first.unit())?.value());
-            let total = values.iter().map(in_first_unit).sum::<Result<f64>>()?;
-            Ok(first.unit().clone().of(total / values.len() as f64))
+            if values.is_empty() {
+                fail!("an empty array has no mean");
+            }
+            let unit = common_unit(&values);
+            let in_unit = |value: &Quantity| Ok(value.to(&unit)?.value());
+            let total = values.iter().map(in_unit).sum::<Result<f64>>()?;
+            Ok(unit.of(total / values.len() as f64))
+        },
+    );
+    b.def(
+        "array.plus(others: [quantity]) -> [quantity]",
+        "The sums of the items of two arrays, pair by pair; `+` joins arrays instead.",
+        "[1, 2].plus([10, 20])",
+        |call| {
+            let others = call.arg("others");
+            Arithmetic::Add.of_each(call.receiver().dynamic(), others.dynamic(), call.context())
         },
     );
     b.def("min(values: [quantity]) -> quantity", "The smallest item.", "min([3, 1, 2])", |call| {
@@ -77,6 +90,9 @@ pub fn value_in(unit: &Unit, arg: &Arg) -> Result<f64> {
     let given = arg.quantity()?;
     let bare_is_si = [Dimension::TEMPERATURE, Dimension::AMOUNT].contains(&unit.dimension());
     if given.dimension() == unit.dimension() {
+        if unit.is_reading() {
+            arg.refuse_interval()?;
+        }
         Ok(given.to(unit)?.value())
     } else if given.is_plain() && !unit.is_reading() && (bare_is_si || given.si() == 0.0) {
         Ok(unit.value_of(given.si()))
@@ -85,10 +101,24 @@ pub fn value_in(unit: &Unit, arg: &Arg) -> Result<f64> {
     }
 }
 
+/// The unit of the first that has one, or an absolute unit where intervals are mixed with others.
+pub fn common_unit<'a>(values: impl IntoIterator<Item = &'a Quantity>) -> Unit {
+    let mut units = values.into_iter().filter(|value| !value.is_plain()).map(Quantity::unit);
+    let Some(first) = units.next() else { return Unit::ONE };
+    let is_mixed = units.any(|unit| unit.is_interval() != first.is_interval());
+    if is_mixed { first.absolute() } else { first.clone() }
+}
+
 /// The unit of two limits, and their values in it.
 pub fn limits(a: &Arg, b: &Arg) -> Result<(Unit, f64, f64)> {
     let first = a.quantity()?;
-    let unit = if first.is_plain() { b.quantity()?.unit().clone() } else { first.unit().clone() };
+    let second = b.quantity()?;
+    if second.unit().is_reading() {
+        a.refuse_interval()?;
+    } else if first.unit().is_reading() {
+        b.refuse_interval()?;
+    }
+    let unit = common_unit(&[first, second]);
     Ok((unit.clone(), value_in(&unit, a)?, value_in(&unit, b)?))
 }
 
@@ -102,16 +132,18 @@ fn tidy(value: f64, scale: f64) -> f64 {
 fn steps(call: &Call) -> Result<Vec<Dynamic>> {
     let (mut unit, mut a, mut b) = limits(&call.arg("a"), &call.arg("b"))?;
     let given = call.arg("step").quantity()?;
-    if given.unit().is_reading() {
+    if given.unit().is_reading() && given.dimension() == Dimension::PRESSURE {
+        fail!("a step cannot be a gauge pressure, which is a reading\nwrite it as in 0.5.bar");
+    } else if given.unit().is_reading() {
         fail!(
             "a step cannot be in °C or °F: those are readings, not intervals\nwrite the step in kelvin, as in 10.K"
         );
     } else if unit == Unit::ONE && !given.is_plain() {
-        unit = given.unit().clone();
+        unit = given.unit().absolute();
         (a, b) = (value_in(&unit, &call.arg("a"))?, value_in(&unit, &call.arg("b"))?);
     }
     let step = match unit.is_reading() {
-        true => value_in(&Unit::KELVIN, &call.arg("step"))? / unit.interval(),
+        true => value_in(&unit.for_intervals(), &call.arg("step"))?,
         false => value_in(&unit, &call.arg("step"))?,
     };
     let count = ((b - a) / step + END_SLACK).floor() + 1.0;
@@ -162,7 +194,9 @@ fn spaced(
 fn geomspace(call: &Call) -> Result<Vec<Dynamic>> {
     let (mut unit, mut a, mut b) = limits(&call.arg("a"), &call.arg("b"))?;
     if unit.is_reading() {
-        (a, b, unit) = (unit.to_si(a), unit.to_si(b), Unit::KELVIN);
+        let absolute = unit.absolute();
+        [a, b] = [a, b].map(|limit| absolute.value_of(unit.to_si(limit)));
+        unit = absolute;
     }
     if a == 0.0 || b == 0.0 || a.signum() != b.signum() {
         fail!(

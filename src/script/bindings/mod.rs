@@ -19,11 +19,9 @@
 //! parameter's name makes it optional. Declarations of one name with equally many parameters are
 //! told apart by their types.
 //!
-//! Types: an object's name; `number`, `integer`, `bool`, `text`, `array`, `map`, `function`, `any`,
-//! `nothing`; `quantity` or a narrower word (`temperature`, `pressure`, …); `[type]`; `"choice"`;
-//! `#{key: type, …}` for options; and `a|b`. These words are texts that an editor can complete:
-//! `substance` (a name or a Species), `equation`, `feed`, `formula`, `compound`, `column`, `unit`
-//! and `path`.
+//! Types: an object's name; a word of `catalogue/types.rs`, such as `number`, `text`, `pressure` or
+//! `feed`; `[type]`; `"choice"`; `#{key: type, …}` for options; and `a|b`. Where a parameter takes
+//! one number or quantity, the function maps over an array by itself.
 
 mod arrays;
 mod equilibrium;

@@ -1,20 +1,33 @@
 //! Making quantities, and reading them.
 
-use crate::script::native::{Binder, IntoScript, fail};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use rhai::ImmutableString;
+
+use crate::report::format_number;
+use crate::script::native::{Binder, Call, IntoScript, Result, fail};
+use crate::thermo::WarningKind;
 use crate::units::{Quantity, Unit};
 
+/// How many parsed units are kept, since a loop reads the same few again and again.
+const KEPT_UNITS: usize = 256;
+
 /// What may follow a number and a dot, by what it measures.
-const SUFFIXES: [(&str, &str); 10] = [
+const SUFFIXES: [(&str, &str); 13] = [
     ("A temperature.", "K rankine"),
     ("A temperature reading. Write intervals in K.", "C F"),
-    ("A pressure.", "Pa hPa kPa MPa GPa mbar bar kbar atm mmHg Torr torr psi psia"),
+    ("A pressure.", "Pa hPa kPa MPa GPa mbar bar kbar atm mmHg Torr torr psi psia mmH2O inH2O"),
+    ("A gauge pressure: 1 atm is added.", "barg psig kPag MPag"),
     ("An amount.", "mol mmol kmol lbmol"),
-    ("A mass.", "mg g kg tonne lb u"),
-    ("A volume.", "mL ml L l cm3 dm3 m3 ft3"),
-    ("An energy.", "J kJ MJ GJ cal kcal eV meV kWh Btu hartree"),
+    ("An amount of ideal gas at 1 atm, and 0 °C, 15 °C or 60 °F.", "Nm3 Sm3 scf MMscf"),
+    ("A concentration.", "M mM"),
+    ("A mass.", "mg g kg t tonne lb u"),
+    ("A volume.", "mL ml L l cm3 dm3 m3 ft3 gal"),
+    ("An energy.", "J kJ MJ GJ cal kcal eV meV kWh Btu MMBtu hartree"),
     ("A length.", "pm angstrom Å nm mm cm m inch ft"),
-    ("A time, a power, a force or a voltage.", "s min h W kW MW N V mV"),
-    ("A plain fraction.", "percent ppm"),
+    ("A time, a power, a force or a voltage.", "s min h d W kW MW hp N V mV"),
+    ("A plain fraction.", "percent ppm ppb"),
 ];
 
 pub fn bind(b: &mut Binder) {
@@ -28,9 +41,7 @@ pub fn bind(b: &mut Binder) {
         for (name, unit) in
             names.split(' ').filter_map(|name| Some((name, Unit::parse(name).ok()?)))
         {
-            let body = move |call: &crate::script::native::Call| {
-                unit.clone().of(call.receiver().number()?).into_script()
-            };
+            let body = move |call: &Call| unit.clone().of(call.receiver().number()?).into_script();
             b.unit(name, summary, Box::new(body));
         }
     }
@@ -38,7 +49,7 @@ pub fn bind(b: &mut Binder) {
         "qty(value: number, unit: unit) -> quantity",
         "A quantity in any product, quotient or power of units.",
         r#"qty(-219.5, "kJ/mol")"#,
-        |call| Ok(Unit::parse(&call.arg("unit").text()?)?.of(call.arg("value").number()?)),
+        |call| Ok(named_unit(call)?.written(call.arg("value").number()?)),
     );
     b.def(
         "qty(text: text) -> quantity",
@@ -59,15 +70,47 @@ pub fn bind(b: &mut Binder) {
         "quantity.to(unit: unit) -> quantity",
         "The same quantity, shown in another unit.",
         r#"300.K.to("°C")"#,
-        |call| {
-            let unit = Unit::parse(&call.arg("unit").text()?)?;
-            if unit != Unit::ONE && unit.dimension() == Unit::ONE.dimension() {
-                fail!(
-                    "a plain number is not shown in {}\nmultiply it by 100 for a percentage",
-                    unit.label()
-                );
-            }
-            Ok(call.receiver().quantity()?.to(&unit)?)
-        },
+        converted,
     );
+}
+
+fn named_unit(call: &Call) -> Result<Unit> {
+    thread_local!(static PARSED: RefCell<HashMap<ImmutableString, Unit>> = RefCell::default());
+    let text = call.arg("unit").text()?;
+    PARSED.with_borrow_mut(|parsed| {
+        if let Some(unit) = parsed.get(&text) {
+            return Ok(unit.clone());
+        }
+        let unit = Unit::parse(&text)?;
+        if parsed.len() < KEPT_UNITS {
+            parsed.insert(text, unit.clone());
+        }
+        Ok(unit)
+    })
+}
+
+fn converted(call: &Call) -> Result<Quantity> {
+    let unit = named_unit(call)?;
+    let label = unit.label();
+    if unit != Unit::ONE && unit.dimension() == Unit::ONE.dimension() {
+        let scale = format_number(1.0 / unit.interval(), 6);
+        let name = if label == "%" { "a percentage" } else { label };
+        fail!("a plain number is not shown in {label}\nmultiply it by {scale} for {name}");
+    }
+    let given = call.receiver().quantity()?;
+    if unit.is_interval() && given.unit().is_reading() {
+        fail!("a reading is no interval\nsubtract another reading from it, or write {label}");
+    }
+    let shown = given.shown_in(&unit)?;
+    if unit.is_reading() && given.seems_an_interval() {
+        call.warn(WarningKind::Ambiguous, "interval as a reading", || {
+            format!(
+                "{} K is shown as a temperature, but an interval was perhaps meant\n\
+                 as an interval it is {} {label}, which converting to Δ{label} gives",
+                format_number(given.si(), 6),
+                format_number(given.si() / unit.interval(), 6)
+            )
+        });
+    }
+    Ok(shown)
 }

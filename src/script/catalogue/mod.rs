@@ -3,12 +3,13 @@
 mod manual;
 mod signature;
 mod standard;
+mod types;
 
 use std::sync::LazyLock;
 
 pub use manual::{first_sentence, help, overview, reference};
-pub use signature::{Parameter, Type};
 pub use standard::standard_entries;
+pub use types::{Parameter, Type, Word};
 
 use super::bindings;
 use super::native::{Binder, Body, ObjectType};
@@ -115,7 +116,7 @@ impl Entry {
         let parameters: Vec<_> = self.parameters.iter().map(Parameter::to_string).collect();
         let dot = if matches!(self.kind, Kind::Function | Kind::Index) { "" } else { "." };
         let (receiver, call) = (self.receiver.unwrap_or(""), self.around(&parameters.join(", ")));
-        format!("{receiver}{dot}{call} -> {}", self.returns.0)
+        format!("{receiver}{dot}{call} -> {}", self.returns)
     }
 
     fn around(&self, list: &str) -> String {

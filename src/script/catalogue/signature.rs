@@ -1,83 +1,28 @@
 //! The notation in which a function is declared: `Receiver.name(a: type, b?: type) -> type`.
 
-use std::fmt;
-
-use super::{Entry, Kind};
+use super::{Entry, Kind, Parameter, Type, Word};
 use crate::script::native::Body;
 
 /// A word, `[type]`, `"choice"`, `#{key: type, …}`, or several of those joined by `|`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Type(pub &'static str);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Parameter {
-    pub name: &'static str,
-    pub kind: Type,
-    pub optional: bool,
-}
-
-impl Type {
-    pub fn alternatives(self) -> impl Iterator<Item = Self> {
-        split(self.0, '|').map(Self)
+///
+/// The catalogue lasts as long as the program, so the parts are leaked and a type can be copied.
+fn parse_type(text: &'static str) -> Type {
+    if let Some(word) = Word::spelt(text) {
+        return word.into();
     }
-
-    /// The type of an array's items.
-    pub fn item(self) -> Option<Self> {
-        self.inside("[", "]").map(Self)
-    }
-
-    /// The keys of an option map.
-    pub fn keys(self) -> Vec<Parameter> {
-        self.inside("#{", "}").map_or_else(Vec::new, parameters)
-    }
-
-    /// The texts among the alternatives, without their quotes.
-    pub fn choices(self) -> impl Iterator<Item = &'static str> {
-        self.alternatives().filter_map(|kind| kind.0.strip_prefix('"')?.strip_suffix('"'))
-    }
-
-    /// Whether this word is one of the alternatives.
-    pub fn has(self, word: &str) -> bool {
-        self.alternatives().any(|kind| kind.0 == word)
-    }
-
-    /// Whether a value of this kind, such as `number` or `Reaction`, will do.
-    pub fn accepts(self, kind: &str) -> bool {
-        self.alternatives().any(|wanted| match (wanted.0, kind) {
-            ("any", _) | ("feed", "map") | ("substance", "Species") => true,
-            (_, "number" | "quantity") => matches!(wanted.own_kind(), "number" | "quantity"),
-            _ => wanted.own_kind() == kind,
-        })
-    }
-
-    /// The one kind of value that a result of this type has, when it has any.
-    pub fn kind(self) -> Option<&'static str> {
-        let mut kinds = self.alternatives().map(Self::own_kind).filter(|kind| *kind != "nothing");
-        kinds.next().filter(|first| *first != "any" && kinds.all(|other| other == *first))
-    }
-
-    fn own_kind(self) -> &'static str {
-        match self.0 {
-            "path" | "unit" | "equation" | "formula" | "compound" | "column" | "feed"
-            | "substance" => "text",
-            "text" | "array" | "map" | "function" | "bool" | "any" | "nothing" => self.0,
-            "number" | "integer" => "number",
-            word if word.starts_with('"') => "text",
-            word if word.starts_with('[') => "array",
-            word if word.starts_with('#') => "map",
-            word if word.starts_with(char::is_uppercase) => word,
-            _ => "quantity",
-        }
-    }
-
-    fn inside(self, open: &str, close: &str) -> Option<&'static str> {
-        self.alternatives().find_map(|kind| kind.0.strip_prefix(open)?.strip_suffix(close))
-    }
-}
-
-impl fmt::Display for Parameter {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}{}: {}", self.name, if self.optional { "?" } else { "" }, self.kind.0)
+    let inside = |open: &str, close: &str| text.strip_prefix(open)?.strip_suffix(close);
+    if split(text, '|').nth(1).is_some() {
+        Type::Either(Vec::from_iter(split(text, '|').map(parse_type)).leak())
+    } else if let Some(choice) = inside("\"", "\"") {
+        Type::Choice(choice)
+    } else if let Some(item) = inside("[", "]") {
+        Type::List(Box::leak(Box::new(parse_type(item))))
+    } else if let Some(keys) = inside("#{", "}") {
+        Type::Options(parameters(keys).leak())
+    } else if text.starts_with(char::is_uppercase) {
+        Type::Object(text)
+    } else {
+        Type::Unknown(text)
     }
 }
 
@@ -96,7 +41,7 @@ fn parameters(list: &'static str) -> Vec<Parameter> {
     let parameter = |text: &'static str| {
         let (name, kind) = text.split_once(':').unwrap_or((text, "any"));
         let optional = name.ends_with('?');
-        Parameter { name: name.trim_end_matches('?'), kind: Type(kind.trim()), optional }
+        Parameter { name: name.trim_end_matches('?'), kind: parse_type(kind.trim()), optional }
     };
     split(list, ',').map(parameter).collect()
 }
@@ -113,7 +58,7 @@ impl Entry {
             (_, None) => (Kind::Function, None, path),
         };
         let parameters = parameters(bracketed.get(1..bracketed.len().max(1) - 1).unwrap_or(""));
-        let (topic, summary, example, returns) = ("", "", "", Type(returns));
+        let (topic, summary, example, returns) = ("", "", "", parse_type(returns));
         Self { topic, kind, receiver, name, parameters, returns, summary, example, body }
     }
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use rhai::{Array, Dynamic, ImmutableString, Map};
 
 use super::{Failure, Object, Result, describe, fail, kind_of, quantity_of, to_value};
-use crate::report::{Value, format_number};
+use crate::report::{Value, format_number, inline_text};
 use crate::script::advice::{PRESSURE_UNITS, choose, needs_unit};
 use crate::script::catalogue::Entry;
 use crate::script::limits::MAX_ARGUMENT_BYTES;
@@ -130,9 +130,36 @@ impl<'a> Arg<'a> {
     pub fn si_or(&self, bare: &Unit) -> Result<f64> {
         match quantity_of(&self.value).filter(Quantity::is_finite) {
             Some(quantity) if quantity.is_plain() => Ok(bare.to_si(quantity.si())),
-            Some(quantity) if quantity.dimension() == bare.dimension() => Ok(quantity.si()),
+            Some(quantity) if quantity.dimension() == bare.dimension() => {
+                self.refuse_interval().map(|()| quantity.si())
+            }
             _ => Err(self.mismatch(&bare.dimension().name())),
         }
+    }
+
+    /// Fails for a difference of two readings, which is no temperature and no pressure.
+    pub fn refuse_interval(&self) -> Result<()> {
+        let held = self.value.read_lock::<Quantity>();
+        let Some(interval) = held.filter(|quantity| quantity.unit().is_interval()) else {
+            return Ok(());
+        };
+        let advice = match interval.subtracted_reading() {
+            _ if interval.dimension() == Dimension::PRESSURE => {
+                "to lower a gauge pressure, subtract an absolute unit: 5.barg - 1.bar".to_owned()
+            }
+            Some(reading) => format!(
+                "to lower a temperature, subtract kelvins: {}.K",
+                format_number(reading.as_interval(), 6)
+            ),
+            None => "add it to a temperature; to lower one, subtract kelvins: 850.C - 15.K".into(),
+        };
+        fail!(
+            "{} must be {}, not an interval of {}\n\
+             what is left when a reading is subtracted is an interval\n{advice}",
+            self.label(),
+            interval.dimension().name(),
+            inline_text(&interval.clone().into(), 6)
+        )
     }
 
     /// The SI value of a quantity that must have its unit. The hint shows it with `units`.

@@ -123,6 +123,9 @@ pub fn describe(value: &Dynamic) -> String {
     let written = || to_value(value).map(|value| inline_text(&value, 6)).unwrap_or_default();
     match (kind_of(value), quantity_of(value)) {
         ("number", _) | ("bool", _) => written(),
+        (_, Some(quantity)) if quantity.unit().is_interval() => {
+            format!("an interval ({})", written())
+        }
         (_, Some(quantity)) => format!("{} ({})", quantity.dimension().name(), written()),
         ("text", _) => {
             let start: String = value.to_string().chars().take(LONGEST_QUOTED).collect();

@@ -23,6 +23,16 @@ impl Failure {
         Self(Box::new(EvalAltResult::ErrorRuntime(text.into().into(), Position::NONE)))
     }
 
+    /// A refusal with one more hint.
+    pub fn with_hint(self, hint: &str) -> Self {
+        match &*self.0 {
+            EvalAltResult::ErrorRuntime(text, at) if text.is_string() => {
+                Self(Box::new(EvalAltResult::ErrorRuntime(format!("{text}\n{hint}").into(), *at)))
+            }
+            _ => self,
+        }
+    }
+
     /// The first line of a refusal's text.
     pub fn cause(&self) -> String {
         let EvalAltResult::ErrorRuntime(text, _) = self.0.unwrap_inner() else {

@@ -5,6 +5,7 @@ mod binder;
 mod call;
 mod callback;
 mod convert;
+mod dispatch;
 mod failure;
 mod options;
 mod register;

@@ -9,8 +9,9 @@ use std::rc::Rc;
 
 use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, NativeCallContext, Position};
 
-use super::{Call, Failure, kind_of, panic_message};
-use crate::script::catalogue::{Entry, Kind, catalogue};
+use super::dispatch::{dispatch, maps_receiver};
+use super::{Failure, panic_message};
+use crate::script::catalogue::{Entry, Kind, Type, Word, catalogue};
 use crate::script::host::Host;
 use crate::units::Quantity;
 
@@ -31,7 +32,7 @@ pub fn register_catalogue(engine: &mut Engine, host: &Rc<Host>) {
     for ((name, types), entries) in overloads {
         let host = Rc::clone(host);
         engine.register_raw_fn(name, types, move |script, arguments| {
-            invoke(choose(&entries, arguments), &host, &script, arguments)
+            invoke(&entries, &host, &script, arguments)
         });
     }
 }
@@ -49,10 +50,18 @@ fn receiver_types(receiver: &str) -> Vec<TypeId> {
 fn argument_types(entry: &Entry, count: usize) -> Vec<Vec<TypeId>> {
     let any = vec![TypeId::of::<Dynamic>(); count];
     if let Some(receiver) = entry.receiver {
-        return receiver_types(receiver).into_iter().map(|id| [&[id], &any[..]].concat()).collect();
+        let array = maps_receiver(entry).then(TypeId::of::<Array>);
+        return receiver_types(receiver)
+            .into_iter()
+            .chain(array)
+            .map(|id| [&[id], &any[..]].concat())
+            .collect();
     }
     // Rhai prefers exact types, so its own functions of numbers must be covered one by one.
-    let is_numeric = entry.parameters.iter().all(|p| matches!(p.kind.0, "number" | "quantity"));
+    let is_numeric = entry
+        .parameters
+        .iter()
+        .all(|p| matches!(p.kind, Type::Word(Word::Number | Word::Quantity)));
     let mut lists = vec![any];
     if is_numeric && (1..=2).contains(&count) {
         let list = |bits: usize| (0..count).map(|i| NUMBERS[bits >> i & 1]).collect();
@@ -61,34 +70,18 @@ fn argument_types(entry: &Entry, count: usize) -> Vec<Vec<TypeId>> {
     lists
 }
 
-/// The overload that accepts the most leading arguments, and the first of those.
-fn choose(entries: &[&'static Entry], arguments: &[&mut Dynamic]) -> &'static Entry {
-    let fit = |entry: &&&Entry| {
-        let given = &arguments[usize::from(entry.receiver.is_some())..];
-        entry
-            .parameters
-            .iter()
-            .zip(given)
-            .take_while(|(p, value)| p.kind.accepts(kind_of(value)))
-            .count()
-    };
-    let best = (entries.len() > 1).then(|| entries.iter().rev().max_by_key(fit)).flatten();
-    best.unwrap_or(&entries[0])
-}
-
 fn invoke(
-    entry: &'static Entry,
+    entries: &[&'static Entry],
     host: &Host,
     script: &NativeCallContext,
     arguments: &[&mut Dynamic],
 ) -> Result<Dynamic, Box<EvalAltResult>> {
-    let call = Call { entry, host, script, arguments };
     // Deeper down, a position may be in the text of an earlier input.
     let is_outermost = script.call_level() <= 1;
     if is_outermost {
         host.outermost_call.set(script.call_position());
     }
-    let result = catch_unwind(AssertUnwindSafe(|| (entry.body)(&call)));
+    let result = catch_unwind(AssertUnwindSafe(|| dispatch(entries, host, script, arguments)));
     host.report_warnings();
     if is_outermost {
         host.outermost_call.set(Position::NONE);

@@ -2,7 +2,7 @@
 
 use crate::report::{Cell, Column, Table, Value, inline_text, split_heading};
 use crate::script::advice::near_line;
-use crate::script::bindings::arrays::value_in;
+use crate::script::bindings::arrays::{common_unit, value_in};
 use crate::script::native::{Arg, Call, Result, fail};
 use crate::units::Unit;
 
@@ -24,10 +24,10 @@ pub fn named<'a>(table: &'a Table, name: &Arg) -> Result<&'a Column> {
     fail!("the table has no column {name:?}\n{near}its columns are {}", list.join(", "))
 }
 
-/// The unit of the first quantity among some values.
+/// The unit that some values share: as a rule, that of the first quantity.
 pub fn first_unit<'a>(values: impl IntoIterator<Item = &'a Arg<'static>>) -> Result<Unit> {
-    let first = values.into_iter().find(|value| value.kind() == "quantity");
-    first.map_or(Ok(Unit::ONE), |first| Ok(first.quantity()?.unit().clone()))
+    let quantities = values.into_iter().filter(|value| value.kind() == "quantity");
+    Ok(common_unit(&quantities.map(Arg::quantity).collect::<Result<Vec<_>>>()?))
 }
 
 /// The column that the call names, in the unit of its first quantity.
