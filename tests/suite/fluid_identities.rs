@@ -5,8 +5,9 @@ use std::sync::Arc;
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{BAR, R};
 use gibbs::thermo::fluid::{
-    Caloric, CubicKind, Fluid, ModelKind, Molecule, Phase, Scale, State, reference_names,
+    Caloric, Fluid, FluidModel, MolecularData, FluidPhase, FluidState, reference_names,
 };
+use gibbs::thermo::model::{CubicKind, Scale};
 use gibbs::thermo::pair::{Perturbation, Potential};
 
 /// The step of a central difference, relative to its variable.
@@ -18,7 +19,7 @@ const ROUND_TRIP_RTOL: f64 = 1e-7;
 const STATES: [(f64, f64); 3] = [(0.95, 0.3), (0.85, 2.0), (1.1, 1.6)];
 
 const SCALE: Scale = Scale { sigma: 3.4e-10, epsilon: 120.0 };
-const MOLECULE: Molecule = Molecule { molar_mass: Some(0.04), cp: Some(3.5 * R) };
+const MOLECULE: MolecularData = MolecularData { molar_mass: Some(0.04), cp: Some(3.5 * R) };
 
 #[test]
 fn reference_equations() {
@@ -28,7 +29,7 @@ fn reference_equations() {
 #[test]
 fn every_named_model() {
     for name in ["argon", "krypton", "xenon"] {
-        let condensing = ModelKind::NAMED.into_iter().filter(|kind| *kind != ModelKind::Ideal);
+        let condensing = FluidModel::NAMED.into_iter().filter(|kind| *kind != FluidModel::Ideal);
         condensing.for_each(|kind| check(&Fluid::named(name, Some(kind)).unwrap()));
     }
 }
@@ -37,8 +38,8 @@ fn every_named_model() {
 #[test]
 fn every_source_of_the_ideal_gas() {
     for name in ["phosgene", "water", "R410A", "D4", "uranium hexafluoride"] {
-        check(&Fluid::named(name, Some(ModelKind::PENG_ROBINSON)).unwrap());
-        check_slopes(&Fluid::named(name, Some(ModelKind::Ideal)).unwrap(), 400.0, BAR);
+        check(&Fluid::named(name, Some(FluidModel::PENG_ROBINSON)).unwrap());
+        check_slopes(&Fluid::named(name, Some(FluidModel::Ideal)).unwrap(), 400.0, BAR);
     }
 }
 
@@ -56,7 +57,7 @@ fn own_fluids() {
 }
 
 #[track_caller]
-fn assert_close(found: f64, expected: f64, rtol: f64, what: &str, state: &State) {
+fn assert_close(found: f64, expected: f64, rtol: f64, what: &str, state: &FluidState) {
     let (name, t, p) = (state.fluid().label(), state.t(), state.p());
     let is_close = (found / expected - 1.0).abs() <= rtol;
     assert!(is_close, "{what}, {name}, {t} K, {p} Pa: {found} ≠ {expected}");
@@ -97,7 +98,7 @@ fn check_slopes(fluid: &Fluid, t: f64, p: f64) {
     check_round_trips(&state);
 }
 
-fn check_round_trips(state: &State) {
+fn check_round_trips(state: &FluidState) {
     let (fluid, cx) = (state.fluid(), Context::default());
     for (again, what) in [
         (fluid.flash(state.p(), Caloric::Enthalpy(state.h()), &cx), "from P and h"),
@@ -115,7 +116,7 @@ fn check_boiling(fluid: &Fluid, t: f64) {
     let cx = Context::default();
     let [liquid, wet, vapor] = [0.0, 0.3, 1.0].map(|x| fluid.saturated_at_t(t, x, &cx).unwrap());
     let phases = [liquid.phase(), wet.phase(), vapor.phase()];
-    assert_eq!(phases, [Phase::Liquid, Phase::TwoPhase, Phase::Gas]);
+    assert_eq!(phases, [FluidPhase::Liquid, FluidPhase::TwoPhase, FluidPhase::Gas]);
     let hvap = fluid.hvap(t, &cx).unwrap();
     let expansion = 1.0 / vapor.rho() - 1.0 / liquid.rho();
     for (found, expected, what) in [
@@ -127,7 +128,7 @@ fn check_boiling(fluid: &Fluid, t: f64) {
     ] {
         assert_close(found, expected, SLOPE_RTOL, what, &wet);
     }
-    for (factor, phase) in [(1.0 - 1e-8, Phase::Gas), (1.0 + 1e-8, Phase::Liquid)] {
+    for (factor, phase) in [(1.0 - 1e-8, FluidPhase::Gas), (1.0 + 1e-8, FluidPhase::Liquid)] {
         assert_eq!(fluid.state(t, wet.p() * factor, &cx).unwrap().phase(), phase);
     }
     check_round_trips(&wet);
@@ -141,6 +142,6 @@ fn check_dilute(fluid: &Fluid, t: f64, rho: f64) {
     let compression = thin.p() / thin.rho() * (dense.rho() / thin.rho()).ln();
     assert_close(dense.a() - thin.a() - compression, dense.a_res(), 1e-4, "A_res", &dense);
     // A potential's B₂ is exact, which its perturbation theory is not.
-    let rtol = if fluid.kind() == ModelKind::Perturbation { 0.2 } else { SLOPE_RTOL };
+    let rtol = if fluid.kind() == FluidModel::Perturbation { 0.2 } else { SLOPE_RTOL };
     assert_close((thin.z() - 1.0) / thin.rho(), fluid.b2(t, &cx).unwrap(), rtol, "B₂", &thin);
 }

@@ -3,8 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::model::Model;
-use super::particles::{Drift, Particles, Scale};
+use crate::thermo::model::{CriticalPoint, Drift, Isopleth, Particles, Residual, Scale};
 use crate::numeric::{NumericError, minimize, root_between};
 use crate::thermo::pair::Potential;
 
@@ -21,24 +20,15 @@ thread_local! {
     static LAST: Cell<Option<(Potential, Option<CriticalPoint>)>> = const { Cell::new(None) };
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct CriticalPoint {
-    pub t: f64,
-    pub p: f64,
-    pub rho: f64,
-}
-
-impl CriticalPoint {
-    /// `None` for a fluid that does not condense.
-    pub fn of(model: &Model) -> Option<Self> {
-        match model {
-            Model::Ideal => None,
-            Model::Reference(equation) => Some(equation.critical),
-            Model::Cubic(cubic) => Some(cubic.critical_point()),
-            Model::Particles(particles) if particles.drift == Drift::NONE => rescaled(particles),
-            Model::Particles(particles) => search(model, particles.scale.epsilon),
-            Model::Mie(mie) => search(model, mie.scale.epsilon),
-        }
+/// That of a pure fluid; `None` if it does not condense.
+pub fn locate(model: &Isopleth) -> Option<CriticalPoint> {
+    match model.residual() {
+        Residual::Ideal => None,
+        Residual::Reference(equations) => Some(equations.components().first()?.critical),
+        Residual::Cubic(cubic) => Some(cubic.components.first()?.critical_point()),
+        Residual::Particles(particles) if particles.drift == Drift::NONE => rescaled(particles),
+        Residual::Particles(particles) => search(model, particles.scale.epsilon),
+        Residual::Mie(mie) => search(model, mie.scale.epsilon),
     }
 }
 
@@ -47,10 +37,8 @@ fn rescaled(particles: &Particles) -> Option<CriticalPoint> {
     let remembered = LAST.get().filter(|last| last.0 == potential).map(|last| last.1);
     let unit = remembered.unwrap_or_else(|| {
         let theory = Arc::clone(&particles.theory);
-        search(
-            &Model::Particles(Particles { theory, scale: UNIT, drift: Drift::NONE }),
-            UNIT.epsilon,
-        )
+        let unit = Particles { theory, scale: UNIT, drift: Drift::NONE };
+        search(&Isopleth::pure(Residual::Particles(unit)), UNIT.epsilon)
     });
     LAST.set(Some((potential, unit)));
     let CriticalPoint { t, p, rho } = unit?;
@@ -58,7 +46,7 @@ fn rescaled(particles: &Particles) -> Option<CriticalPoint> {
     Some(CriticalPoint { t: t * hotter, p: p * hotter * denser, rho: rho * denser })
 }
 
-fn search(model: &Model, start: f64) -> Option<CriticalPoint> {
+fn search(model: &Isopleth, start: f64) -> Option<CriticalPoint> {
     let least_stiffness =
         |t| Ok::<_, NumericError>(model.isothermal(t, softest(model, t)?).stiffness);
     let is_stable = |t| least_stiffness(t).is_ok_and(|stiffness| stiffness > 0.0);
@@ -73,7 +61,7 @@ fn search(model: &Model, start: f64) -> Option<CriticalPoint> {
 }
 
 /// The density at which the isotherm is flattest.
-fn softest(model: &Model, t: f64) -> Result<f64, NumericError> {
+fn softest(model: &Isopleth, t: f64) -> Result<f64, NumericError> {
     let limit = model.max_density(t);
     minimize(|rho| Ok(model.isothermal(t, rho).stiffness), SEARCHED.0 * limit, SEARCHED.1 * limit)
 }

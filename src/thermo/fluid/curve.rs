@@ -4,8 +4,8 @@
 //! starts from a rough guess can end on one. The curve is therefore traced once, in small steps
 //! from the critical point, and every later solution starts from its nodes.
 
-use super::critical::CriticalPoint;
-use super::model::Model;
+use crate::thermo::model::CriticalPoint;
+use crate::thermo::model::Isopleth;
 
 /// The trace starts at this depth, √(1 − T/Tc), from the first of these ρ/ρc that leads to two
 /// phases. They must lie outside the dome, and short of close packing.
@@ -51,7 +51,7 @@ pub struct Curve {
 
 impl Curve {
     /// Follows the curve down to `t_floor`, or as far as it exists.
-    pub fn trace(model: &Model, critical: CriticalPoint, t_floor: f64) -> Option<Self> {
+    pub fn trace(model: &Isopleth, critical: CriticalPoint, t_floor: f64) -> Option<Self> {
         let CriticalPoint { t, p, rho } = critical;
         let mut curve = Self { nodes: vec![Coexistence { t, p, liquid: rho, vapor: rho }] };
         let first = |&(liquid, vapor): &(f64, f64)| {
@@ -68,7 +68,7 @@ impl Curve {
         (curve.nodes.len() > 1).then(|| curve.extended(model, t_floor))
     }
 
-    fn extended(mut self, model: &Model, t_floor: f64) -> Self {
+    fn extended(mut self, model: &Isopleth, t_floor: f64) -> Self {
         let mut step = DEPTH_STEP;
         while step > SMALLEST_DEPTH_STEP && self.coldest().t > t_floor {
             let last = self.coldest();
@@ -90,7 +90,7 @@ impl Curve {
     }
 
     /// The two phases at a temperature from the coldest node to the critical point.
-    pub fn at(&self, model: &Model, t: f64) -> Option<Coexistence> {
+    pub fn at(&self, model: &Isopleth, t: f64) -> Option<Coexistence> {
         let colder = self.nodes.partition_point(|node| node.t > t).max(1);
         let outside = Coexistence { t, ..*self.nodes.get(colder)? };
         let guess = self.interpolate(colder, t);
@@ -135,7 +135,7 @@ impl Curve {
 }
 
 /// Newton's method on equal pressure and Gibbs energy, in the logarithm of the vapour density.
-fn refine(model: &Model, guess: Coexistence) -> Option<Coexistence> {
+fn refine(model: &Isopleth, guess: Coexistence) -> Option<Coexistence> {
     let Coexistence { t, mut liquid, mut vapor, .. } = guess;
     for _ in 0..MAX_ITERATIONS {
         let (l, v) = (model.isothermal(t, liquid), model.isothermal(t, vapor));

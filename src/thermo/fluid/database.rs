@@ -2,10 +2,9 @@
 //!
 //! A look-up reads only the first line of each record, and parses the one record that it finds.
 
-use super::critical::CriticalPoint;
 use super::ideal_gas::IdealGas;
 use super::limits::Limits;
-use super::multiparameter::{CriticalTerm, Damping, HIGHEST_POWER, Multiparameter, Term};
+use crate::thermo::model::{CriticalPoint, CriticalTerm, FittedTerm, Multiparameter};
 
 const DATA: &str = include_str!("../../../data/fluids/reference.txt");
 
@@ -87,28 +86,8 @@ impl Reference {
                 let (scale, width) = ([big_a, big_b], [big_c, big_d]);
                 residual.critical_terms.push(CriticalTerm { n, a, b, beta, scale, width });
             }
-            (_, &[n, d, t, ref rest @ ..]) => {
-                residual.terms.push(Term { n, d: power(d)?, t, damping: damping(kind, rest)? });
-            }
-            _ => return None,
+            _ => residual.terms.push(FittedTerm::read(kind, numbers)?),
         }
         Some(())
     }
-}
-
-fn damping(kind: &str, numbers: &[f64]) -> Option<Damping> {
-    Some(match (kind, numbers) {
-        ("e", &[]) => Damping::None,
-        ("e", &[l, g]) => Damping::Density { l: power(l)?, g },
-        ("e", &[l, g, m, h]) => Damping::Both { l: power(l)?, g, m, h },
-        ("g", &[eta, epsilon, beta, gamma]) => Damping::Gaussian { eta, epsilon, beta, gamma },
-        ("a", &[eta, epsilon, beta, gamma, b]) => {
-            Damping::Associating { eta, epsilon, beta, gamma, b }
-        }
-        _ => return None,
-    })
-}
-
-fn power(exponent: f64) -> Option<usize> {
-    (0..=HIGHEST_POWER).find(|&whole| whole as f64 == exponent)
 }

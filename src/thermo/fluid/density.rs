@@ -7,8 +7,8 @@ use std::convert::Infallible;
 
 use super::curve::Coexistence;
 use super::error::{bar, kelvin, require};
-use super::newton::rising_root;
-use super::{Fluid, FluidError, Phase, State};
+use crate::thermo::model::rising_root;
+use super::{Fluid, FluidError, FluidPhase, FluidState};
 use crate::numeric::brief;
 use crate::thermo::species::{check_pressure, check_temperature};
 use crate::thermo::{Context, WarningKind};
@@ -21,7 +21,7 @@ const SAME_BRANCH_RTOL: f64 = 1e-3;
 const HIGHEST_GUESS: f64 = 0.25;
 
 impl Fluid {
-    pub fn state(&self, t: f64, p: f64, cx: &Context) -> Result<State, FluidError> {
+    pub fn state(&self, t: f64, p: f64, cx: &Context) -> Result<FluidState, FluidError> {
         check_temperature(t)?;
         check_pressure(p)?;
         let dome = self.dome(t, p)?;
@@ -40,7 +40,7 @@ impl Fluid {
         Ok(self.checked(self.one_phase(t, p, dome, excess >= -SATURATION_RTOL)?, cx))
     }
 
-    pub fn state_at_density(&self, t: f64, rho: f64, cx: &Context) -> Result<State, FluidError> {
+    pub fn state_at_density(&self, t: f64, rho: f64, cx: &Context) -> Result<FluidState, FluidError> {
         check_temperature(t)?;
         require((rho / 1e3, " mol/L"), rho > 0.0, "a density", "above zero")?;
         let limit = self.model().max_density(t);
@@ -50,7 +50,7 @@ impl Fluid {
         let dome = self.dome(t, rho * self.model().gas_constant() * t)?;
         let state = match dome {
             Some(pair) if rho >= pair.vapor && rho <= pair.liquid => {
-                State::mixed(self.phases(pair)?, pair.vapor_fraction(rho, SATURATION_RTOL))
+                FluidState::mixed(self.phases(pair)?, pair.vapor_fraction(rho, SATURATION_RTOL))
             }
             _ => self.outside_dome(t, rho, dome).ok_or_else(|| {
                 let given = format!("{} and {} mol/L", kelvin(t), brief(rho / 1e3));
@@ -60,12 +60,12 @@ impl Fluid {
         Ok(self.checked(state, cx))
     }
 
-    fn outside_dome(&self, t: f64, rho: f64, dome: Option<Coexistence>) -> Option<State> {
+    fn outside_dome(&self, t: f64, rho: f64, dome: Option<Coexistence>) -> Option<FluidState> {
         let boiling = dome.filter(|pair| rho > pair.liquid).map(|pair| pair.p);
         // The pressure of a cold liquid at saturation is lost in rounding.
         let p = self.model().pressure(t, rho);
         let p = boiling.map_or(p, |boiling| p.max(boiling));
-        let state = State::new(self, (t, p, rho), self.phase(t, p, boiling.is_some())).ok()?;
+        let state = FluidState::new(self, (t, p, rho), self.phase(t, p, boiling.is_some())).ok()?;
         // Far beyond its range a fitted isotherm can fall and then rise again.
         let is_dense = self.critical_point().is_some_and(|critical| rho > 2.0 * critical.rho);
         let first_root = || self.density(t, p, dome, boiling.is_some());
@@ -92,16 +92,16 @@ impl Fluid {
         p: f64,
         dome: Option<Coexistence>,
         is_liquid: bool,
-    ) -> Result<State, FluidError> {
+    ) -> Result<FluidState, FluidError> {
         let rho = self.density(t, p, dome, is_liquid);
-        State::new(self, (t, p, rho), self.phase(t, p, is_liquid))
+        FluidState::new(self, (t, p, rho), self.phase(t, p, is_liquid))
     }
 
-    fn phase(&self, t: f64, p: f64, is_liquid: bool) -> Phase {
+    fn phase(&self, t: f64, p: f64, is_liquid: bool) -> FluidPhase {
         match self.critical_point() {
-            Some(critical) if t >= critical.t && p >= critical.p => Phase::Supercritical,
-            _ if is_liquid => Phase::Liquid,
-            _ => Phase::Gas,
+            Some(critical) if t >= critical.t && p >= critical.p => FluidPhase::Supercritical,
+            _ if is_liquid => FluidPhase::Liquid,
+            _ => FluidPhase::Gas,
         }
     }
 

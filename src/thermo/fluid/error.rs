@@ -1,6 +1,6 @@
 //! What can go wrong with a fluid.
 
-use super::ModelKind;
+use super::FluidModel;
 use crate::numeric::brief;
 use crate::thermo::compound::CompoundError;
 use crate::thermo::pair::PairError;
@@ -26,7 +26,7 @@ pub enum FluidError {
          fluid(potential, #{{sigma: 3.4.angstrom, epsilon: 120.K}}) takes your own parameters",
         kind.title()
     )]
-    NotNoble { name: String, kind: ModelKind },
+    NotNoble { name: String, kind: FluidModel },
     #[error("{name} must be {allowed}, not {value}")]
     Argument { name: &'static str, allowed: &'static str, value: String },
     #[error(
@@ -88,7 +88,7 @@ pub enum FluidError {
 }
 
 fn model_names() -> String {
-    ModelKind::NAMED.map(|kind| format!("\"{}\"", kind.name())).join(", ")
+    FluidModel::NAMED.map(|kind| format!("\"{}\"", kind.name())).join(", ")
 }
 
 /// The value, if it is finite and `is_allowed`. `unit` follows it in the message.

@@ -3,8 +3,8 @@
 use std::convert::Infallible;
 
 use super::error::bar;
-use super::newton::rising_root;
-use super::{Fluid, FluidError, State};
+use crate::thermo::model::rising_root;
+use super::{Fluid, FluidError, FluidState};
 use crate::numeric::{NumericError, brief, solve_system};
 use crate::thermo::Context;
 use crate::thermo::constants::R;
@@ -28,7 +28,7 @@ pub enum Caloric {
 
 impl Caloric {
     /// By how much the state exceeds the value, as an energy.
-    fn excess(self, state: &State) -> f64 {
+    fn excess(self, state: &FluidState) -> f64 {
         match self {
             Self::Enthalpy(h) => state.h() - h,
             Self::Entropy(s) => state.t() * (state.s() - s),
@@ -44,7 +44,7 @@ impl Caloric {
 }
 
 impl Fluid {
-    pub fn flash(&self, p: f64, wanted: Caloric, cx: &Context) -> Result<State, FluidError> {
+    pub fn flash(&self, p: f64, wanted: Caloric, cx: &Context) -> Result<FluidState, FluidError> {
         check_pressure(p)?;
         let state = match self.boiling(p) {
             Ok(pair) => self.beside_dome(self.phases(pair)?, wanted),
@@ -64,7 +64,7 @@ impl Fluid {
         Ok(self.checked(state, cx))
     }
 
-    fn beside_dome(&self, phases: [State; 2], wanted: Caloric) -> Option<State> {
+    fn beside_dome(&self, phases: [FluidState; 2], wanted: Caloric) -> Option<FluidState> {
         let (t, p) = (phases[0].t(), phases[0].p());
         let [liquid, vapor] = phases.each_ref().map(|phase| wanted.excess(phase));
         let margin = QUALITY_ATOL * (vapor - liquid).max(R * t);
@@ -73,9 +73,9 @@ impl Fluid {
         } else if vapor < -margin {
             self.along_isobar(p, wanted, false, (t, f64::INFINITY), t)
         } else if liquid > -margin || vapor < margin {
-            Some(State::mixed(phases, if liquid > -margin { 0.0 } else { 1.0 }))
+            Some(FluidState::mixed(phases, if liquid > -margin { 0.0 } else { 1.0 }))
         } else {
-            Some(State::mixed(phases, liquid / (liquid - vapor)))
+            Some(FluidState::mixed(phases, liquid / (liquid - vapor)))
         }
     }
 
@@ -88,7 +88,7 @@ impl Fluid {
         is_liquid: bool,
         (low, high): (f64, f64),
         start: f64,
-    ) -> Option<State> {
+    ) -> Option<FluidState> {
         let at = |t: f64| {
             let dome = self.dome(t, p).ok()?;
             let state = self.one_phase(t, p, dome, is_liquid && dome.is_some()).ok()?;
@@ -116,13 +116,13 @@ impl Fluid {
     }
 
     /// Around the critical point T and P hardly fix the density, so it is solved for as well.
-    fn polish(&self, near: &State, wanted: Caloric) -> Option<State> {
+    fn polish(&self, near: &FluidState, wanted: Caloric) -> Option<FluidState> {
         let critical = self.critical_point()?;
         if (near.t() / critical.t - 1.0).abs() > NEAR_CRITICAL {
             return None;
         }
         let at = |x: &[f64]| self.state_at_density(x[0], x[1], &Context::default()).ok();
-        let mismatch = |s: State| vec![s.p() / near.p() - 1.0, wanted.excess(&s) / (R * s.t())];
+        let mismatch = |s: FluidState| vec![s.p() / near.p() - 1.0, wanted.excess(&s) / (R * s.t())];
         let root =
             solve_system(|x| Ok::<_, NumericError>(at(x).map(mismatch)), &[near.t(), near.rho()]);
         at(&root.ok()?)

@@ -3,7 +3,7 @@
 use num_dual::DualNum;
 
 use super::error::kelvin;
-use super::model::{Dual, scaled};
+use crate::thermo::model::{Jet, scaled};
 use crate::thermo::compound::IdealGasCp;
 use crate::thermo::constants::{BAR, R, T_STANDARD};
 use crate::thermo::{Context, WarningKind};
@@ -23,12 +23,12 @@ pub struct IdealGas {
     /// n, t and c.
     pub oscillators: Vec<[f64; 3]>,
     pub zero: &'static str,
-    pub origin: Origin,
+    pub origin: CpOrigin,
 }
 
 /// Where the heat capacity is from, and so how far it can be trusted.
 #[derive(Clone, Debug, Default)]
-pub enum Origin {
+pub enum CpOrigin {
     /// It holds wherever the model does.
     #[default]
     Model,
@@ -52,15 +52,15 @@ impl IdealGas {
         "the ideal gas at 298.15 K has the h and s of the reference equation";
 
     /// A gas of constant Cp/R.
-    pub fn constant(cp: f64, origin: Origin) -> Self {
+    pub fn constant(cp: f64, origin: CpOrigin) -> Self {
         Self::standard(cp, &[], origin)
     }
 
     pub fn from_table(cp: &IdealGasCp) -> Self {
-        Self::standard(cp.constant, &cp.modes, Origin::Table(cp.clone()))
+        Self::standard(cp.constant, &cp.modes, CpOrigin::Table(cp.clone()))
     }
 
-    fn standard(constant: f64, modes: &[(f64, f64)], origin: Origin) -> Self {
+    fn standard(constant: f64, modes: &[(f64, f64)], origin: CpOrigin) -> Self {
         let gas = Self {
             t_reducing: T_STANDARD,
             rho_reducing: BAR / (R * T_STANDARD),
@@ -94,15 +94,15 @@ impl IdealGas {
         let powers = self.powers.iter().map(|&[n, t]| (ln_tau * t).exp() * n);
         let oscillators =
             self.oscillators.iter().map(|&[n, t, c]| ((tau * -t).exp() * c).ln_1p() * n);
-        let sum = tau * b + (tau * d + c) * ln_tau + powers.chain(oscillators).sum::<Dual>() + a;
+        let sum = tau * b + (tau * d + c) * ln_tau + powers.chain(oscillators).sum::<Jet>() + a;
         IdealValues { a: sum.re + (rho / self.rho_reducing).ln(), u: sum.v1, cv: -sum.v2 }
     }
 
     pub fn warn_if_doubtful(&self, name: &str, t: f64, cx: &Context) {
         let is_constant = self.powers.is_empty() && self.oscillators.is_empty();
         match self.origin {
-            Origin::Table(ref cp) => cp.warn_if_doubtful(name, t, cx),
-            Origin::Borrowed(low, high) if !is_constant && !(low..=high).contains(&t) => {
+            CpOrigin::Table(ref cp) => cp.warn_if_doubtful(name, t, cx),
+            CpOrigin::Borrowed(low, high) if !is_constant && !(low..=high).contains(&t) => {
                 cx.warn(WarningKind::OutOfRange, &format!("ideal-gas Cp of {name}"), || {
                     let [t, low, high] = [t, low, high].map(kelvin);
                     format!(
@@ -110,14 +110,14 @@ impl IdealGas {
                     )
                 });
             }
-            Origin::Missing => cx.warn(WarningKind::Assumed, name, || {
+            CpOrigin::Missing => cx.warn(WarningKind::Assumed, name, || {
                 format!(
                     "{name} has no ideal-gas Cp, so 5R/2 stands in: only differences at one \
                      temperature are right\n\
                      give one among the constants: fluid(#{{tc, pc, omega, cp}})"
                 )
             }),
-            Origin::Model | Origin::Borrowed(..) => {}
+            CpOrigin::Model | CpOrigin::Borrowed(..) => {}
         }
     }
 }

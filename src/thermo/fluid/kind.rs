@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
-use super::{CubicKind, FluidError};
+use super::FluidError;
+use crate::thermo::model::CubicKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum ModelKind {
+pub enum FluidModel {
     Reference,
     Cubic(CubicKind),
     Ideal,
@@ -15,7 +16,7 @@ pub enum ModelKind {
     Perturbation,
 }
 
-impl ModelKind {
+impl FluidModel {
     pub const PENG_ROBINSON: Self = Self::Cubic(CubicKind::PengRobinson);
     pub const NAMED: [Self; 8] = [
         Self::Reference,
@@ -52,7 +53,7 @@ impl ModelKind {
     }
 }
 
-impl FromStr for ModelKind {
+impl FromStr for FluidModel {
     type Err = FluidError;
 
     /// Takes the title too, and minds only the letters.

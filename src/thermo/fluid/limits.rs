@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::error::{bar, kelvin};
-use super::{Fluid, ModelKind, State};
+use super::{Fluid, FluidModel, FluidState};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
 use crate::thermo::{Context, WarningKind};
@@ -69,13 +69,13 @@ impl Fluid {
     /// The temperature down to which the coexistence curve is followed.
     pub(super) fn lowest_liquid(&self) -> f64 {
         match self.kind() {
-            ModelKind::Reference => SUPERCOOLING * self.limits().t_min,
+            FluidModel::Reference => SUPERCOOLING * self.limits().t_min,
             _ => self.critical_point().map_or(0.0, |critical| COLDEST_LIQUID * critical.t),
         }
     }
 
     /// The state, once any warning about it is given.
-    pub(super) fn checked(&self, state: State, cx: &Context) -> State {
+    pub(super) fn checked(&self, state: FluidState, cx: &Context) -> FluidState {
         let (t, p) = (state.t(), state.p());
         self.warn_of_boiling(t, p, cx);
         let limits = self.limits();
@@ -95,7 +95,7 @@ impl Fluid {
                 format!("{} is poor near the critical point: Z can be 10 to 50 % off", self.label())
             });
         }
-        let densest = self.model().fluid_density(t);
+        let densest = self.model().residual().fluid_density(t);
         if state.rho() > densest {
             let limit = || format!("its particles freeze by {} mol/L", brief(densest / 1e3));
             self.warn_of_solid(limit, cx);

@@ -1,9 +1,8 @@
-//! Pure fluids. Each is one Helmholtz function: an ideal gas, and a `Model` of the rest.
+//! Pure fluids. Each is one Helmholtz function: an ideal gas, and a `Residual` for the rest.
 //!
 //! Values are per mole, and densities in mol/m³.
 
 mod critical;
-mod cubic;
 mod curve;
 mod database;
 mod density;
@@ -13,14 +12,9 @@ mod ideal_gas;
 mod kind;
 mod limits;
 mod lookup;
-mod mie;
-mod model;
-mod multiparameter;
 mod named;
-mod newton;
 mod noble;
 mod own;
-mod particles;
 mod saturation;
 mod state;
 #[cfg(test)]
@@ -28,23 +22,20 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
-pub use cubic::CubicKind;
 pub use error::FluidError;
 pub use flash::Caloric;
-pub use kind::ModelKind;
+pub use kind::FluidModel;
 pub use lookup::{find, reference_names};
-pub use own::Molecule;
-pub use particles::Scale;
-pub use state::{Phase, State};
+pub use own::MolecularData;
+pub use state::{FluidPhase, FluidState};
 
 use crate::thermo::Context;
 use crate::thermo::constants::AVOGADRO;
+use crate::thermo::model::{CriticalPoint, Isopleth, Residual, Scale};
 use crate::thermo::species::check_temperature;
-use critical::CriticalPoint;
 use curve::Curve;
 use ideal_gas::IdealGas;
 use limits::Limits;
-use model::Model;
 
 /// A substance under one model. Cheap to clone.
 #[derive(Clone)]
@@ -58,8 +49,8 @@ struct Parts {
 
 struct Definition {
     name: String,
-    kind: ModelKind,
-    model: Model,
+    kind: FluidModel,
+    model: Isopleth,
     ideal_gas: IdealGas,
     molar_mass: Option<f64>,
     limits: Limits,
@@ -80,7 +71,7 @@ impl Fluid {
         format!("{} ({})", self.name(), self.kind().title())
     }
 
-    pub fn kind(&self) -> ModelKind {
+    pub fn kind(&self) -> FluidModel {
         self.0.definition.kind
     }
 
@@ -112,7 +103,7 @@ impl Fluid {
     pub fn b2(&self, t: f64, cx: &Context) -> Result<f64, FluidError> {
         check_temperature(t)?;
         // The potential's own B₂ is exact, and that of the theory only to the second order.
-        if let (ModelKind::Perturbation, Model::Particles(particles)) = (self.kind(), self.model())
+        if let (FluidModel::Perturbation, Residual::Particles(particles)) = (self.kind(), self.model().residual())
         {
             let Scale { sigma, epsilon } = particles.scale;
             return Ok(particles.theory.potential().b2(t / epsilon)? * AVOGADRO * sigma.powi(3));
@@ -125,14 +116,14 @@ impl Fluid {
     /// σ and ε of the Sutherland model at this temperature.
     pub fn effective(&self, t: f64, cx: &Context) -> Result<Scale, FluidError> {
         check_temperature(t)?;
-        let Model::Particles(particles) = self.model() else {
+        let Residual::Particles(particles) = self.model().residual() else {
             return Err(FluidError::NoEffectiveParameters(self.label()));
         };
         self.warn_of_temperature(t, cx);
         Ok(particles.scale_at(t))
     }
 
-    fn model(&self) -> &Model {
+    fn model(&self) -> &Isopleth {
         &self.0.definition.model
     }
 
@@ -145,7 +136,7 @@ impl Fluid {
     }
 
     fn critical_point(&self) -> Option<CriticalPoint> {
-        *self.0.critical.get_or_init(|| CriticalPoint::of(self.model()))
+        *self.0.critical.get_or_init(|| critical::locate(self.model()))
     }
 
     fn curve(&self) -> Option<&Curve> {

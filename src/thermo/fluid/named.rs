@@ -3,23 +3,23 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use super::cubic::{CriticalConstants, Cubic};
+use crate::thermo::model::{CriticalConstants, CubicComponent, Isopleth, Residual};
 use super::database::Reference;
-use super::ideal_gas::{IdealGas, MONATOMIC, Origin};
+use super::ideal_gas::{IdealGas, MONATOMIC, CpOrigin};
 use super::limits::Limits;
 use super::lookup::{self, Substance};
-use super::model::Model;
-use super::{Definition, Fluid, FluidError, ModelKind, noble};
+use super::own::describe_cubic;
+use super::{Definition, Fluid, FluidError, FluidModel, noble};
 use crate::thermo::compound::{Compound, CompoundError};
 
 thread_local! {
     /// A script may name its fluid inside a loop, and tracing its curve costs many states.
-    static KNOWN: RefCell<HashMap<(String, Option<ModelKind>), Fluid>> = RefCell::default();
+    static KNOWN: RefCell<HashMap<(String, Option<FluidModel>), Fluid>> = RefCell::default();
 }
 
 impl Fluid {
     /// Without a model: the reference equation where there is one, and otherwise Peng–Robinson.
-    pub fn named(text: &str, kind: Option<ModelKind>) -> Result<Self, FluidError> {
+    pub fn named(text: &str, kind: Option<FluidModel>) -> Result<Self, FluidError> {
         let key = (text.to_owned(), kind);
         if let Some(fluid) = KNOWN.with_borrow(|known| known.get(&key).cloned()) {
             return Ok(fluid);
@@ -30,24 +30,24 @@ impl Fluid {
     }
 }
 
-fn define(text: &str, kind: Option<ModelKind>) -> Result<Definition, FluidError> {
+fn define(text: &str, kind: Option<FluidModel>) -> Result<Definition, FluidError> {
     let Substance { compound, entry } = lookup::find(text)?;
     let tabulated = match (entry.and_then(|entry| entry.parse()), &compound) {
-        (Some(reference), _) if matches!(kind, None | Some(ModelKind::Reference)) => {
+        (Some(reference), _) if matches!(kind, None | Some(FluidModel::Reference)) => {
             return Ok(reference_definition(reference));
         }
         (Some(reference), compound) => Tabulated::of_reference(reference, compound.as_ref()),
         (None, Some(compound)) => Tabulated::of_compound(compound),
         (None, None) => Err(CompoundError::Unknown { name: text.into(), near: Vec::new() })?,
     };
-    tabulated.under(kind.unwrap_or(ModelKind::PENG_ROBINSON))
+    tabulated.under(kind.unwrap_or(FluidModel::PENG_ROBINSON))
 }
 
 fn reference_definition(reference: Reference) -> Definition {
     Definition {
         name: reference.name.into(),
-        kind: ModelKind::Reference,
-        model: Model::Reference(reference.residual),
+        kind: FluidModel::Reference,
+        model: Isopleth::pure(Residual::pure_reference(reference.residual)),
         ideal_gas: reference.ideal_gas,
         molar_mass: Some(reference.molar_mass),
         limits: reference.limits,
@@ -68,7 +68,7 @@ struct Tabulated {
 impl Tabulated {
     fn of_compound(compound: &Compound) -> Self {
         let Compound { name, molar_mass, tc, pc, omega, t_melt, .. } = *compound;
-        let missing = || IdealGas::constant(MONATOMIC, Origin::Missing);
+        let missing = || IdealGas::constant(MONATOMIC, CpOrigin::Missing);
         Self {
             name,
             molar_mass,
@@ -84,7 +84,7 @@ impl Tabulated {
         let ideal_gas = match compound.and_then(|c| c.cp.as_ref()).filter(|cp| !cp.is_estimate) {
             Some(cp) => IdealGas::from_table(cp).with_zero_of(&ideal_gas),
             None => {
-                let origin = Origin::Borrowed(limits.t_min, limits.t_max);
+                let origin = CpOrigin::Borrowed(limits.t_min, limits.t_max);
                 IdealGas { origin, zero: IdealGas::SHARED_ZERO, ..ideal_gas }
             }
         };
@@ -102,26 +102,27 @@ impl Tabulated {
         }
     }
 
-    fn under(self, kind: ModelKind) -> Result<Definition, FluidError> {
+    fn under(self, kind: FluidModel) -> Result<Definition, FluidError> {
         let Self { name, molar_mass, constants, ideal_gas, limits } = self;
         let (model, limits, source) = match kind {
-            ModelKind::Reference => return Err(FluidError::NoReference(name.into())),
-            ModelKind::Ideal => (Model::Ideal, Limits::default(), "PV = nRT".into()),
-            ModelKind::Cubic(cubic) => {
-                let cubic = Cubic::new(cubic, constants);
+            FluidModel::Reference => return Err(FluidError::NoReference(name.into())),
+            FluidModel::Ideal => (Residual::Ideal, Limits::default(), "PV = nRT".into()),
+            FluidModel::Cubic(cubic) => {
+                let cubic = CubicComponent::new(cubic, constants);
                 let limits = Limits { t_max: cubic.highest_temperature(), ..limits };
-                (Model::Cubic(cubic), limits, cubic.source())
+                (Residual::pure_cubic(cubic), limits, describe_cubic(&cubic))
             }
-            ModelKind::Sutherland | ModelKind::Mie | ModelKind::Perturbation => {
+            FluidModel::Sutherland | FluidModel::Mie | FluidModel::Perturbation => {
                 let not_noble = || FluidError::NotNoble { name: name.into(), kind };
                 let poor_near =
-                    (kind == ModelKind::Sutherland).then_some([constants.tc, constants.pc]);
+                    (kind == FluidModel::Sutherland).then_some([constants.tc, constants.pc]);
                 let limits = Limits { poor_near, ..limits };
                 let (model, limits) = noble::model(name, kind, limits).ok_or_else(not_noble)?;
                 (model, limits, "parameters fitted to the reference equation".into())
             }
         };
         let (name, molar_mass) = (name.into(), Some(molar_mass));
+        let model = Isopleth::pure(model);
         Ok(Definition { name, kind, model, ideal_gas, molar_mass, limits, source })
     }
 }

@@ -2,8 +2,8 @@
 
 use super::curve::{Coexistence, Curve};
 use super::error::{bar, kelvin, require};
-use super::newton::rising_root;
-use super::{Fluid, FluidError, Phase, State};
+use crate::thermo::model::rising_root;
+use super::{Fluid, FluidError, FluidPhase, FluidState};
 use crate::thermo::Context;
 use crate::thermo::species::{check_pressure, check_temperature};
 
@@ -11,9 +11,9 @@ use crate::thermo::species::{check_pressure, check_temperature};
 const CRITICAL_RTOL: f64 = 1e-8;
 
 impl Fluid {
-    pub fn critical(&self, cx: &Context) -> Result<State, FluidError> {
+    pub fn critical(&self, cx: &Context) -> Result<FluidState, FluidError> {
         let point = self.critical_point().ok_or_else(|| FluidError::NoLiquid(self.label()))?;
-        let state = State::new(self, (point.t, point.p, point.rho), Phase::Supercritical)?;
+        let state = FluidState::new(self, (point.t, point.p, point.rho), FluidPhase::Supercritical)?;
         Ok(self.checked(state.into_critical(), cx))
     }
 
@@ -30,11 +30,11 @@ impl Fluid {
         Ok(vapor.h() - self.checked(liquid, cx).h())
     }
 
-    pub fn saturated_at_t(&self, t: f64, quality: f64, cx: &Context) -> Result<State, FluidError> {
+    pub fn saturated_at_t(&self, t: f64, quality: f64, cx: &Context) -> Result<FluidState, FluidError> {
         self.saturated(self.coexistence(t)?, quality, cx)
     }
 
-    pub fn saturated_at_p(&self, p: f64, quality: f64, cx: &Context) -> Result<State, FluidError> {
+    pub fn saturated_at_p(&self, p: f64, quality: f64, cx: &Context) -> Result<FluidState, FluidError> {
         self.saturated(self.boiling(p)?, quality, cx)
     }
 
@@ -43,23 +43,23 @@ impl Fluid {
         pair: Coexistence,
         quality: f64,
         cx: &Context,
-    ) -> Result<State, FluidError> {
+    ) -> Result<FluidState, FluidError> {
         let allowed = "from 0 (liquid) to 1 (vapour)";
         require((quality, ""), (0.0..=1.0).contains(&quality), "the vapour fraction", allowed)?;
-        Ok(self.checked(State::mixed(self.phases(pair)?, quality), cx))
+        Ok(self.checked(FluidState::mixed(self.phases(pair)?, quality), cx))
     }
 
     /// The saturated liquid and vapour.
-    pub(super) fn phases(&self, pair: Coexistence) -> Result<[State; 2], FluidError> {
+    pub(super) fn phases(&self, pair: Coexistence) -> Result<[FluidState; 2], FluidError> {
         let phase = |rho, phase| {
-            let state = State::new(self, (pair.t, pair.p, rho), phase)?;
+            let state = FluidState::new(self, (pair.t, pair.p, rho), phase)?;
             Ok::<_, FluidError>(if pair.liquid > pair.vapor {
                 state
             } else {
                 state.into_critical()
             })
         };
-        Ok([phase(pair.liquid, Phase::Liquid)?, phase(pair.vapor, Phase::Gas)?])
+        Ok([phase(pair.liquid, FluidPhase::Liquid)?, phase(pair.vapor, FluidPhase::Gas)?])
     }
 
     pub(super) fn coexistence(&self, t: f64) -> Result<Coexistence, FluidError> {

@@ -1,7 +1,7 @@
 //! A state of a fluid, and its properties.
 
 use super::error::{bar, kelvin};
-use super::ideal_gas::{IdealValues, Origin};
+use super::ideal_gas::{IdealValues, CpOrigin};
 use super::{Fluid, FluidError};
 use crate::thermo::Context;
 
@@ -12,7 +12,7 @@ const DENSITY_NOISE: f64 = 1e-10;
 const STIFFNESS_NOISE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
+pub enum FluidPhase {
     Gas,
     Liquid,
     /// Above both the critical temperature and the critical pressure.
@@ -21,12 +21,12 @@ pub enum Phase {
 }
 
 #[derive(Clone)]
-pub struct State {
+pub struct FluidState {
     fluid: Fluid,
     t: f64,
     p: f64,
     rho: f64,
-    phase: Phase,
+    phase: FluidPhase,
     vapor_fraction: f64,
     ideal: IdealValues,
     /// A_res/RT and U_res/RT.
@@ -44,7 +44,7 @@ struct Response {
     thermal_pressure: f64,
 }
 
-impl Phase {
+impl FluidPhase {
     pub fn name(self) -> &'static str {
         match self {
             Self::Gas => "gas",
@@ -55,13 +55,13 @@ impl Phase {
     }
 }
 
-impl State {
+impl FluidState {
     /// One phase. Every state passes here, and is refused unless it is stable and the model
     /// gives back its pressure.
     pub(super) fn new(
         fluid: &Fluid,
         (t, p, rho): (f64, f64, f64),
-        phase: Phase,
+        phase: FluidPhase,
     ) -> Result<Self, FluidError> {
         let (isothermal, thermal) = fluid.model().derivatives(t, rho);
         let ideal = fluid.ideal_gas().at(t, rho);
@@ -80,7 +80,7 @@ impl State {
             p,
             rho,
             phase,
-            vapor_fraction: if phase == Phase::Liquid { 0.0 } else { 1.0 },
+            vapor_fraction: if phase == FluidPhase::Liquid { 0.0 } else { 1.0 },
             ideal,
             a_res: isothermal.a_res,
             u_res: thermal.u_res,
@@ -99,7 +99,7 @@ impl State {
         let rho = mean(&|phase| phase.rho.recip()).recip();
         Self {
             rho,
-            phase: Phase::TwoPhase,
+            phase: FluidPhase::TwoPhase,
             vapor_fraction,
             ideal: vapor.fluid.ideal_gas().at(vapor.t, rho),
             a_res: mean(&|phase| phase.a_res + (phase.rho / rho).ln()),
@@ -111,7 +111,7 @@ impl State {
 
     /// Gives the response of a critical point its limits, which rounding hides.
     pub(super) fn into_critical(self) -> Self {
-        let is_singular = self.fluid.model().is_singular();
+        let is_singular = self.fluid.model().residual().is_singular();
         let limit = |r: Response| Response {
             stiffness: 0.0,
             cv: if is_singular { f64::INFINITY } else { r.cv },
@@ -136,13 +136,13 @@ impl State {
         self.rho
     }
 
-    pub fn phase(&self) -> Phase {
+    pub fn phase(&self) -> FluidPhase {
         self.phase
     }
 
     pub fn vapor_fraction(&self) -> Result<f64, FluidError> {
         match self.phase {
-            Phase::Supercritical => Err(FluidError::NoVaporFraction),
+            FluidPhase::Supercritical => Err(FluidError::NoVaporFraction),
             _ => Ok(self.vapor_fraction),
         }
     }
@@ -167,7 +167,7 @@ impl State {
 
     /// Whether there are data for the ideal gas, on which the properties below rest.
     pub fn has_heat_capacity(&self) -> bool {
-        !matches!(self.fluid.ideal_gas().origin, Origin::Missing)
+        !matches!(self.fluid.ideal_gas().origin, CpOrigin::Missing)
     }
 
     /// To be called when one of the properties below is handed to the user.

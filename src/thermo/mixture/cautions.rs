@@ -1,12 +1,15 @@
 //! Says when a result lies where the model does not hold.
 
-use super::activity::unifac_groups::{ACIDS, HYDROGEN_DONORS};
 use super::error::{MixtureError, Result};
 use super::{Component, Mixture, Model, Origin, State};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
 use crate::thermo::{Context, WarningKind};
 
+/// COOH and HCOOH.
+const ACIDS: [u16; 2] = [42, 43];
+/// Groups with a hydrogen on oxygen or nitrogen: alcohols, water, phenols, amines, acids, glycol.
+const HYDROGEN_DONORS: [u16; 14] = [14, 15, 16, 17, 28, 29, 30, 31, 32, 33, 36, 42, 43, 62];
 /// Above this, the vapour of a common solvent is some 15 % denser than an ideal gas.
 const IDEAL_VAPOR_LIMIT: f64 = 10.0 * BAR;
 /// The temperatures of the data behind original UNIFAC, with a margin, in K.

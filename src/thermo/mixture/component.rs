@@ -1,10 +1,9 @@
 //! A component of a mixture: a built-in compound, or the user's own.
 
-use super::activity::unifac_groups;
 use super::error::{MixtureError, Result};
 use crate::numeric::roughly;
 use crate::thermo::compound::{self, Compound, Equation, VaporPressure};
-
+use crate::thermo::model::GroupMethod;
 use crate::thermo::{Context, WarningKind};
 
 /// ln(P/Pa) at which an Antoine equation without a range is left, well short of its pole.
@@ -67,7 +66,7 @@ impl Component {
     }
 
     pub fn set_groups(&mut self, counts: &[(String, u32)]) -> Result<()> {
-        self.groups = unifac_groups::numbered(counts)?;
+        self.groups = GroupMethod::Unifac.numbered(counts)?;
         Ok(())
     }
 

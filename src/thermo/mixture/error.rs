@@ -3,6 +3,7 @@
 use super::Model;
 use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::compound::CompoundError;
+use crate::thermo::model::ModelError;
 
 pub(super) type Result<T> = std::result::Result<T, MixtureError>;
 
@@ -33,13 +34,6 @@ pub enum MixtureError {
          give your own figures, in the form compound(\"{name}\", #{{{options}}})"
     )]
     NoData { name: String, what: &'static str, options: &'static str },
-    #[error("unknown UNIFAC group `{name}`\nthe groups are {known}")]
-    UnknownGroup { name: String, known: String },
-    #[error(
-        "UNIFAC has no interaction parameter between the groups {first} and {second}\n\
-         fit another model to measurements, such as \"wilson\" or \"nrtl\""
-    )]
-    NoInteraction { first: String, second: String },
     #[error("{0}")]
     BadCompound(&'static str),
     #[error(
@@ -90,6 +84,8 @@ pub enum MixtureError {
     NoFit { model: Model, advice: String },
     #[error(transparent)]
     Compound(#[from] CompoundError),
+    #[error(transparent)]
+    Model(#[from] ModelError),
     #[error(transparent)]
     Numeric(#[from] NumericError),
     #[error(transparent)]

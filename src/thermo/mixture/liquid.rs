@@ -1,12 +1,12 @@
 //! The liquid at one temperature, and its tangent-plane test
 //! (Michelsen, Fluid Phase Equilib. 9, 1, 1982).
 
-use super::activity::LnGamma;
 use super::component::positive;
 use super::error::Result;
 use super::settle::{Trial, settle};
-use super::{Mixture, dot, finite};
+use super::{Mixture, dot};
 use crate::thermo::Context;
+use crate::thermo::phase::{Branch, Isotherm};
 use crate::thermo::association::ln_sum_exp;
 
 /// A second liquid must lower G/RT by more than this.
@@ -14,21 +14,22 @@ const SPLIT_THRESHOLD: f64 = 1e-9;
 const SCAN: u32 = 24;
 
 pub(super) struct Liquid<'a> {
-    t: f64,
-    ln_gamma: LnGamma<'a>,
+    ln_gamma: Isotherm<'a>,
     can_split: bool,
 }
 
 impl Mixture {
     pub(super) fn liquid(&self, t: f64) -> Result<Liquid<'_>> {
         let ln_gamma = self.activity()?.at(positive(t, "temperature")?);
-        Ok(Liquid { t, ln_gamma, can_split: self.model.can_split() })
+        Ok(Liquid { ln_gamma, can_split: self.model.can_split() })
     }
 }
 
 impl Liquid<'_> {
     pub fn ln_gamma(&self, x: &[f64]) -> Result<Vec<f64>> {
-        finite((self.ln_gamma)(x), self.t)
+        let mut ln_gamma = vec![0.0; x.len()];
+ self.ln_gamma.evaluate(1.0, x, Branch::Liquid, &mut ln_gamma)?;
+ Ok(ln_gamma)
     }
 
     /// ln γ in each pure component that `z` holds, as starts for a search.

@@ -14,7 +14,6 @@ mod settle;
 #[cfg(test)]
 mod tests;
 
-pub use activity::unifac_groups::group as unifac_group;
 pub use component::{Antoine, Component};
 pub use error::MixtureError;
 pub use fit::{Comparison, FitReport, Measurement};
@@ -23,7 +22,8 @@ pub use saturation::{Condition, State};
 
 use crate::thermo::Context;
 use crate::thermo::constants::R;
-use activity::{Activity, published_gamma};
+use activity::{activity, published_gamma};
+use crate::thermo::phase::PhaseModel;
 use component::positive;
 use error::Result;
 
@@ -38,7 +38,7 @@ pub struct Mixture {
     alpha: f64,
     /// Those of [`Model::adjustable`]; empty while they wait for a fit.
     parameters: Vec<f64>,
-    activity: Option<Activity>,
+    activity: Option<PhaseModel>,
     origin: Origin,
 }
 
@@ -75,11 +75,11 @@ impl Mixture {
         Ok(Self { components: self.components.clone(), parameters, activity, origin, ..*self })
     }
 
-    fn activity_with(&self, parameters: &[f64]) -> Result<Activity> {
-        Activity::new(self.model, &self.components, parameters, self.alpha)
+    fn activity_with(&self, parameters: &[f64]) -> Result<PhaseModel> {
+        activity(self.model, &self.components, parameters, self.alpha)
     }
 
-    fn activity(&self) -> Result<&Activity> {
+    fn activity(&self) -> Result<&PhaseModel> {
         self.activity.as_ref().ok_or(MixtureError::Unfitted(self.model))
     }
 

@@ -4,7 +4,7 @@ use rhai::Map;
 
 use crate::script::native::{Binder, Call, IntoScript, Result, fail};
 use crate::thermo::Context;
-use crate::thermo::fluid::{Caloric, Fluid, FluidError, State};
+use crate::thermo::fluid::{Caloric, Fluid, FluidError, FluidState};
 use crate::units::{Dimension, Quantity, Unit};
 
 const SPECIFIC_ENTROPY: Dimension = Dimension::SPECIFIC_ENERGY.per(Dimension::TEMPERATURE);
@@ -18,25 +18,25 @@ pub fn bind(b: &mut Binder) {
 
 fn bind_states(b: &mut Binder) {
     b.def(
-        "Fluid.state(T: temperature, P: pressure) -> FluidState",
+        "Fluid.state(T: temperature, P: pressure) -> State",
         "The stable state at a temperature and pressure.",
         r#"fluid("water").state(25.C, 1.atm).rho_mass"#,
         |call| state(call, ["T", "P"]),
     );
     b.def(
-        "Fluid.state(T: temperature, density: quantity) -> FluidState",
+        "Fluid.state(T: temperature, density: quantity) -> State",
         "The state at a density or volume, per mole or per mass. Inside the dome it is two-phase.",
         r#"fluid("CO2").state(20.C, qty(500, "kg/m3")).phase"#,
         |call| state(call, ["T", "density"]),
     );
     b.def(
-        "Fluid.state(P: pressure, h_or_s: quantity) -> FluidState",
+        "Fluid.state(P: pressure, h_or_s: quantity) -> State",
         "The state at a pressure and an enthalpy or entropy, per mole or per mass.",
         r#"fluid("water").state(1.bar, qty(2000, "kJ/kg")).vapor_fraction"#,
         |call| state(call, ["P", "h_or_s"]),
     );
     b.def(
-        "Fluid.saturated(at: temperature|pressure, vapor_fraction: number) -> FluidState",
+        "Fluid.saturated(at: temperature|pressure, vapor_fraction: number) -> State",
         "The boiling fluid at a temperature or a pressure: 0 is the liquid, and 1 the vapour.",
         r#"fluid("water").saturated(10.bar, 1).h_mass"#,
         |call| {
@@ -49,7 +49,7 @@ fn bind_states(b: &mut Binder) {
         },
     );
     b.def(
-        "Fluid.critical -> FluidState",
+        "Fluid.critical -> State",
         "The state at the model's critical point.",
         r#"fluid("CO2").critical.T"#,
         |call| Ok(call.this::<Fluid>()?.critical(call.context())?),
@@ -128,7 +128,7 @@ fn bind_constants(b: &mut Binder) {
 }
 
 /// The dimensions of the two arguments tell which pair they are.
-fn state(call: &Call, names: [&'static str; 2]) -> Result<State> {
+fn state(call: &Call, names: [&'static str; 2]) -> Result<FluidState> {
     let (fluid, cx) = (call.this::<Fluid>()?, call.context());
     let [first, second] = names.map(|name| call.arg(name));
     let (given, other) = (first.quantity()?, second.quantity()?);

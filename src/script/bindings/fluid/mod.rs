@@ -9,7 +9,8 @@ use crate::report::{Column, Record, Table, Value};
 use crate::script::native::{Arg, Binder, Call, Object, Options, Result, fail};
 use crate::thermo::Context;
 use crate::thermo::constants::{BOLTZMANN, R};
-use crate::thermo::fluid::{Fluid, ModelKind, Molecule, Scale, State, reference_names};
+use crate::thermo::fluid::{Fluid, FluidModel, MolecularData, FluidState, reference_names};
+use crate::thermo::model::Scale;
 use crate::units::{Dimension, Unit};
 
 pub fn bind(b: &mut Binder) {
@@ -55,13 +56,13 @@ pub fn bind(b: &mut Binder) {
     state::bind(b);
 }
 
-fn model(call: &Call) -> Result<Option<ModelKind>> {
+fn model(call: &Call) -> Result<Option<FluidModel>> {
     call.optional("model").map(|model| Ok(model.text()?.parse()?)).transpose()
 }
 
 fn from_constants(call: &Call) -> Result<Fluid> {
     let (constants, kind) = (call.options("constants")?, model(call)?);
-    let kind = kind.unwrap_or(ModelKind::PENG_ROBINSON);
+    let kind = kind.unwrap_or(FluidModel::PENG_ROBINSON);
     let refuse = |keys: [&str; 3]| match keys.iter().find(|key| constants.get(key).is_some()) {
         Some(key) => fail!(
             "the {} model has no constant '{key}'\n\
@@ -71,7 +72,7 @@ fn from_constants(call: &Call) -> Result<Fluid> {
         None => Ok(()),
     };
     match kind {
-        ModelKind::Cubic(cubic) => {
+        FluidModel::Cubic(cubic) => {
             refuse(["sigma", "epsilon", "n"])?;
             let tc = constants.required("tc")?.temperature()?;
             let pc = constants.required("pc")?.pressure()?;
@@ -79,7 +80,7 @@ fn from_constants(call: &Call) -> Result<Fluid> {
                 if cubic.uses_omega() { constants.required("omega")?.number()? } else { 0.0 };
             Ok(Fluid::cubic(cubic, [tc, pc, omega], molecule(&constants)?)?)
         }
-        ModelKind::Mie => {
+        FluidModel::Mie => {
             refuse(["tc", "pc", "omega"])?;
             let n = constants.required("n")?.number()?;
             Ok(Fluid::saft_mie(n, scale(&constants)?, molecule(&constants)?)?)
@@ -105,22 +106,22 @@ fn scale(constants: &Options) -> Result<Scale> {
     Ok(Scale { sigma, epsilon })
 }
 
-fn molecule(constants: &Options) -> Result<Molecule> {
+fn molecule(constants: &Options) -> Result<MolecularData> {
     let mass = |arg: &Arg| arg.si(Dimension::MOLAR_MASS, &["g/mol"]);
     let cp = |arg: &Arg| arg.si(Dimension::MOLAR_ENTROPY, &["J/(mol K)"]);
-    Ok(Molecule { molar_mass: constants.read("molar_mass", mass)?, cp: constants.read("cp", cp)? })
+    Ok(MolecularData { molar_mass: constants.read("molar_mass", mass)?, cp: constants.read("cp", cp)? })
 }
 
 fn listing() -> Result<Table> {
     let critical = |name| Fluid::named(name, None)?.critical(&Context::default());
     let points = reference_names().map(critical).collect::<Result<Vec<_>, _>>()?;
-    let column = |name, unit, value: fn(&State) -> f64| {
+    let column = |name, unit, value: fn(&FluidState) -> f64| {
         Column::from_si(name, unit, points.iter().map(value))
     };
     Ok(Table::new(vec![
         Column::texts("name", reference_names()),
-        column("Tc", Unit::KELVIN, State::t),
-        column("Pc", Unit::BAR, State::p),
+        column("Tc", Unit::KELVIN, FluidState::t),
+        column("Pc", Unit::BAR, FluidState::p),
         column("T_min", Unit::KELVIN, |point| point.fluid().range().0),
         column("T_max", Unit::KELVIN, |point| point.fluid().range().1),
         column("P_max", Unit::BAR, |point| point.fluid().highest_pressure()),

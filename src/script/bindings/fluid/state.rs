@@ -4,7 +4,7 @@ use crate::numeric::brief;
 use crate::report::{Record, Value};
 use crate::script::native::{Binder, Object, Result};
 use crate::thermo::Context;
-use crate::thermo::fluid::{FluidError, ModelKind, Phase, State};
+use crate::thermo::fluid::{FluidError, FluidModel, FluidPhase, FluidState};
 use crate::units::{Quantity, Unit};
 
 /// What a state shows of itself, where it has them.
@@ -19,14 +19,14 @@ struct Property {
     unit: Unit,
     /// Whether it rests on the heat capacity of the ideal gas.
     is_caloric: bool,
-    read: fn(&State) -> Result<f64, FluidError>,
+    read: fn(&FluidState) -> Result<f64, FluidError>,
 }
 
 macro_rules! properties {
     ($($name:ident: $kind:ident in $unit:ident, $summary:literal, $read:expr;)+ => $caloric:literal) => {
         [$(Property {
             name: stringify!($name),
-            signature: concat!("FluidState.", stringify!($name), " -> ", stringify!($kind)),
+            signature: concat!("State.", stringify!($name), " -> ", stringify!($kind)),
             summary: $summary,
             example: concat!(r#"fluid("water").state(200.C, 10.bar)."#, stringify!($name)),
             unit: Unit::$unit,
@@ -44,8 +44,8 @@ static VOLUMETRIC: [Property; 11] = properties! {
     v: quantity in L_PER_MOL, "The molar volume.", |s| Ok(1.0 / s.rho());
     v_mass: quantity in M3_PER_KG, "The specific volume.", |s| per_mass(s, 1.0 / s.rho());
     z: number in ONE, "The compressibility factor, P/ρRT.", |s| Ok(s.z());
-    phi: number in ONE, "The fugacity coefficient.", State::phi;
-    vapor_fraction: number in ONE, "The quality: 0 for a liquid, and 1 for a gas.", State::vapor_fraction;
+    phi: number in ONE, "The fugacity coefficient.", FluidState::phi;
+    vapor_fraction: number in ONE, "The quality: 0 for a liquid, and 1 for a gas.", FluidState::vapor_fraction;
     u_res: quantity in KJ_PER_MOL, "U less that of the ideal gas at the same T and density.", |s| Ok(s.u_res());
     a_res: quantity in KJ_PER_MOL, "A less that of the ideal gas at the same T and density.", |s| Ok(s.a_res());
     => false
@@ -57,9 +57,9 @@ static CALORIC: [Property; 13] = properties! {
     s: quantity in J_PER_MOL_K, "The molar entropy. Showing the fluid tells where it is zero.", |s| Ok(s.s());
     g: quantity in KJ_PER_MOL, "The molar Gibbs energy.", |s| Ok(s.g());
     a: quantity in KJ_PER_MOL, "The molar Helmholtz energy.", |s| Ok(s.a());
-    cp: quantity in J_PER_MOL_K, "The molar heat capacity at constant pressure.", State::cp;
-    cv: quantity in J_PER_MOL_K, "The molar heat capacity at constant volume.", State::cv;
-    sound: quantity in M_PER_S, "The speed of sound.", State::sound;
+    cp: quantity in J_PER_MOL_K, "The molar heat capacity at constant pressure.", FluidState::cp;
+    cv: quantity in J_PER_MOL_K, "The molar heat capacity at constant volume.", FluidState::cv;
+    sound: quantity in M_PER_S, "The speed of sound.", FluidState::sound;
     u_mass: quantity in KJ_PER_KG, "The internal energy per mass.", |s| per_mass(s, s.u());
     h_mass: quantity in KJ_PER_KG, "The enthalpy per mass.", |s| per_mass(s, s.h());
     s_mass: quantity in KJ_PER_KG_K, "The entropy per mass.", |s| per_mass(s, s.s());
@@ -69,12 +69,12 @@ static CALORIC: [Property; 13] = properties! {
 };
 
 pub fn bind(b: &mut Binder) {
-    b.object::<State>();
+    b.object::<FluidState>();
     b.def(
-        "FluidState.phase -> text",
+        "State.phase -> text",
         r#""gas", "liquid", "two-phase", or "supercritical" above both Tc and Pc."#,
         r#"fluid("water").state(200.C, 10.bar).phase"#,
-        |call| Ok(call.this::<State>()?.phase().name()),
+        |call| Ok(call.this::<FluidState>()?.phase().name()),
     );
     for property in properties() {
         b.def(property.signature, property.summary, property.example, move |call| {
@@ -87,12 +87,12 @@ fn properties() -> impl Iterator<Item = &'static Property> {
     VOLUMETRIC.iter().chain(&CALORIC)
 }
 
-fn per_mass(state: &State, molar: f64) -> Result<f64, FluidError> {
+fn per_mass(state: &FluidState, molar: f64) -> Result<f64, FluidError> {
     Ok(molar / state.fluid().molar_mass()?)
 }
 
 impl Property {
-    fn of(&self, state: &State, cx: &Context) -> Result<Quantity, FluidError> {
+    fn of(&self, state: &FluidState, cx: &Context) -> Result<Quantity, FluidError> {
         let value = (self.read)(state)?;
         if self.is_caloric {
             state.warn_of_heat_capacity(cx);
@@ -101,15 +101,15 @@ impl Property {
     }
 }
 
-impl Object for State {
-    const NAME: &'static str = "FluidState";
+impl Object for FluidState {
+    const NAME: &'static str = "State";
 
     fn value(&self) -> Value {
         let (fluid, t, p) = (self.fluid().label(), brief(self.t()), brief(self.p() / 1e5));
         let title = format!("{fluid} at {t} K, {p} bar");
         let mut record = Record::new(title).field("phase", self.phase().name());
         let cx = Context::default();
-        let quality = (self.phase() == Phase::TwoPhase).then_some("vapor_fraction");
+        let quality = (self.phase() == FluidPhase::TwoPhase).then_some("vapor_fraction");
         for name in quality.into_iter().chain(SHOWN) {
             let property = properties().find(|property| property.name == name);
             let known =
@@ -119,7 +119,7 @@ impl Object for State {
             }
         }
         record.notes.extend(cx.take_warnings().into_iter().map(|warning| warning.message));
-        if matches!(self.fluid().kind(), ModelKind::Cubic(_)) && self.phase() == Phase::Liquid {
+        if matches!(self.fluid().kind(), FluidModel::Cubic(_)) && self.phase() == FluidPhase::Liquid {
             record.notes.push("a cubic equation gives only a rough density for a liquid".into());
         }
         record.into()

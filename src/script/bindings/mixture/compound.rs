@@ -5,7 +5,8 @@ use std::f64::consts::LN_10;
 use crate::report::{Column, Record, Table, Value};
 use crate::script::native::{Arg, Binder, Call, Failure, Object, Options, Result, fail};
 use crate::thermo::compound::{self, Compound};
-use crate::thermo::mixture::{Antoine, Component, unifac_group};
+use crate::thermo::mixture::{Antoine, Component};
+use crate::thermo::model::GroupMethod;
 use crate::units::{Dimension, Unit};
 
 const MAX_GROUP_COUNT: usize = 100_000;
@@ -95,7 +96,7 @@ pub fn bind(b: &mut Binder) {
 
 fn groups(component: &Component) -> Value {
     let entry = |&(number, count): &(u16, u32)| {
-        Some((unifac_group(number)?.name.to_owned(), Value::Integer(count.into())))
+        Some((GroupMethod::Unifac.group(number)?.name.to_owned(), Value::Integer(count.into())))
     };
     Value::Map(component.groups.iter().filter_map(entry).collect())
 }

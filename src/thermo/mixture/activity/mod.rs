@@ -1,57 +1,43 @@
-//! Activity coefficients. Each model is one function, from T and x to ln γ.
+//! From a model's name and parameters to its excess Gibbs energy.
 
-mod binary;
-mod unifac;
-pub mod unifac_groups;
-mod van_der_waals;
+mod published;
 
 use std::sync::Arc;
 
 use super::error::Result;
 use super::{Component, Model};
-use unifac::Unifac;
-use van_der_waals::VanDerWaals;
-pub(super) use van_der_waals::published_gamma;
+use crate::thermo::model::{
+    CriticalConstants, Excess, GroupMethod, Lattice, PairTerms, SquareMatrix,
+};
+use crate::thermo::phase::PhaseModel;
+pub(super) use published::published_gamma;
 
-/// ln γ as a function of the mole fractions, at one temperature.
-pub(super) type LnGamma<'a> = Box<dyn Fn(&[f64]) -> Vec<f64> + 'a>;
-
-/// A model with all its numbers.
-#[derive(Clone, Debug)]
-pub(super) enum Activity {
-    Ideal,
-    VanDerWaals(VanDerWaals),
-    Binary(binary::Equation, [f64; 2]),
-    Nrtl { tau: [f64; 2], alpha: f64 },
-    Unifac(Arc<Unifac>),
+/// `parameters` are those of [`Model::adjustable`].
+pub(super) fn activity(model: Model, of: &[Component], parameters: &[f64], alpha: f64) -> Result<PhaseModel> {
+    model.check(parameters)?;
+    let pair = || [parameters[0], parameters[1]];
+    let terms = |[a12, a21]: [f64; 2]| PairTerms { a: SquareMatrix::binary(a12, a21), b: SquareMatrix::zeros(2) };
+    let excess = match model {
+        Model::Ideal => Excess::Ideal,
+        Model::VanDerWaals => van_der_waals(of, 1.0)?,
+        Model::Associated => van_der_waals(of, parameters[0])?,
+        Model::Margules => Excess::Margules(pair()),
+        Model::VanLaar => Excess::VanLaar(pair()),
+        Model::Wilson => Excess::Wilson(terms(pair().map(f64::ln))),
+        Model::Nrtl => Excess::Nrtl { tau: terms(pair()), alpha: SquareMatrix::binary(alpha, alpha) },
+        Model::Unifac => {
+            let molecules: Vec<_> = of.iter().map(|c| (c.name.as_str(), c.groups.clone())).collect();
+            Excess::Lattice(Lattice::unifac(GroupMethod::Unifac, &molecules)?)
+        }
+    };
+    Ok(PhaseModel::Liquid(Arc::new(excess)))
 }
 
-impl Activity {
-    /// `parameters` are those of [`Model::adjustable`].
-    pub fn new(model: Model, of: &[Component], parameters: &[f64], alpha: f64) -> Result<Self> {
-        model.check(parameters)?;
-        let pair = || [parameters[0], parameters[1]];
-        Ok(match model {
-            Model::Ideal => Self::Ideal,
-            Model::VanDerWaals => Self::VanDerWaals(VanDerWaals::new(of, 1.0)?),
-            Model::Associated => Self::VanDerWaals(VanDerWaals::new(of, parameters[0])?),
-            Model::Margules => Self::Binary(binary::margules, pair()),
-            Model::VanLaar => Self::Binary(binary::van_laar, pair()),
-            Model::Wilson => Self::Binary(binary::wilson, pair()),
-            Model::Nrtl => Self::Nrtl { tau: pair(), alpha },
-            Model::Unifac => Self::Unifac(Arc::new(Unifac::new(of)?)),
-        })
-    }
-
-    pub fn at(&self, t: f64) -> LnGamma<'_> {
-        match self {
-            Self::Ideal => Box::new(|x| vec![0.0; x.len()]),
-            Self::VanDerWaals(model) => Box::new(move |x| model.ln_gamma(t, x)),
-            Self::Binary(equation, a) => Box::new(move |x| binary::both(equation, *a, x)),
-            Self::Nrtl { tau, alpha } => {
-                Box::new(move |x| binary::both(|tau, x| binary::nrtl(tau, *alpha, x), *tau, x))
-            }
-            Self::Unifac(model) => model.at(t),
-        }
-    }
+fn van_der_waals(components: &[Component], gamma: f64) -> Result<Excess> {
+    let constants = |component: &Component| {
+        let lacking = || component.lacks("critical point", "tc: 500.K, pc: 40.bar");
+        let (tc, pc) = component.critical.ok_or_else(lacking)?;
+        Ok(CriticalConstants { tc, pc, omega: 0.0 })
+    };
+    Ok(Excess::van_der_waals(&components.iter().map(constants).collect::<Result<Vec<_>>>()?, gamma))
 }

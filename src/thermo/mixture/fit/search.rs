@@ -5,7 +5,7 @@ use super::comparison::in_row;
 use super::{Measurement, spread};
 use crate::numeric::least_squares;
 use crate::thermo::Context;
-use crate::thermo::mixture::activity::Activity;
+use crate::thermo::phase::{Branch, PhaseModel};
 use crate::thermo::mixture::error::{MixtureError, Result};
 use crate::thermo::mixture::{Mixture, Model};
 
@@ -138,10 +138,11 @@ impl<'a> Objective<'a> {
 
 /// xᵢγᵢPᵢˢᵃᵗ over the measured pressure.
 pub(super) fn partial_pressures<'a>(
-    activity: &Activity,
+    activity: &PhaseModel,
     (point, raoult): &'a (&Measurement, Vec<f64>),
 ) -> impl Iterator<Item = f64> + use<'a> {
-    let ln_gamma = activity.at(point.t)(&point.x);
+    let ln_gamma = activity.ln_coefficients(point.t, point.p, &point.x, Branch::Liquid);
+ let ln_gamma = ln_gamma.unwrap_or_else(|_| vec![f64::NAN; raoult.len()]);
     raoult.iter().zip(ln_gamma).map(|(share, ln_gamma)| share * ln_gamma.exp())
 }
 

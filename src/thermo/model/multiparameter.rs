@@ -4,10 +4,10 @@
 use num_dual::DualNum;
 
 use super::critical::CriticalPoint;
-use super::model::Dual;
+use super::jet::Jet;
 
 /// Powers of δ are tabulated up to this exponent.
-pub const HIGHEST_POWER: usize = 15;
+const HIGHEST_POWER: usize = 15;
 /// The non-analytic terms are singular at δ = 1, so they are evaluated this far from it.
 const SINGULARITY_OFFSET: f64 = 1e-12;
 
@@ -18,13 +18,13 @@ pub struct Multiparameter {
     pub critical: CriticalPoint,
     pub t_reducing: f64,
     pub rho_reducing: f64,
-    pub terms: Vec<Term>,
+    pub terms: Vec<FittedTerm>,
     pub critical_terms: Vec<CriticalTerm>,
 }
 
 /// n δ^d τ^t exp(damping).
 #[derive(Clone, Copy, Debug)]
-pub struct Term {
+pub struct FittedTerm {
     pub n: f64,
     pub d: usize,
     pub t: f64,
@@ -53,6 +53,13 @@ pub enum Damping {
         beta: f64,
         gamma: f64,
     },
+    /// −η (δ − ε)² − β (δ − γ)
+    Kunz {
+        eta: f64,
+        epsilon: f64,
+        beta: f64,
+        gamma: f64,
+    },
     /// −η (δ − ε)² + 1/(β (τ − γ)² + b)
     Associating {
         eta: f64,
@@ -76,18 +83,8 @@ pub struct CriticalTerm {
 }
 
 impl Multiparameter {
-    pub fn helmholtz(&self, t: Dual, rho: Dual) -> Dual {
-        let (tau, delta) = (t.recip() * self.t_reducing, rho / self.rho_reducing);
-        let ln_tau = tau.ln();
-        let mut powers = [Dual::from(1.0); HIGHEST_POWER + 1];
-        for i in 1..powers.len() {
-            powers[i] = powers[i - 1] * delta;
-        }
-        let mut sum = Dual::from(0.0);
-        for term in &self.terms {
-            let exponent = ln_tau * term.t + term.damping.at(tau, &powers);
-            sum += exponent.exp() * powers[term.d] * term.n;
-        }
+    pub fn helmholtz(&self, tau: Jet, delta: Jet) -> Jet {
+        let mut sum = sum_of_terms(&self.terms, tau, delta);
         for term in &self.critical_terms {
             sum += term.at(tau, delta);
         }
@@ -95,15 +92,58 @@ impl Multiparameter {
     }
 }
 
+pub fn sum_of_terms(terms: &[FittedTerm], tau: Jet, delta: Jet) -> Jet {
+    let ln_tau = tau.ln();
+    let mut powers = [Jet::from(1.0); HIGHEST_POWER + 1];
+    for i in 1..powers.len() {
+        powers[i] = powers[i - 1] * delta;
+    }
+    let mut sum = Jet::from(0.0);
+    for term in terms {
+        let exponent = ln_tau * term.t + term.damping.at(tau, &powers);
+        sum += exponent.exp() * powers[term.d] * term.n;
+    }
+    sum
+}
+
+impl FittedTerm {
+    /// From a line of the data files: its kind, then n, d, t and the figures of the damping.
+    pub fn read(kind: &str, numbers: &[f64]) -> Option<Self> {
+        let (&[n, d, t], rest) = numbers.split_first_chunk()?;
+        Some(Self { n, d: power(d)?, t, damping: damping(kind, rest)? })
+    }
+}
+
+fn damping(kind: &str, numbers: &[f64]) -> Option<Damping> {
+    Some(match (kind, numbers) {
+        ("e", &[]) => Damping::None,
+        ("e", &[l, g]) => Damping::Density { l: power(l)?, g },
+        ("e", &[l, g, m, h]) => Damping::Both { l: power(l)?, g, m, h },
+        ("g", &[eta, epsilon, beta, gamma]) => Damping::Gaussian { eta, epsilon, beta, gamma },
+        ("a", &[eta, epsilon, beta, gamma, b]) => {
+            Damping::Associating { eta, epsilon, beta, gamma, b }
+        }
+        ("k", &[eta, epsilon, beta, gamma]) => Damping::Kunz { eta, epsilon, beta, gamma },
+        _ => return None,
+    })
+}
+
+fn power(exponent: f64) -> Option<usize> {
+    (0..=HIGHEST_POWER).find(|&whole| whole as f64 == exponent)
+}
+
 impl Damping {
-    fn at(&self, tau: Dual, delta_powers: &[Dual]) -> Dual {
+    fn at(&self, tau: Jet, delta_powers: &[Jet]) -> Jet {
         let delta = delta_powers[1];
         match *self {
-            Self::None => Dual::from(0.0),
+            Self::None => Jet::from(0.0),
             Self::Density { l, g } => delta_powers[l] * -g,
             Self::Both { l, g, m, h } => delta_powers[l] * -g - tau.powf(m) * h,
             Self::Gaussian { eta, epsilon, beta, gamma } => {
                 square(delta - epsilon) * -eta - square(tau - gamma) * beta
+            }
+            Self::Kunz { eta, epsilon, beta, gamma } => {
+                square(delta - epsilon) * -eta - (delta - gamma) * beta
             }
             Self::Associating { eta, epsilon, beta, gamma, b } => {
                 square(delta - epsilon) * -eta + (square(tau - gamma) * beta + b).recip()
@@ -113,7 +153,7 @@ impl Damping {
 }
 
 impl CriticalTerm {
-    fn at(&self, tau: Dual, delta: Dual) -> Dual {
+    fn at(&self, tau: Jet, delta: Jet) -> Jet {
         let mut offset = delta - 1.0;
         if offset.re.abs() < SINGULARITY_OFFSET {
             offset.re = SINGULARITY_OFFSET;
@@ -126,6 +166,6 @@ impl CriticalTerm {
     }
 }
 
-fn square(x: Dual) -> Dual {
+fn square(x: Jet) -> Jet {
     x * x
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_dual::DualNum;
 
-use super::model::Dual;
+use super::jet::Jet;
 use crate::thermo::constants::AVOGADRO;
 use crate::thermo::pair::Perturbation;
 
@@ -31,7 +31,7 @@ pub struct Particles {
 
 impl Scale {
     /// The molar density at which ρσ³ = 1.
-    pub(super) fn unit_density(&self) -> f64 {
+    pub fn unit_density(&self) -> f64 {
         (AVOGADRO * self.sigma.powi(3)).recip()
     }
 }
@@ -42,7 +42,7 @@ impl Drift {
 
 impl Particles {
     /// The drift is inside the differentiated function, so U and Cp include it.
-    pub fn helmholtz(&self, t: Dual, rho: Dual) -> Dual {
+    pub fn helmholtz(&self, t: Jet, rho: Jet) -> Jet {
         let ln_t = (t / self.drift.t).ln();
         let reduced_t = t * (ln_t * -self.drift.epsilon).exp() / self.scale.epsilon;
         let reduced_rho = rho * (ln_t * (3.0 * self.drift.sigma)).exp() / self.scale.unit_density();

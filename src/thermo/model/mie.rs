@@ -7,7 +7,7 @@ use feos_core::parameter::{Identifier, PureRecord};
 use feos_core::{ResidualDyn, StateHD};
 use nalgebra::DVector;
 
-use super::model::Dual;
+use super::jet::Jet;
 use super::particles::Scale;
 use crate::thermo::constants::AVOGADRO;
 
@@ -43,17 +43,17 @@ impl SaftMie {
         DENSEST_FLUID * self.scale.unit_density()
     }
 
-    pub fn helmholtz(&self, t: Dual, rho: Dual) -> Dual {
+    pub fn helmholtz(&self, t: Jet, rho: Jet) -> Jet {
         if rho.re < LINEAR_BELOW {
-            return self.helmholtz(t, Dual::from(LINEAR_BELOW)) * rho / LINEAR_BELOW;
+            return self.helmholtz(t, Jet::from(LINEAR_BELOW)) * rho / LINEAR_BELOW;
         }
         let density = rho * NUMBER_DENSITY;
         let state = StateHD {
             temperature: t,
-            molefracs: DVector::from_element(1, Dual::from(1.0)),
+            molefracs: DVector::from_element(1, Jet::from(1.0)),
             partial_density: DVector::from_element(1, density),
         };
         let parts = self.theory.reduced_helmholtz_energy_density_contributions(&state);
-        parts.into_iter().map(|(_, part)| part).sum::<Dual>() / density
+        parts.into_iter().map(|(_, part)| part).sum::<Jet>() / density
     }
 }
