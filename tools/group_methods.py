@@ -1,6 +1,6 @@
 """Writes data/dortmund.tsv and data/psrk.tsv from thermo, for the compounds of compounds.tsv.
 
-Run it from the project's root. It prints every assignment whose atoms do not add up.
+Run it from the project's root. It prints each of our own assignments whose atoms do not add up.
 """
 
 import csv
@@ -25,17 +25,24 @@ LAST_SHARED = 108
 DORTMUND = {
     "1-nitropropane": "1:1 2:1 55:1",
     "2-nitropropane": "1:2 56:1",
+    "2-nitrotoluene": "9:4 11:1 57:1",
+    "3-nitrotoluene": "9:4 11:1 57:1",
+    "4-nitrotoluene": "9:4 11:1 57:1",
+    "cis-1,3-dimethylcyclopentane": "1:2 78:3 79:2",
     "cis-1,2-dichloroethylene": "6:1 69:2",
     "cis-2-methylcyclohexanol": "1:1 78:4 79:2 81:1",
     "diethyl carbonate": "1:2 113:1",
     "dimethyl carbonate": "112:1",
     "epichlorohydrin": "44:1 107:1",
+    "glycerol": "2:2 3:1 14:2 81:1",
     "methyl linoleate": "1:2 2:11 6:2 22:1",
     "methyl linolenate": "1:2 2:9 6:3 22:1",
     "nitroethane": "1:1 55:1",
     "nitromethane": "54:1",
     "trans-1,2-dichloroethylene": "6:1 69:2",
     "trans-2-methylcyclohexanol": "1:1 78:4 79:2 81:1",
+    "trans-1,2-dimethylcyclohexane": "1:2 78:4 79:2",
+    "trans-1,4-dimethylcyclohexane": "1:2 78:4 79:2",
     "trans-decalin": "78:8 79:2",
 }
 PSRK = {
@@ -104,10 +111,12 @@ def assignment_lines(column: int, groups: dict[int, Any], own: Any) -> Iterator[
     listed = published(column)
     for row in compounds():
         formula = simple_formula_parser(row["formula"])
-        for counts in [listed.get(inchi_key(row["CAS"]), {}), *own(row)]:
+        known = listed.get(inchi_key(row["CAS"]), {})
+        for counts in [known, *own(row)]:
             if not counts or not set(counts) <= set(groups):
                 continue
-            if atoms(counts, groups) == formula:
+            # thermo's own atoms of Dortmund's cyclic ethers are wrong.
+            if counts is known or atoms(counts, groups) == formula:
                 text = " ".join(f"{n}:{c}" for n, c in sorted(counts.items()))
                 yield f"compound\t{row['CAS']}\t{text}"
                 break

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{BAR, R};
 use gibbs::thermo::fluid::{
-    Caloric, Fluid, FluidModel, MolecularData, FluidPhase, FluidState, reference_names,
+    Caloric, Fluid, FluidModel, FluidPhase, FluidState, MolecularData, reference_names,
 };
 use gibbs::thermo::model::{CubicKind, Scale};
 use gibbs::thermo::pair::{Perturbation, Potential};

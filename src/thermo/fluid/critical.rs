@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use crate::thermo::model::{CriticalPoint, Drift, Isopleth, Particles, Residual, Scale};
 use crate::numeric::{NumericError, minimize, root_between};
+use crate::thermo::model::{CriticalPoint, Drift, Isopleth, Particles, Residual, Scale};
 use crate::thermo::pair::Potential;
 
 /// The densities that are searched, as shares of close packing. Denser particles are a solid.

@@ -7,9 +7,9 @@ use std::convert::Infallible;
 
 use super::curve::Coexistence;
 use super::error::{bar, kelvin, require};
-use crate::thermo::model::rising_root;
 use super::{Fluid, FluidError, FluidPhase, FluidState};
 use crate::numeric::brief;
+use crate::thermo::model::rising_root;
 use crate::thermo::species::{check_pressure, check_temperature};
 use crate::thermo::{Context, WarningKind};
 
@@ -40,7 +40,12 @@ impl Fluid {
         Ok(self.checked(self.one_phase(t, p, dome, excess >= -SATURATION_RTOL)?, cx))
     }
 
-    pub fn state_at_density(&self, t: f64, rho: f64, cx: &Context) -> Result<FluidState, FluidError> {
+    pub fn state_at_density(
+        &self,
+        t: f64,
+        rho: f64,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         check_temperature(t)?;
         require((rho / 1e3, " mol/L"), rho > 0.0, "a density", "above zero")?;
         let limit = self.model().max_density(t);

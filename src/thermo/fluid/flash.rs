@@ -3,11 +3,11 @@
 use std::convert::Infallible;
 
 use super::error::bar;
-use crate::thermo::model::rising_root;
 use super::{Fluid, FluidError, FluidState};
 use crate::numeric::{NumericError, brief, solve_system};
 use crate::thermo::Context;
 use crate::thermo::constants::R;
+use crate::thermo::model::rising_root;
 use crate::thermo::species::check_pressure;
 
 /// A vapour fraction this close to 0 or 1 is that of a saturated phase, rounded.
@@ -122,7 +122,8 @@ impl Fluid {
             return None;
         }
         let at = |x: &[f64]| self.state_at_density(x[0], x[1], &Context::default()).ok();
-        let mismatch = |s: FluidState| vec![s.p() / near.p() - 1.0, wanted.excess(&s) / (R * s.t())];
+        let mismatch =
+            |s: FluidState| vec![s.p() / near.p() - 1.0, wanted.excess(&s) / (R * s.t())];
         let root =
             solve_system(|x| Ok::<_, NumericError>(at(x).map(mismatch)), &[near.t(), near.rho()]);
         at(&root.ok()?)

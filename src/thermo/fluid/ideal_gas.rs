@@ -3,9 +3,9 @@
 use num_dual::DualNum;
 
 use super::error::kelvin;
-use crate::thermo::model::{Jet, scaled};
 use crate::thermo::compound::IdealGasCp;
 use crate::thermo::constants::{BAR, R, T_STANDARD};
+use crate::thermo::model::{Jet, scaled};
 use crate::thermo::{Context, WarningKind};
 
 /// Cp/R of a particle that only moves.

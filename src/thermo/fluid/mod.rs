@@ -103,7 +103,8 @@ impl Fluid {
     pub fn b2(&self, t: f64, cx: &Context) -> Result<f64, FluidError> {
         check_temperature(t)?;
         // The potential's own B₂ is exact, and that of the theory only to the second order.
-        if let (FluidModel::Perturbation, Residual::Particles(particles)) = (self.kind(), self.model().residual())
+        if let (FluidModel::Perturbation, Residual::Particles(particles)) =
+            (self.kind(), self.model().residual())
         {
             let Scale { sigma, epsilon } = particles.scale;
             return Ok(particles.theory.potential().b2(t / epsilon)? * AVOGADRO * sigma.powi(3));

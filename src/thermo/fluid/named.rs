@@ -3,14 +3,14 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use crate::thermo::model::{CriticalConstants, CubicComponent, Isopleth, Residual};
 use super::database::Reference;
-use super::ideal_gas::{IdealGas, MONATOMIC, CpOrigin};
+use super::ideal_gas::{CpOrigin, IdealGas, MONATOMIC};
 use super::limits::Limits;
 use super::lookup::{self, Substance};
 use super::own::describe_cubic;
 use super::{Definition, Fluid, FluidError, FluidModel, noble};
 use crate::thermo::compound::{Compound, CompoundError};
+use crate::thermo::model::{CriticalConstants, CubicComponent, Isopleth, Residual};
 
 thread_local! {
     /// A script may name its fluid inside a loop, and tracing its curve costs many states.

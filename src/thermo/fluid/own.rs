@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use super::error::{kelvin, require};
-use super::ideal_gas::{IdealGas, MONATOMIC, CpOrigin};
+use super::error::{bar, kelvin, require};
+use super::ideal_gas::{CpOrigin, IdealGas, MONATOMIC};
 use super::limits::Limits;
 use super::{Definition, Fluid, FluidError, FluidModel};
-use crate::thermo::model::{CriticalConstants, CubicComponent, CubicKind, Drift, Isopleth, LONDON, Particles, Residual, SaftMie, Scale};
 use crate::numeric::brief;
 use crate::thermo::constants::R;
+use crate::thermo::model::{
+    CriticalConstants, CubicComponent, CubicKind, Drift, Isopleth, LONDON, Particles, Residual,
+    SaftMie, Scale,
+};
 use crate::thermo::pair::{COLDEST_RELIABLE, Perturbation, Potential};
 
 const NAME: &str = "the fluid";
@@ -33,7 +36,12 @@ impl Fluid {
         require((omega, ""), (-0.5..=2.0).contains(&omega), "omega", "from -0.5 to 2")?;
         let cubic = CubicComponent::new(kind, CriticalConstants { tc, pc, omega });
         let limits = Limits { t_max: cubic.highest_temperature(), ..Limits::default() };
-        molecule.fluid(FluidModel::Cubic(kind), Residual::pure_cubic(cubic), limits, describe_cubic(&cubic))
+        molecule.fluid(
+            FluidModel::Cubic(kind),
+            Residual::pure_cubic(cubic),
+            limits,
+            describe_cubic(&cubic),
+        )
     }
 
     pub fn of_potential(

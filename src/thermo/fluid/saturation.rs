@@ -2,9 +2,9 @@
 
 use super::curve::{Coexistence, Curve};
 use super::error::{bar, kelvin, require};
-use crate::thermo::model::rising_root;
 use super::{Fluid, FluidError, FluidPhase, FluidState};
 use crate::thermo::Context;
+use crate::thermo::model::rising_root;
 use crate::thermo::species::{check_pressure, check_temperature};
 
 /// A temperature or pressure this close above the critical one is that one, rounded.
@@ -13,7 +13,8 @@ const CRITICAL_RTOL: f64 = 1e-8;
 impl Fluid {
     pub fn critical(&self, cx: &Context) -> Result<FluidState, FluidError> {
         let point = self.critical_point().ok_or_else(|| FluidError::NoLiquid(self.label()))?;
-        let state = FluidState::new(self, (point.t, point.p, point.rho), FluidPhase::Supercritical)?;
+        let state =
+            FluidState::new(self, (point.t, point.p, point.rho), FluidPhase::Supercritical)?;
         Ok(self.checked(state.into_critical(), cx))
     }
 
@@ -30,11 +31,21 @@ impl Fluid {
         Ok(vapor.h() - self.checked(liquid, cx).h())
     }
 
-    pub fn saturated_at_t(&self, t: f64, quality: f64, cx: &Context) -> Result<FluidState, FluidError> {
+    pub fn saturated_at_t(
+        &self,
+        t: f64,
+        quality: f64,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         self.saturated(self.coexistence(t)?, quality, cx)
     }
 
-    pub fn saturated_at_p(&self, p: f64, quality: f64, cx: &Context) -> Result<FluidState, FluidError> {
+    pub fn saturated_at_p(
+        &self,
+        p: f64,
+        quality: f64,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         self.saturated(self.boiling(p)?, quality, cx)
     }
 

@@ -1,7 +1,7 @@
 //! A state of a fluid, and its properties.
 
 use super::error::{bar, kelvin};
-use super::ideal_gas::{IdealValues, CpOrigin};
+use super::ideal_gas::{CpOrigin, IdealValues};
 use super::{Fluid, FluidError};
 use crate::thermo::Context;
 

@@ -1,6 +1,7 @@
 use super::*;
 use crate::thermo::WarningKind;
 use crate::thermo::constants::{ATM, BAR, R};
+use crate::thermo::model::CubicKind;
 
 fn fluid(name: &str, model: &str) -> Fluid {
     Fluid::named(name, Some(model.parse().unwrap())).unwrap()
@@ -70,7 +71,8 @@ fn every_reference_fluid_boils_from_its_lowest_temperature_to_its_critical_point
 /// The equal-area rule gives 0.647 Pc at 0.9 Tc, and B₂ = b − a/RT is −b at 27Tc/16.
 #[test]
 fn van_der_waals_boils_at_its_known_reduced_pressure() {
-    let own = Fluid::cubic(CubicKind::VanDerWaals, [100.0, BAR, 0.0], MolecularData::default()).unwrap();
+    let own =
+        Fluid::cubic(CubicKind::VanDerWaals, [100.0, BAR, 0.0], MolecularData::default()).unwrap();
     assert_close(own.psat(90.0, &Context::default()).unwrap(), 0.647 * BAR, 1e-4);
     assert_close(own.b2(168.75, &Context::default()).unwrap(), -R * 100.0 / (8.0 * BAR), 1e-12);
 }
@@ -84,7 +86,8 @@ fn cubics_agree_with_thermo() {
         (CubicKind::SoaveRedlichKwong, 0.189_441_914, 1_009_266.51),
         (CubicKind::RedlichKwong, 0.193_574_046, 1_152_204.93),
     ] {
-        let own = Fluid::cubic(kind, [369.83, 42.48 * BAR, 0.152], MolecularData::default()).unwrap();
+        let own =
+            Fluid::cubic(kind, [369.83, 42.48 * BAR, 0.152], MolecularData::default()).unwrap();
         assert_close(own.state(300.0, 50.0 * BAR, &cx).unwrap().z(), z, 1e-8);
         assert_close(own.psat(300.0, &cx).unwrap(), psat, 1e-8);
     }

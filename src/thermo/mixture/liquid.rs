@@ -6,8 +6,8 @@ use super::error::Result;
 use super::settle::{Trial, settle};
 use super::{Mixture, dot};
 use crate::thermo::Context;
-use crate::thermo::phase::{Branch, Isotherm};
 use crate::thermo::association::ln_sum_exp;
+use crate::thermo::phase::{Branch, Isotherm};
 
 /// A second liquid must lower G/RT by more than this.
 const SPLIT_THRESHOLD: f64 = 1e-9;
@@ -28,8 +28,8 @@ impl Mixture {
 impl Liquid<'_> {
     pub fn ln_gamma(&self, x: &[f64]) -> Result<Vec<f64>> {
         let mut ln_gamma = vec![0.0; x.len()];
- self.ln_gamma.evaluate(1.0, x, Branch::Liquid, &mut ln_gamma)?;
- Ok(ln_gamma)
+        self.ln_gamma.evaluate(1.0, x, Branch::Liquid, &mut ln_gamma)?;
+        Ok(ln_gamma)
     }
 
     /// ln γ in each pure component that `z` holds, as starts for a search.

@@ -22,8 +22,8 @@ pub use saturation::{Condition, State};
 
 use crate::thermo::Context;
 use crate::thermo::constants::R;
-use activity::{activity, published_gamma};
 use crate::thermo::phase::PhaseModel;
+use activity::{activity, published_gamma};
 use component::positive;
 use error::Result;
 

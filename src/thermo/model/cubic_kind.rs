@@ -108,7 +108,8 @@ impl CubicKind {
             if step.abs() <= 1e-7 * eta.min(1.0 - eta) && excess.abs() <= 1e-6 * eta * slope {
                 return eta + step;
             }
-            eta = if low < eta + step && eta + step < high { eta + step } else { 0.5 * (low + high) };
+            eta =
+                if low < eta + step && eta + step < high { eta + step } else { 0.5 * (low + high) };
         }
         eta
     }
@@ -133,4 +134,3 @@ impl CubicKind {
         root_between(vapor_surplus, weakest, STRONGEST_ATTRACTION).ok()
     }
 }
-

@@ -23,7 +23,10 @@ pub enum Excess {
     /// Gᴱ/RT = −Σ xᵢ ln Σ xⱼΛᵢⱼ, with the terms of ln Λ.
     Wilson(PairTerms),
     /// Gᴱ/RT = Σ xᵢ (Σ xⱼτⱼᵢGⱼᵢ)/(Σ xⱼGⱼᵢ), with G = exp(−ατ).
-    Nrtl { tau: PairTerms, alpha: SquareMatrix },
+    Nrtl {
+        tau: PairTerms,
+        alpha: SquareMatrix,
+    },
     /// UNIQUAC and the UNIFAC methods.
     Lattice(Lattice),
 }

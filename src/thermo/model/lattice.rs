@@ -61,10 +61,12 @@ impl Lattice {
         let mut energies = Vec::new();
         for (m, owner) in &kinds {
             for (n, other) in &kinds {
-                energies.push(method.interaction(m, n).ok_or_else(|| ModelError::NoInteraction {
-                    method: method.title(),
-                    first: format!("{} (in {owner})", m.name),
-                    second: format!("{} (in {other})", n.name),
+                energies.push(method.interaction(m, n).ok_or_else(|| {
+                    ModelError::NoInteraction {
+                        method: method.title(),
+                        first: format!("{} (in {owner})", m.name),
+                        second: format!("{} (in {other})", n.name),
+                    }
                 })?);
             }
         }
@@ -107,7 +109,8 @@ impl Shape {
             let groups = method.groups_of(counts).filter(|(group, _)| group.main == main);
             groups.map(|(group, count)| count * group.surface).sum()
         };
-        let size = if method == GroupMethod::Dortmund { volume.powf(DORTMUND_POWER) } else { volume };
+        let size =
+            if method == GroupMethod::Dortmund { volume.powf(DORTMUND_POWER) } else { volume };
         Self { volume, surface, size, surfaces: mains.iter().map(of_main).collect() }
     }
 }

@@ -47,7 +47,8 @@ fn departure(function: &str, weight: f64) -> Option<Vec<FittedTerm>> {
     let (_, rest) = DATA.split_once(&format!("\nfunction {function}\n"))?;
     let term = |line: &str| {
         let (kind, numbers) = line.split_once(' ')?;
-        let numbers: Vec<f64> = numbers.split(' ').map(|n| n.parse().ok()).collect::<Option<_>>()?;
+        let numbers: Vec<f64> =
+            numbers.split(' ').map(|n| n.parse().ok()).collect::<Option<_>>()?;
         let term = FittedTerm::read(kind, &numbers)?;
         Some(FittedTerm { n: term.n * weight, ..term })
     };

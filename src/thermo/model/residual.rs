@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::cubic::Cubic;
+use super::cubic_component::CubicComponent;
 use super::jet::Jet;
 use super::mie::SaftMie;
 use super::multifluid::Multifluid;
-use super::particles::Particles;
 use super::multiparameter::Multiparameter;
-use super::cubic_component::CubicComponent;
+use super::particles::Particles;
 use crate::thermo::constants::R;
 
 /// No reference equation reaches this multiple of its critical density.

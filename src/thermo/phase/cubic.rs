@@ -123,9 +123,12 @@ impl<'a> CubicIsotherm<'a> {
                 let cross = partial[i] * size[j] + partial[j] * size[i];
                 let of_attraction = match &self.rule {
                     Rule::Quadratic(pairs) => 2.0 * pairs[(i, j)] / covolume - cross,
-                    Rule::Psrk(..) => (out[(i, j)] - (size[i] - 1.0) * (size[j] - 1.0)) / PSRK_SLOPE,
+                    Rule::Psrk(..) => {
+                        (out[(i, j)] - (size[i] - 1.0) * (size[j] - 1.0)) / PSRK_SLOPE
+                    }
                 };
-                let at_fixed_volume = (size[i] + size[j]) * crowding + size[i] * size[j] * curvature
+                let at_fixed_volume = (size[i] + size[j]) * crowding
+                    + size[i] * size[j] * curvature
                     - cross * cohesion.v1
                     - of_attraction * cohesion.re;
                 out[(i, j)] = at_fixed_volume + 1.0 - push[i] * push[j] * softness;

@@ -110,7 +110,8 @@ impl PhaseModel {
                 return Self::Liquid(Arc::clone(excess)).correction(t, p, x, branch);
             }
             (Self::Liquid(excess), _) => {
-                let Jet { v1, v2, .. } = excess.gibbs(&excess.coefficients(scaled(t)), &constants(x));
+                let Jet { v1, v2, .. } =
+                    excess.gibbs(&excess.coefficients(scaled(t)), &constants(x));
                 (0.0, -R * t * v1, -R * (2.0 * v1 + v2))
             }
             _ => (0.0, 0.0, 0.0),

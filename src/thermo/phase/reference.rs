@@ -101,14 +101,16 @@ impl Search<'_> {
     }
 
     fn between(&self, bracket: (f64, f64), guess: f64) -> Option<f64> {
-        let Ok(delta) = rising_root(|delta| Ok::<_, Infallible>(self.excess(delta)), bracket, guess);
+        let Ok(delta) =
+            rising_root(|delta| Ok::<_, Infallible>(self.excess(delta)), bracket, guess);
         let (excess, slope) = self.excess(delta);
         (excess.abs() <= STEP_RTOL * (self.pressure + delta * slope)).then_some(delta)
     }
 
     /// The root that can be reached from `start` along a rising isotherm.
     fn walk(&self, start: f64) -> Option<f64> {
-        let allowed = if start < THINNEST_LIQUID { 0.0..DENSEST_VAPOR } else { THINNEST_LIQUID..DENSEST };
+        let allowed =
+            if start < THINNEST_LIQUID { 0.0..DENSEST_VAPOR } else { THINNEST_LIQUID..DENSEST };
         let mut delta = start;
         let mut last: Option<(f64, f64)> = None;
         for _ in 0..MAX_STEPS {
@@ -126,7 +128,8 @@ impl Search<'_> {
                 Some((_, was)) if excess.abs() > was.abs() => return None,
                 _ => last = Some((delta, excess)),
             }
-            let longest = if start < THINNEST_LIQUID { LONGEST_STEP.min(delta) } else { LONGEST_STEP };
+            let longest =
+                if start < THINNEST_LIQUID { LONGEST_STEP.min(delta) } else { LONGEST_STEP };
             delta += step.clamp(-LONGEST_STEP.min(0.5 * delta), longest);
         }
         None

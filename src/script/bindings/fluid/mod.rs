@@ -9,7 +9,7 @@ use crate::report::{Column, Record, Table, Value};
 use crate::script::native::{Arg, Binder, Call, Object, Options, Result, fail};
 use crate::thermo::Context;
 use crate::thermo::constants::{BOLTZMANN, R};
-use crate::thermo::fluid::{Fluid, FluidModel, MolecularData, FluidState, reference_names};
+use crate::thermo::fluid::{Fluid, FluidModel, FluidState, MolecularData, reference_names};
 use crate::thermo::model::Scale;
 use crate::units::{Dimension, Unit};
 
@@ -109,7 +109,10 @@ fn scale(constants: &Options) -> Result<Scale> {
 fn molecule(constants: &Options) -> Result<MolecularData> {
     let mass = |arg: &Arg| arg.si(Dimension::MOLAR_MASS, &["g/mol"]);
     let cp = |arg: &Arg| arg.si(Dimension::MOLAR_ENTROPY, &["J/(mol K)"]);
-    Ok(MolecularData { molar_mass: constants.read("molar_mass", mass)?, cp: constants.read("cp", cp)? })
+    Ok(MolecularData {
+        molar_mass: constants.read("molar_mass", mass)?,
+        cp: constants.read("cp", cp)?,
+    })
 }
 
 fn listing() -> Result<Table> {

@@ -119,7 +119,8 @@ impl Object for FluidState {
             }
         }
         record.notes.extend(cx.take_warnings().into_iter().map(|warning| warning.message));
-        if matches!(self.fluid().kind(), FluidModel::Cubic(_)) && self.phase() == FluidPhase::Liquid {
+        if matches!(self.fluid().kind(), FluidModel::Cubic(_)) && self.phase() == FluidPhase::Liquid
+        {
             record.notes.push("a cubic equation gives only a rough density for a liquid".into());
         }
         record.into()

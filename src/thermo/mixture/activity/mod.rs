@@ -13,10 +13,18 @@ use crate::thermo::phase::PhaseModel;
 pub(super) use published::published_gamma;
 
 /// `parameters` are those of [`Model::adjustable`].
-pub(super) fn activity(model: Model, of: &[Component], parameters: &[f64], alpha: f64) -> Result<PhaseModel> {
+pub(super) fn activity(
+    model: Model,
+    of: &[Component],
+    parameters: &[f64],
+    alpha: f64,
+) -> Result<PhaseModel> {
     model.check(parameters)?;
     let pair = || [parameters[0], parameters[1]];
-    let terms = |[a12, a21]: [f64; 2]| PairTerms { a: SquareMatrix::binary(a12, a21), b: SquareMatrix::zeros(2) };
+    let terms = |[a12, a21]: [f64; 2]| PairTerms {
+        a: SquareMatrix::binary(a12, a21),
+        b: SquareMatrix::zeros(2),
+    };
     let excess = match model {
         Model::Ideal => Excess::Ideal,
         Model::VanDerWaals => van_der_waals(of, 1.0)?,
@@ -24,9 +32,12 @@ pub(super) fn activity(model: Model, of: &[Component], parameters: &[f64], alpha
         Model::Margules => Excess::Margules(pair()),
         Model::VanLaar => Excess::VanLaar(pair()),
         Model::Wilson => Excess::Wilson(terms(pair().map(f64::ln))),
-        Model::Nrtl => Excess::Nrtl { tau: terms(pair()), alpha: SquareMatrix::binary(alpha, alpha) },
+        Model::Nrtl => {
+            Excess::Nrtl { tau: terms(pair()), alpha: SquareMatrix::binary(alpha, alpha) }
+        }
         Model::Unifac => {
-            let molecules: Vec<_> = of.iter().map(|c| (c.name.as_str(), c.groups.clone())).collect();
+            let molecules: Vec<_> =
+                of.iter().map(|c| (c.name.as_str(), c.groups.clone())).collect();
             Excess::Lattice(Lattice::unifac(GroupMethod::Unifac, &molecules)?)
         }
     };

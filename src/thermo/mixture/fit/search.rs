@@ -5,9 +5,9 @@ use super::comparison::in_row;
 use super::{Measurement, spread};
 use crate::numeric::least_squares;
 use crate::thermo::Context;
-use crate::thermo::phase::{Branch, PhaseModel};
 use crate::thermo::mixture::error::{MixtureError, Result};
 use crate::thermo::mixture::{Mixture, Model};
+use crate::thermo::phase::{Branch, PhaseModel};
 
 const MAX_SCANNED_POINTS: usize = 40;
 const MAX_ROBUST_POINTS: usize = 200;
@@ -142,7 +142,7 @@ pub(super) fn partial_pressures<'a>(
     (point, raoult): &'a (&Measurement, Vec<f64>),
 ) -> impl Iterator<Item = f64> + use<'a> {
     let ln_gamma = activity.ln_coefficients(point.t, point.p, &point.x, Branch::Liquid);
- let ln_gamma = ln_gamma.unwrap_or_else(|_| vec![f64::NAN; raoult.len()]);
+    let ln_gamma = ln_gamma.unwrap_or_else(|_| vec![f64::NAN; raoult.len()]);
     raoult.iter().zip(ln_gamma).map(|(share, ln_gamma)| share * ln_gamma.exp())
 }
 
