@@ -2,19 +2,18 @@
 
 use std::cell::RefCell;
 
-use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
+use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt, TerminationReason};
 use nalgebra_lm::{DMatrix, DVector, Dyn, Owned};
 
 use super::NumericError;
+use super::jacobian::jacobian_columns;
 
-/// The cube root of the float precision, best for central differences.
-const DIFFERENCE_STEP: f64 = 6e-6;
 /// A residual that turns the search back from outside the domain.
 const WALL: f64 = 1e100;
 /// Below this ratio of singular values, the data do not tell the parameters apart.
 const SINGULAR: f64 = 1e-9;
 
-pub(super) type Residuals<'a, E> = dyn FnMut(&[f64]) -> Result<Option<Vec<f64>>, E> + 'a;
+pub type Residuals<'a, E> = dyn FnMut(&[f64]) -> Result<Option<Vec<f64>>, E> + 'a;
 
 #[derive(Clone, Debug)]
 pub struct Fit {
@@ -22,46 +21,83 @@ pub struct Fit {
     /// Standard errors. `None` when no point is spare, or the data do not fix every parameter.
     pub errors: Option<Vec<f64>>,
     pub residuals: Vec<f64>,
+    /// False if the search was still descending when it ran out of steps.
+    pub(super) is_settled: bool,
 }
 
 impl Fit {
     pub fn rms(&self) -> f64 {
         (self.residuals.iter().map(|r| r * r).sum::<f64>() / self.residuals.len() as f64).sqrt()
     }
+
+    /// Whether the data fix every parameter to within its own size, as far as they can tell.
+    pub(super) fn is_sharp(&self) -> bool {
+        match &self.errors {
+            Some(errors) => errors.iter().zip(&self.parameters).all(|(e, p)| *e <= p.abs()),
+            None => self.residuals.len() == self.parameters.len(),
+        }
+    }
+
+    pub(super) fn settled(self) -> Result<Self, NumericError> {
+        let cause = "the fit did not settle\nstart from guesses nearer to the answer";
+        if self.is_settled { Ok(self) } else { Err(NumericError::NoConvergence(cause)) }
+    }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Search {
+    /// Steps for each parameter.
+    patience: usize,
+    /// The longest first step, as a multiple of the start.
+    reach: f64,
+}
+
+impl Search {
+    pub const NEAR: Self = Self { patience: 200, reach: 100.0 };
+    pub const BOLD: Self = Self { patience: 25, reach: 1e100 };
+}
+
+/// The minimum next to the guess.
 pub fn least_squares<E: From<NumericError>>(
     mut residuals: impl FnMut(&[f64]) -> Result<Option<Vec<f64>>, E>,
     guess: &[f64],
 ) -> Result<Fit, E> {
-    let count = residuals(guess)?.ok_or(NumericError::BadGuess)?.len();
-    if count < guess.len() || guess.is_empty() {
+    check_count(residuals(guess)?.ok_or(NumericError::BadGuess)?.len(), guess.len())?;
+    let fit = descend(&mut residuals, guess, Search::NEAR)?;
+    Ok(fit.ok_or(NumericError::BadGuess)?.settled()?)
+}
+
+pub(super) fn check_count(equations: usize, unknowns: usize) -> Result<(), NumericError> {
+    if equations < unknowns || unknowns == 0 {
         let advice = "a fit needs a parameter, and at least as many points as parameters";
-        return Err(NumericError::Count { equations: count, unknowns: guess.len(), advice }.into());
+        return Err(NumericError::Count { equations, unknowns, advice });
     }
+    Ok(())
+}
+
+/// `None` if the function has no usable values at the start.
+pub(super) fn descend<E>(
+    residuals: &mut Residuals<E>,
+    start: &[f64],
+    how: Search,
+) -> Result<Option<Fit>, E> {
     let mut failure = None;
-    let fit = search(&mut |p| residuals(p).map_err(|error| failure = Some(error)), guess, count);
-    let cause = "the fit did not settle\nstart from guesses nearer to the answer";
-    match failure {
-        Some(error) => Err(error),
-        None => Ok(fit.ok_or(NumericError::NoConvergence(cause))?),
-    }
+    let fit = search(&mut |p| residuals(p).map_err(|error| failure = Some(error)), start, how);
+    failure.map_or(Ok(fit), Err)
 }
 
 /// Not generic, so that the solver is compiled once.
-fn search(residuals: &mut Residuals<()>, guess: &[f64], count: usize) -> Option<Fit> {
-    let problem = Problem { residuals: RefCell::new(residuals), at: guess.to_vec(), count };
-    let (problem, report) = LevenbergMarquardt::new().with_patience(200).minimize(problem);
-    let stalled = matches!(
-        report.termination,
-        levenberg_marquardt::TerminationReason::NoImprovementPossible(_)
-    );
-    if !report.termination.was_successful() && !stalled {
-        return None;
-    }
+fn search(residuals: &mut Residuals<()>, start: &[f64], how: Search) -> Option<Fit> {
+    let count = residuals(start).ok()??.len();
+    let problem = Problem { residuals: RefCell::new(residuals), at: start.to_vec(), count };
+    let method = LevenbergMarquardt::new().with_patience(how.patience).with_stepbound(how.reach);
+    let (problem, report) = method.minimize(problem);
+    let stalled = matches!(report.termination, TerminationReason::NoImprovementPossible(_));
+    let is_settled = report.termination.was_successful() || stalled;
     let residuals = problem.residuals.borrow_mut()(&problem.at).ok()??;
     let errors = problem.jacobian().and_then(|jacobian| standard_errors(jacobian, &residuals));
-    Some(Fit { parameters: problem.at, errors, residuals }).filter(|fit| fit.rms().is_finite())
+    Some(Fit { parameters: problem.at, errors, residuals, is_settled })
+        .filter(|fit| fit.rms() < WALL)
 }
 
 /// The square roots of the diagonal of s² (JᵀJ)⁻¹.
@@ -78,34 +114,6 @@ fn standard_errors(mut jacobian: DMatrix<f64>, residuals: &[f64]) -> Option<Vec<
         variance.sqrt() * rotation.column(j).component_div(&values).norm() / norm
     };
     (values.min() > SINGULAR * values.max()).then(|| norms.iter().enumerate().map(error).collect())
-}
-
-/// The columns of the Jacobian by central differences, one-sided at the edge of the domain.
-pub(super) fn jacobian_columns<E>(f: &mut Residuals<E>, at: &[f64]) -> Result<Option<Vec<f64>>, E> {
-    let Some(centre) = f(at)? else { return Ok(None) };
-    let mut columns = Vec::with_capacity(centre.len() * at.len());
-    for (j, &value) in at.iter().enumerate() {
-        let mut column = Vec::new();
-        // A value next to zero may be too small to move the function at all.
-        for scale in [value.abs(), 1.0].into_iter().filter(|scale| *scale > 0.0) {
-            let mut side = |sign: f64| {
-                let mut moved = at.to_vec();
-                moved[j] += sign * DIFFERENCE_STEP * scale;
-                let values = f(&moved)?.filter(|values| values.len() == centre.len());
-                Ok(values.map_or_else(|| (value, centre.clone()), |values| (moved[j], values)))
-            };
-            let ((right, high), (left, low)) = (side(1.0)?, side(-1.0)?);
-            if right == left {
-                return Ok(None);
-            }
-            column = high.iter().zip(&low).map(|(h, l)| (h - l) / (right - left)).collect();
-            if high.iter().zip(&low).any(|(h, l)| (h - l).abs() > 1e-11 * h.abs().max(l.abs())) {
-                break;
-            }
-        }
-        columns.extend(column);
-    }
-    Ok(columns.iter().all(|slope| slope.is_finite()).then_some(columns))
 }
 
 struct Problem<'a, 'b> {

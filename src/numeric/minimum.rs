@@ -1,6 +1,6 @@
 //! The lowest point of a function on an interval.
 
-use super::{NumericError, finite};
+use super::NumericError;
 
 /// The first scan picks the deepest of several wells.
 const SCAN_INTERVALS: usize = 64;
@@ -10,12 +10,13 @@ const TOLERANCE: f64 = 1e-10;
 const GOLDEN_SHARE: f64 = 0.381_966_011_250_105_1;
 
 /// The place of the minimum, which is exactly `lo` or `hi` when it lies on a limit.
+/// Points where `f` is not finite are passed over.
 pub fn minimize<E: From<NumericError>>(
     mut f: impl FnMut(f64) -> Result<f64, E>,
     lo: f64,
     hi: f64,
 ) -> Result<f64, E> {
-    let mut f = |x| finite::<E>(x, f(x)?);
+    let mut f = |x| Ok::<_, E>(Some(f(x)?).filter(|y| y.is_finite()).unwrap_or(f64::INFINITY));
     let (lo, hi) = (lo.min(hi), lo.max(hi));
     let step = hi / SCAN_INTERVALS as f64 - lo / SCAN_INTERVALS as f64;
     let mut best = (hi, f(hi)?);
@@ -24,6 +25,9 @@ pub fn minimize<E: From<NumericError>>(
         if y < best.1 {
             best = (x, y);
         }
+    }
+    if best.1.is_infinite() {
+        return Err(NumericError::NotFinite(best.0).into());
     }
     let (mut left, mut right) = ((best.0 - step).max(lo), (best.0 + step).min(hi));
     for _ in 0..GOLDEN_STEPS {

@@ -2,7 +2,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::fit::{Residuals, jacobian_columns};
+use super::fit::Residuals;
+use super::jacobian::jacobian_columns;
 use super::{NumericError, least_squares};
 
 const MAX_STEPS: usize = 300;
@@ -10,6 +11,13 @@ const MAX_HALVINGS: i32 = 40;
 /// Relative Newton corrections: where to stop, and what to accept when rounding stops first.
 const CONVERGED: f64 = 1e-13;
 const AT_NOISE: f64 = 1e-7;
+/// A value below this share of its equation's terms is rounding.
+const ROUNDING: f64 = 1e-12;
+
+pub(super) const NO_ROOT: NumericError = NumericError::NoConvergence(
+    "no root of the system was found from these guesses\n\
+     try others, and check that the equations are independent and can be met",
+);
 
 pub fn solve_system<E: From<NumericError>>(
     mut f: impl FnMut(&[f64]) -> Result<Option<Vec<f64>>, E>,
@@ -30,23 +38,24 @@ pub fn solve_system<E: From<NumericError>>(
     let nudged: Vec<f64> = guess.iter().enumerate().map(nudge).collect();
     let start = if f(&nudged)?.is_some() { &nudged } else { guess };
     let nearest = least_squares(&mut f, start)?.parameters;
-    let cause = "no root of the system was found from these guesses\n\
-                 try others, and check that the equations are independent and can be met";
-    Ok(newton(&mut f, &nearest)?.ok_or(NumericError::NoConvergence(cause))?)
+    Ok(newton(&mut f, &nearest)?.ok_or(NO_ROOT)?)
 }
 
 /// Progress is judged by the size of the next correction, which does not depend on how the
 /// equations are scaled (Deuflhard, Newton Methods for Nonlinear Problems, 2004).
-fn newton<E>(f: &mut Residuals<E>, guess: &[f64]) -> Result<Option<Vec<f64>>, E> {
+pub(super) fn newton<E>(f: &mut Residuals<E>, guess: &[f64]) -> Result<Option<Vec<f64>>, E> {
     let n = guess.len();
     let mut x = DVector::from_column_slice(guess);
     'steps: for _ in 0..MAX_STEPS {
-        let Some(values) = f(x.as_slice())? else { break };
+        let Some(values) = f(x.as_slice())?.filter(|values| values.len() == n) else { break };
         if values.iter().all(|value| *value == 0.0) {
             return Ok(Some(x.as_slice().to_vec()));
         }
         let Some(columns) = jacobian_columns(f, x.as_slice())? else { break };
-        let jacobian = DMatrix::from_vec(n, n, columns).lu();
+        let jacobian = DMatrix::from_vec(n, n, columns);
+        let terms = jacobian.abs() * x.abs();
+        let is_rounding = values.iter().zip(&terms).all(|(y, terms)| y.abs() <= ROUNDING * terms);
+        let jacobian = jacobian.lu();
         let correction = |values| jacobian.solve(&DVector::from_vec(values));
         let Some(step) = correction(values).filter(|s| s.iter().all(|d| d.is_finite())) else {
             break;
@@ -61,13 +70,25 @@ fn newton<E>(f: &mut Residuals<E>, guess: &[f64]) -> Result<Option<Vec<f64>>, E>
         let size = |v: &DVector<f64>| v.component_div(&scale).norm();
         for share in (0..MAX_HALVINGS).map(|halvings| 0.5_f64.powi(halvings)) {
             let trial = &x - &step * share;
-            let next = f(trial.as_slice())?.and_then(correction);
+            let next = f(trial.as_slice())?.filter(|values| values.len() == n).and_then(correction);
             if next.is_some_and(|next| size(&next) < (1.0 - 0.25 * share) * size(&step)) {
                 x = trial;
                 continue 'steps;
             }
         }
-        return Ok(within(AT_NOISE, AT_NOISE * x.amax()).then(|| x.as_slice().to_vec()));
+        let is_root = is_rounding || within(AT_NOISE, (AT_NOISE * x.amax()).min(1.0));
+        return Ok(is_root.then(|| x.as_slice().to_vec()));
     }
     Ok(None)
+}
+
+/// Far from any root, a tail may underflow to zero, or a ripple be too fine to see. A root is
+/// told from those by values that grow in step with the distance from it.
+pub(super) fn is_true_root<E>(f: &mut Residuals<E>, root: &[f64]) -> Result<bool, E> {
+    let Some(values) = f(root)? else { return Ok(false) };
+    let Some(columns) = jacobian_columns(f, root)? else { return Ok(false) };
+    let jacobian = DMatrix::from_vec(values.len(), root.len(), columns);
+    let sizes = DVector::from_iterator(root.len(), root.iter().map(|x| x.abs().max(AT_NOISE)));
+    let terms = jacobian.abs() * sizes;
+    Ok(values.iter().zip(&terms).all(|(value, terms)| value.abs() < AT_NOISE * terms))
 }

@@ -24,6 +24,7 @@ mod reactions;
 mod saving;
 mod session;
 mod settings;
+mod solvers;
 mod species_messages;
 mod support;
 mod tables;

@@ -9,6 +9,9 @@ use crate::script::native::{Arg, Binder, Call, IntoScript, Object, Result, fail}
 use crate::thermo::WarningKind;
 use crate::units::{Quantity, Unit};
 
+/// With residuals above this share of the spread of the data, other starts are tried too.
+const GOOD_FIT: f64 = 0.02;
+
 #[derive(Clone)]
 struct Fit {
     parameters: Vec<Quantity>,
@@ -41,7 +44,7 @@ pub fn bind(b: &mut Binder) {
     b.object::<Fit>();
     b.def(
         "fit(f: function, xs: array, ys: [quantity], guesses: [quantity]) -> Fit",
-        "Least squares for f(x, p), where p is the array of parameters.",
+        "Least squares for f(x, p), where p is the array of parameters. Points with an empty cell are left out.",
         of_a_line!(""),
         fit,
     );
@@ -71,13 +74,40 @@ pub fn bind(b: &mut Binder) {
     );
 }
 
-fn fit(call: &Call) -> Result<Fit> {
-    let (f, xs) = (call.callback("f")?, call.arg("xs").items()?);
-    let (ys, guesses) =
-        (call.arg("ys").each(Arg::quantity)?, call.arg("guesses").each(Arg::quantity)?);
-    if xs.len() != ys.len() {
-        fail!("xs has {} values and ys has {}\nfit needs one y for each x", xs.len(), ys.len());
+/// The points that have both values.
+fn points(call: &Call) -> Result<(Vec<Arg<'static>>, Vec<Quantity>)> {
+    let xs = call.arg("xs").items()?;
+    let ys = call.arg("ys").items()?;
+    let count = xs.len();
+    if count != ys.len() {
+        fail!("xs has {count} values and ys has {}\nfit needs one y for each x", ys.len());
     }
+    let is_whole = |(x, y): &(Arg, Arg)| !is_empty(x.dynamic()) && !is_empty(y.dynamic());
+    let (xs, ys): (Vec<_>, Vec<_>) = xs.into_iter().zip(ys).filter(is_whole).unzip();
+    if xs.len() < count {
+        let message =
+            || format!("fit leaves out {} of {count} points for an empty cell", count - xs.len());
+        call.warn(WarningKind::Data, "points of a fit", message);
+    }
+    Ok((xs, ys.iter().map(Arg::quantity).collect::<Result<_>>()?))
+}
+
+/// An x may be an array of several variables.
+fn is_empty(cell: &Dynamic) -> bool {
+    cell.is_unit() || cell.as_array_ref().is_ok_and(|cells| cells.iter().any(Dynamic::is_unit))
+}
+
+/// The rms about the mean.
+fn spread(ys: &[Quantity]) -> f64 {
+    let count = ys.len() as f64;
+    let mean = ys.iter().map(Quantity::si).sum::<f64>() / count;
+    (ys.iter().map(|y| (y.si() - mean).powi(2)).sum::<f64>() / count).sqrt()
+}
+
+fn fit(call: &Call) -> Result<Fit> {
+    let f = call.callback("f")?;
+    let (xs, ys) = points(call)?;
+    let guesses = call.arg("guesses").each(Arg::quantity)?;
     let residuals = |p: &[f64]| {
         let p: Dynamic = like(&guesses, p).into_script()?;
         let residual = |(x, y): (&Arg, &Quantity)| {
@@ -86,10 +116,12 @@ fn fit(call: &Call) -> Result<Fit> {
         xs.iter().zip(&ys).map(residual).collect()
     };
     let (parameters, found) = on_vector(&f, &guesses, residuals, |f, start| {
-        numeric::least_squares(f, start).map(|found| (found.parameters.clone(), found))
+        let found = numeric::fit_from_afar(f, start, ys.len(), GOOD_FIT * spread(&ys))?;
+        Ok((found.parameters.clone(), found))
     })?;
     if found.errors.is_none() && ys.len() > guesses.len() {
-        let message = "the data do not fix every parameter of the fit; other values fit as well";
+        let message = "the fit does not fix every parameter; other values fit as well\n\
+                       see whether two of them act as one, or start from guesses nearer to the answer";
         call.warn(WarningKind::Data, "fit", || message.to_owned());
     }
     let interval = |(like, si): (&Quantity, &f64)| like.absolute_unit().show(*si);

@@ -3,8 +3,8 @@
 mod curve;
 mod fit;
 
-use crate::numeric;
-use crate::script::native::{Arg, Binder, Call, Callback, Result};
+use crate::numeric::{self, Residuals};
+use crate::script::native::{Arg, Binder, Call, Callback, Failure, Result};
 use crate::thermo::WarningKind;
 use crate::units::Quantity;
 use curve::Curve;
@@ -15,11 +15,7 @@ pub fn bind(b: &mut Binder) {
         "solve(f: function, lo: quantity, hi: quantity) -> quantity",
         "A root of f between two limits at which it differs in sign.",
         "solve(|x| x^2 - 2, 0, 2)",
-        |call| {
-            let (f, lo, hi) = Curve::between(call, "lo", "hi")?;
-            f.callback.quietly(|| f.check_sign_change(lo, hi))?;
-            f.answer(f.callback.quietly(|| numeric::root_between(|x| f.at(x), lo, hi))?)
-        },
+        solve_between,
     );
     b.def(
         "solve(f: function, guess: quantity) -> quantity",
@@ -64,17 +60,45 @@ pub fn bind(b: &mut Binder) {
         "minimize(f: function, lo: quantity, hi: quantity) -> quantity",
         "The place between two limits where f is least. For a maximum, negate f.",
         "minimize(|x| (x - 1.5)^2, 0, 4)",
-        |call| {
-            let (f, lo, hi) = Curve::between(call, "lo", "hi")?;
-            let x = f.callback.quietly(|| numeric::minimize(|x| f.at(x), lo, hi))?;
-            if x == lo || x == hi {
-                let message = "minimize ended on a limit; the function may fall further beyond it";
-                call.warn(WarningKind::OutOfRange, "minimize", || message.to_owned());
-            }
-            f.answer(x)
-        },
+        minimize,
     );
     fit::bind(b);
+}
+
+fn solve_between(call: &Call) -> Result<Quantity> {
+    let (f, lo, hi) = Curve::between(call, "lo", "hi")?;
+    let root = f.callback.quietly(|| {
+        // With no value anywhere, the function's own error at a limit says why.
+        let limits = numeric::limits_with_values(&mut |x| trial(f.at(x)), lo, hi)?;
+        let (lo, hi) = limits.unwrap_or((lo, hi));
+        f.check_sign_change(lo, hi)?;
+        numeric::root_between(|x| f.at(x), lo, hi)
+    });
+    f.answer(root?)
+}
+
+fn minimize(call: &Call) -> Result<Quantity> {
+    let (f, lo, hi) = Curve::between(call, "lo", "hi")?;
+    let mut domain: Option<(f64, f64)> = None;
+    let value = |x: f64| -> Result<f64> {
+        let Some(y) = trial(f.at(x))? else { return Ok(f64::INFINITY) };
+        domain = Some(domain.map_or((x, x), |(least, most)| (least.min(x), most.max(x))));
+        Ok(y)
+    };
+    let found = f.callback.quietly(|| numeric::minimize(value, lo, hi));
+    // With no value anywhere, the function's own error says why.
+    let Some((least, most)) = domain else { return f.answer(lo.midpoint(hi)) };
+    let x = found?;
+    if x == least || x == most {
+        let message = match x == lo || x == hi {
+            true => "minimize ended on a limit; the function may fall further beyond it",
+            false => {
+                "minimize ended next to where the function has no value; it may fall without end"
+            }
+        };
+        call.warn(WarningKind::OutOfRange, "minimize", || message.to_owned());
+    }
+    f.answer(x)
 }
 
 /// A point that the function refuses is outside its domain; any other error is passed on.
@@ -90,24 +114,29 @@ fn like(guesses: &[Quantity], si: &[f64]) -> Vec<Quantity> {
     guesses.iter().zip(si).map(|(guess, si)| guess.unit().clone().show(*si)).collect()
 }
 
-/// Runs a method on residuals that are checked at the guess, and once more at the answer.
+/// Runs a method on residuals, which are evaluated once more at the answer for their warnings.
 fn on_vector<T>(
     f: &Callback,
     guesses: &[Quantity],
     residuals: impl Fn(&[f64]) -> Result<Vec<f64>>,
-    method: impl FnOnce(&dyn Fn(&[f64]) -> Result<Option<Vec<f64>>>, &[f64]) -> Result<(Vec<f64>, T)>,
+    method: impl FnOnce(&mut Residuals<Failure>, &[f64]) -> Result<(Vec<f64>, T)>,
 ) -> Result<(Vec<Quantity>, T)> {
     let start: Vec<_> = guesses.iter().map(Quantity::si).collect();
     let (answer, rest) = f.quietly(|| {
-        residuals(&start)?;
-        method(&|x| trial(residuals(x)), &start)
+        let outcome = method(&mut |x| trial(residuals(x)), &start);
+        // A mistake in the function is a better reason than the method's failure.
+        outcome.or_else(|failure| residuals(&start).and(Err(failure)))
     })?;
     residuals(&answer)?;
     Ok((like(guesses, &answer), rest))
 }
 
 fn solve_system(call: &Call) -> Result<Vec<Quantity>> {
-    let (f, guesses) = (call.callback("f")?, call.arg("guesses").each(Arg::quantity)?);
+    let f = call.callback("f")?;
+    let guesses = call.arg("guesses").each(Arg::quantity)?;
     let residuals = |x: &[f64]| f.call(like(&guesses, x))?.each(|y| Ok(y.quantity()?.si()));
-    Ok(on_vector(&f, &guesses, residuals, |f, start| Ok((numeric::solve_system(f, start)?, ())))?.0)
+    let found = on_vector(&f, &guesses, residuals, |f, start| {
+        Ok((numeric::solve_from_afar(f, start)?, ()))
+    });
+    Ok(found?.0)
 }

@@ -1,0 +1,119 @@
+//! Fits and systems from a guess that may be wrong by many decades.
+
+use super::NumericError;
+use super::fit::{Fit, Residuals, Search, check_count, descend};
+use super::system::{NO_ROOT, is_true_root, newton, solve_system};
+
+/// What each unknown of the guess, and then all of them, is multiplied by.
+const FACTORS: [f64; 13] =
+    [1e-3, 1e3, 1e-6, 1e6, -1.0, 1e-12, 1e12, 0.1, 10.0, 1e-24, 1e24, 1e-48, 1e48];
+/// Only so many unknowns are varied alone.
+const MAX_VARIED: usize = 6;
+/// Then come starts with each unknown at a scale of its own, within so many decades.
+const SCATTERED_STARTS: usize = 40;
+const SCATTERED_DECADES: f64 = 12.0;
+/// Fits whose rms agree within this are the same.
+const SAME_RMS: f64 = 1e-4;
+/// The best fit is believed once so many starts have led to it.
+const CONFIRMATIONS: usize = 4;
+/// How often a search that is still descending a narrow valley may go on.
+const CONTINUATIONS: usize = 12;
+
+/// The fit from the guess if it is sound and its rms is below `good_rms`; otherwise the best
+/// from this and other starts.
+pub fn fit_from_afar<E: From<NumericError>>(
+    residuals: &mut Residuals<E>,
+    guess: &[f64],
+    points: usize,
+    good_rms: f64,
+) -> Result<Fit, E> {
+    check_count(points, guess.len())?;
+    let is_good = |fit: &Fit| fit.is_settled && fit.is_sharp() && fit.rms() <= good_rms;
+    let mut best = descend(residuals, guess, Search::NEAR)?;
+    let mut confirmations = 0;
+    for start in other_starts(guess) {
+        if confirmations >= CONFIRMATIONS || best.as_ref().is_some_and(is_good) {
+            break;
+        }
+        let Some(fit) = descend(residuals, &start, Search::BOLD)? else { continue };
+        let best_rms = best.as_ref().map_or(f64::INFINITY, Fit::rms);
+        if fit.rms() < (1.0 - SAME_RMS) * best_rms {
+            best = Some(fit);
+            confirmations = 0;
+        } else if fit.rms() <= (1.0 + SAME_RMS) * best_rms && fit.errors.is_some() {
+            confirmations += 1;
+        }
+    }
+    let mut best = best.ok_or(NumericError::BadGuess)?;
+    for _ in 0..CONTINUATIONS {
+        if best.is_settled {
+            return Ok(best);
+        }
+        best = descend(residuals, &best.parameters, Search::NEAR)?.unwrap_or(best);
+    }
+    Ok(best.settled()?)
+}
+
+/// A root from the guess, or else from another start.
+pub fn solve_from_afar<E: From<NumericError>>(
+    f: &mut Residuals<E>,
+    guess: &[f64],
+) -> Result<Vec<f64>, E> {
+    let mut failure = match solve_system(|x| f(x).map_err(Stop::Function), guess) {
+        Ok(root) => return Ok(root),
+        Err(Stop::Function(error)) => return Err(error),
+        Err(Stop::Method(error @ NumericError::Count { .. })) => return Err(error.into()),
+        Err(Stop::Method(error)) => error,
+    };
+    for start in other_starts(guess) {
+        if f(&start)?.is_none() {
+            continue;
+        }
+        failure = NO_ROOT;
+        if let Some(root) = newton(f, &start)?
+            && is_true_root(f, &root)?
+        {
+            return Ok(root);
+        }
+    }
+    Err(failure.into())
+}
+
+enum Stop<E> {
+    Function(E),
+    Method(NumericError),
+}
+
+impl<E> From<NumericError> for Stop<E> {
+    fn from(error: NumericError) -> Self {
+        Self::Method(error)
+    }
+}
+
+fn other_starts(guess: &[f64]) -> Vec<Vec<f64>> {
+    let scaled = |factor: &dyn Fn(usize) -> f64| -> Vec<f64> {
+        let sizes = guess.iter().map(|value| if *value == 0.0 { 1.0 } else { *value });
+        sizes.enumerate().map(|(index, size)| size * factor(index)).collect()
+    };
+    let mut starts = Vec::new();
+    for factor in FACTORS {
+        for varied in (0..guess.len()).take(MAX_VARIED) {
+            starts.push(scaled(&|index| if index == varied { factor } else { 1.0 }));
+        }
+        if guess.len() > 1 {
+            // Unequal factors keep off a line of symmetry.
+            starts.push(scaled(&|index| factor * (1.0 + 0.1 * index as f64)));
+        }
+    }
+    for number in 1..=SCATTERED_STARTS {
+        starts.push(scaled(&|index| scattered_factor(number, index)));
+    }
+    starts
+}
+
+/// Multiples of an irrational number fill the range evenly (Weyl's sequence).
+fn scattered_factor(number: usize, index: usize) -> f64 {
+    let stride = (4.0 * index as f64 + 2.0).sqrt();
+    let share = (number as f64 * stride).fract();
+    10_f64.powf(SCATTERED_DECADES * (2.0 * share - 1.0))
+}
