@@ -45,11 +45,13 @@ pub fn fit_from_afar<E: From<NumericError>>(
         }
     }
     let mut best = best.ok_or(NumericError::BadGuess)?;
+    // A search keeps the scales of its start, by which it may seem to have settled.
     for _ in 0..CONTINUATIONS {
-        if best.is_settled {
-            return Ok(best);
+        let Some(next) = descend(residuals, &best.parameters, Search::NEAR)? else { break };
+        if best.is_settled && next.rms() >= (1.0 - SAME_RMS) * best.rms() {
+            break;
         }
-        best = descend(residuals, &best.parameters, Search::NEAR)?.unwrap_or(best);
+        best = next;
     }
     Ok(best.settled()?)
 }
