@@ -47,7 +47,9 @@ impl Document {
 
     pub fn position(&self, byte: usize) -> Position {
         let line = self.lines.partition_point(|start| *start <= byte) - 1;
-        Position::new(line as u32, columns(&self.input.text[self.lines[line]..byte]))
+        // The protocol has no place between CR and LF.
+        let before = self.input.text[self.lines[line]..byte].trim_end_matches('\r');
+        Position::new(line as u32, columns(before))
     }
 
     pub fn range(&self, bytes: &Range<usize>) -> lsp_types::Range {

@@ -8,8 +8,17 @@ use lsp_types::{
     ParameterLabel, SignatureHelp, SignatureInformation, TextEdit,
 };
 
+use super::client::Client;
 use super::document::{Document, columns, uri_of};
 use crate::assist::{self, Analysis, Completion, CompletionKind, Completions, Doc, Form};
+
+/// A request about one place of a document.
+pub struct Query<'a> {
+    pub client: &'a Client,
+    pub document: &'a Document,
+    pub analysis: &'a Analysis<'a>,
+    pub cursor: usize,
+}
 
 pub fn diagnostics(document: &Document, analysis: &Analysis) -> Vec<Diagnostic> {
     let convert = |found: assist::Diagnostic| Diagnostic {
@@ -25,7 +34,7 @@ pub fn diagnostics(document: &Document, analysis: &Analysis) -> Vec<Diagnostic> 
     analysis.diagnostics(None).into_iter().map(convert).collect()
 }
 
-pub fn completion(document: &Document, analysis: &Analysis, cursor: usize) -> CompletionList {
+pub fn completion(&Query { client, document, analysis, cursor }: &Query) -> CompletionList {
     let Completions { span, items } = analysis.complete(cursor);
     let range = document.range(&span);
     let convert = |(rank, item): (usize, Completion)| {
@@ -35,7 +44,7 @@ pub fn completion(document: &Document, analysis: &Analysis, cursor: usize) -> Co
         CompletionItem {
             filter_text: Some(item.label.clone()),
             label: item.label,
-            kind: Some(icon(item.kind)),
+            kind: Some(icon(item.kind, client)),
             detail: Some(item.detail),
             documentation: Some(Documentation::String(item.summary)),
             sort_text: Some(format!("{rank:03}")),
@@ -50,33 +59,36 @@ pub fn completion(document: &Document, analysis: &Analysis, cursor: usize) -> Co
     }
 }
 
-fn icon(kind: CompletionKind) -> Icon {
+fn icon(kind: CompletionKind, client: &Client) -> Icon {
     match kind {
         CompletionKind::Function => Icon::FUNCTION,
         CompletionKind::Method => Icon::METHOD,
         CompletionKind::Property => Icon::PROPERTY,
         CompletionKind::Variable => Icon::VARIABLE,
-        CompletionKind::Constant => Icon::CONSTANT,
+        CompletionKind::Constant => client.kind_or(Icon::CONSTANT, Icon::VARIABLE),
         CompletionKind::Keyword => Icon::KEYWORD,
         CompletionKind::Module => Icon::MODULE,
         CompletionKind::Unit => Icon::UNIT,
         CompletionKind::Key => Icon::FIELD,
-        CompletionKind::Choice => Icon::ENUM_MEMBER,
+        CompletionKind::Choice => client.kind_or(Icon::ENUM_MEMBER, Icon::VALUE),
         CompletionKind::Species => Icon::VALUE,
         CompletionKind::File => Icon::FILE,
-        CompletionKind::Folder => Icon::FOLDER,
+        CompletionKind::Folder => client.kind_or(Icon::FOLDER, Icon::FILE),
         CompletionKind::Symbol => Icon::TEXT,
     }
 }
 
-pub fn signature_help(_: &Document, analysis: &Analysis, cursor: usize) -> Option<SignatureHelp> {
+pub fn signature_help(&Query { client, analysis, cursor, .. }: &Query) -> Option<SignatureHelp> {
     let signature = analysis.signature(cursor)?;
     // Only the current parameter is listed, which is all that an editor marks.
     let convert = |Form { label, argument, summary }| {
         let current = argument.map(|name| ParameterInformation {
-            label: ParameterLabel::LabelOffsets(
-                [name.start, name.end].map(|n| columns(&label[..n])),
-            ),
+            label: match client.has_label_offsets {
+                true => ParameterLabel::LabelOffsets(
+                    [name.start, name.end].map(|n| columns(&label[..n])),
+                ),
+                false => ParameterLabel::Simple(label[name].to_owned()),
+            },
             documentation: None,
         });
         SignatureInformation {
@@ -93,13 +105,24 @@ pub fn signature_help(_: &Document, analysis: &Analysis, cursor: usize) -> Optio
     })
 }
 
-pub fn hover(document: &Document, analysis: &Analysis, cursor: usize) -> Option<Hover> {
+pub fn hover(&Query { client, document, analysis, cursor }: &Query) -> Option<Hover> {
     let hover = analysis.hover(cursor)?;
-    let value = hover.parts.iter().map(markdown).collect::<Vec<_>>().join("\n\n---\n\n");
+    let joined = |text: fn(&Doc) -> String, rule| {
+        hover.parts.iter().map(text).collect::<Vec<_>>().join(rule)
+    };
+    let (kind, value) = match client.has_markdown {
+        true => (MarkupKind::Markdown, joined(markdown, "\n\n---\n\n")),
+        false => (MarkupKind::PlainText, joined(plain, "\n\n")),
+    };
     Some(Hover {
-        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
+        contents: HoverContents::Markup(MarkupContent { kind, value }),
         range: Some(document.range(&hover.span)),
     })
+}
+
+fn plain(Doc { heading, summary, example }: &Doc) -> String {
+    let text = format!("{heading}\n{summary}");
+    if example.is_empty() { text } else { format!("{text}\nExample: {example}") }
 }
 
 fn markdown(Doc { heading, summary, example }: &Doc) -> String {
@@ -107,7 +130,7 @@ fn markdown(Doc { heading, summary, example }: &Doc) -> String {
     if example.is_empty() { text } else { format!("{text}\n\nExample:\n```rhai\n{example}\n```") }
 }
 
-pub fn definition(document: &Document, analysis: &Analysis, cursor: usize) -> Option<Location> {
+pub fn definition(&Query { document, analysis, cursor, .. }: &Query) -> Option<Location> {
     let found = analysis.definition(cursor)?;
     let Some(module) = found.module else {
         return Some(Location::new(document.uri.clone(), document.range(&found.span)));

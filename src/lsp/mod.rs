@@ -1,8 +1,10 @@
 //! The language server protocol. What is said of a text comes from `assist`.
 
+mod client;
 mod document;
 mod features;
 mod tokens;
+mod wire;
 
 use std::collections::HashMap;
 use std::io;
@@ -16,7 +18,9 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::assist::{Analysis, Known};
+use client::Client;
 use document::Document;
+use features::Query;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -27,6 +31,7 @@ enum Stage {
 
 struct Server {
     stage: Stage,
+    client: Client,
     known: Known,
     documents: HashMap<String, Document>,
 }
@@ -36,22 +41,28 @@ type Refusal = (ErrorCode, String);
 /// Answers each message before it reads the next, until the editor leaves.
 pub fn serve() -> anyhow::Result<()> {
     let known = Known::for_files();
-    let mut server = Server { stage: Stage::Starting, known, documents: HashMap::new() };
+    let mut server = Server {
+        stage: Stage::Starting,
+        client: Client::default(),
+        known,
+        documents: HashMap::new(),
+    };
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
     let not_protocol = "the input is not the Language Server Protocol; an editor starts gibbs lsp";
-    while let Some(message) = Message::read(&mut input).context(not_protocol)? {
-        let replies = match message {
-            Message::Request(request) => vec![server.respond(request).into()],
-            Message::Notification(note) if note.method == notes::Exit::METHOD => {
+    while let Some(content) = wire::read_content(&mut input).context(not_protocol)? {
+        let replies = match wire::message(&content) {
+            Ok(Message::Request(request)) => vec![json!(server.respond(request))],
+            Ok(Message::Notification(note)) if note.method == notes::Exit::METHOD => {
                 if server.stage != Stage::ShutDown {
                     bail!("the editor sent exit without shutdown");
                 }
                 break;
             }
-            Message::Notification(note) => server.notice(note).unwrap_or_default(),
-            Message::Response(_) => Vec::new(),
+            Ok(Message::Notification(note)) => server.notice(note).unwrap_or_default(),
+            Ok(Message::Response(_)) => Vec::new(),
+            Err(refusal) => vec![refusal],
         };
-        match replies.iter().try_for_each(|reply| reply.write(&mut output)) {
+        match replies.into_iter().try_for_each(|reply| wire::write(&mut output, reply)) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
             written => written?,
         }
@@ -89,6 +100,7 @@ impl Server {
         match (self.stage, method) {
             (Stage::Starting, requests::Initialize::METHOD) => {
                 self.stage = Stage::Serving;
+                self.client = Client::new(&params);
                 Ok(capabilities())
             }
             (Stage::Starting, _) => {
@@ -118,11 +130,16 @@ impl Server {
     fn at_cursor<T: serde::Serialize>(
         &self,
         params: Value,
-        feature: fn(&Document, &Analysis, usize) -> T,
+        feature: fn(&Query) -> T,
     ) -> Result<Value, Refusal> {
         let TextDocumentPositionParams { text_document, position } = parse(params)?;
         Ok(self.about(&text_document.uri, |document, analysis| {
-            feature(document, analysis, document.byte(position))
+            feature(&Query {
+                client: &self.client,
+                document,
+                analysis,
+                cursor: document.byte(position),
+            })
         }))
     }
 
@@ -137,7 +154,7 @@ impl Server {
     }
 
     /// A notification cannot be refused, so one that makes no sense is dropped.
-    fn notice(&mut self, Notification { method, params }: Notification) -> Option<Vec<Message>> {
+    fn notice(&mut self, Notification { method, params }: Notification) -> Option<Vec<Value>> {
         let document = match method.as_str() {
             _ if self.stage != Stage::Serving => return None,
             notes::DidOpenTextDocument::METHOD => {
@@ -167,15 +184,15 @@ impl Server {
         Some(vec![diagnostics])
     }
 
-    fn diagnose(&self, document: &Document) -> Message {
+    fn diagnose(&self, document: &Document) -> Value {
         let analysis = Analysis::new(&document.input, &self.known);
         publish(document, features::diagnostics(document, &analysis))
     }
 }
 
-fn publish(document: &Document, diagnostics: Vec<lsp_types::Diagnostic>) -> Message {
+fn publish(document: &Document, diagnostics: Vec<lsp_types::Diagnostic>) -> Value {
     let params = PublishDiagnosticsParams::new(document.uri.clone(), diagnostics, document.version);
-    Notification::new(notes::PublishDiagnostics::METHOD.to_owned(), params).into()
+    json!(Notification::new(notes::PublishDiagnostics::METHOD.to_owned(), params))
 }
 
 fn parse<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {

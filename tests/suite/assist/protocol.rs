@@ -44,7 +44,13 @@ fn exchange(messages: &[Message]) -> (i32, Vec<Value>) {
 }
 
 fn initialize() -> Message {
-    request("initialize", json!({"capabilities": {}}))
+    let offsets = json!({"parameterInformation": {"labelOffsetSupport": true}});
+    let able = json!({
+        "hover": {"contentFormat": ["markdown", "plaintext"]},
+        "signatureHelp": {"signatureInformation": offsets},
+        "completion": {"completionItemKind": {"valueSet": Vec::from_iter(1..=25)}},
+    });
+    request("initialize", json!({"capabilities": {"textDocument": able}}))
 }
 
 /// The replies to these messages in a well-formed session.
@@ -145,4 +151,68 @@ fn the_life_cycle_is_that_of_the_specification() {
     assert_eq!(exchange(&[initialize(), note("exit", Value::Null)]).0, 1);
     assert_eq!(exchange(&[initialize()]).0, 0);
     gibbs(Path::new("/")).arg("lsp").write_stdin("hello\n").assert().code(1).stdout("");
+}
+
+#[test]
+fn an_editor_gets_only_what_it_asked_for() {
+    let asked = [
+        open(URI, "log(pi, 2)"),
+        at("hover", URI, 0, 1),
+        at("signatureHelp", URI, 0, 5),
+        at("completion", URI, 0, 6),
+    ];
+    let shown = |replies: &[Value]| {
+        let pi =
+            replies[3]["result"]["items"].as_array().unwrap().iter().find(|i| i["label"] == "pi");
+        json!([
+            replies[1]["result"]["contents"]["kind"],
+            replies[2]["result"]["signatures"][0]["parameters"][0]["label"],
+            pi.unwrap()["kind"],
+        ])
+    };
+    assert_eq!(shown(&session(&asked)), json!(["markdown", [4, 5], 21]));
+    let plain = [request("initialize", json!({"capabilities": {}}))];
+    assert_eq!(
+        shown(&exchange(&[&plain[..], &asked].concat()).1[1..]),
+        json!(["plaintext", "x", 6])
+    );
+}
+
+#[test]
+fn no_range_ends_between_cr_and_lf() {
+    let replies = session(&[open(URI, "let a = \"open\r\nlet b = 1;\r\n")]);
+    assert_eq!(replies[0]["params"]["diagnostics"][0]["range"]["end"], range(0, 0, 13)["end"]);
+}
+
+#[test]
+fn a_malformed_message_is_refused_and_the_server_reads_on() {
+    let contents: [&[u8]; 7] = [
+        b"{not json",
+        b"\xff\xfe",
+        b"[]",
+        br#"{"jsonrpc": "2.0", "id": 7}"#,
+        br#"{"jsonrpc": "2.0", "id": 8, "method": 5}"#,
+        br#"{"jsonrpc": "2.0", "id": {}, "method": "shutdown"}"#,
+        br#"{"jsonrpc": "2.0", "id": 9, "method": "shutdown"}"#,
+    ];
+    let framed = |content: &[u8]| {
+        [format!("Content-Length: {}\r\n\r\n", content.len()).as_bytes(), content].concat()
+    };
+    let output =
+        gibbs(Path::new("/")).arg("lsp").write_stdin(contents.map(framed).concat()).output();
+    let sent = String::from_utf8(output.unwrap().stdout).unwrap();
+    let reply =
+        |part: &str| serde_json::from_str::<Value>(part.split_once("\r\n\r\n").unwrap().1).unwrap();
+    let replies = sent.split("Content-Length").skip(1).map(reply);
+    let found: Vec<_> = replies.map(|reply| json!([reply["id"], reply["error"]["code"]])).collect();
+    let expected = json!([
+        [null, -32700],
+        [null, -32700],
+        [null, -32600],
+        [7, -32600],
+        [8, -32600],
+        [null, -32600],
+        [9, -32002]
+    ]);
+    assert_eq!(json!(found), expected);
 }
