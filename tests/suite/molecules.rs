@@ -73,3 +73,42 @@ fn mistakes_are_explained() {
 fn a_bare_enthalpy_that_looks_like_kilojoules_is_questioned() {
     assert!(printed(r#"molecule("Na", #{hf: 107.5})"#).contains("taken as 107.5 J/mol"));
 }
+
+#[test]
+fn a_built_in_molecule_has_the_databases_enthalpy_of_formation() {
+    for name in ["BBr", "BCl", "CO", "Cl2", "OH"] {
+        let script = format!(r#"diatomic("{name}").h(298.15) - species("{name}(g)").h(298.15)"#);
+        assert!(number(&script).abs() < 1e-6, "{name}");
+    }
+    // JANAF, for another model, and for an isotope that has no row of its own.
+    assert_gives(r#"diatomic("CO", #{model: "harmonic"}).h(298.15)"#, -110_530.0, 2e-4);
+    assert_gives(r#"diatomic("DCl").h(298.15)"#, -93_350.0, 3e-3);
+}
+
+#[test]
+fn partition_functions_match_closed_forms() {
+    let setup = r#"let q = molecule("CO", #{frequencies: [200], rotational: 1.93, hf: 0})
+        .partition(300, 2.bar);"#;
+    let kt = 300.0 / 1.438_776_877;
+    assert_gives(&format!("{setup} q.vibrational"), 1.0 / (1.0 - f64::exp(-200.0 / kt)), 1e-8);
+    assert_gives(&format!("{setup} q.rotational"), kt / 1.93 + 1.0 / 3.0, 1e-5);
+    let thermal = 1.380_649e-23 * 300.0;
+    let per_area =
+        std::f64::consts::TAU * 28.0101 * 1.660_539_07e-27 * thermal / 6.626_070_15e-34_f64.powi(2);
+    assert_gives(&format!("{setup} q.translational"), per_area.powf(1.5) * thermal / 2e5, 1e-4);
+}
+
+#[test]
+fn two_levels_follow_schottky() {
+    // The levels are 300 K apart, out of order, and start at 600 K.
+    let of = |call: &str| format!("energy_levels([[900.K, 3], [600.K, 1]]).{call}");
+    let (r, upper) = (8.314_462_618, 3.0 / 1f64.exp());
+    let share = upper / (1.0 + upper);
+    assert_gives(&of("q(300)"), (1.0 + upper) * (-2f64).exp(), 1e-9);
+    assert_gives(&of("populations(300)[0]"), share, 1e-9);
+    assert_gives(&of("u(300)"), r * 300.0 * (2.0 + share), 1e-9);
+    assert_gives(&of("s(300)"), r * (upper.ln_1p() + share), 1e-9);
+    assert_gives(&of("cv(300)"), r * share * (1.0 - share), 1e-9);
+    assert!(error(&of("q(0.1)")).contains("lowest level"));
+    assert!(error("energy_levels([])").contains("no levels"));
+}

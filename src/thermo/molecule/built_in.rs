@@ -1,6 +1,6 @@
 //! The diatomic molecules of `data/diatomics.tsv`, and their isotopic forms.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use super::levels::Level;
 use crate::thermo::formula::Element;
@@ -19,6 +19,8 @@ pub(super) struct Row {
     pub re: f64,
     pub d0: f64,
     pub electronic: Vec<Level>,
+    /// What the database's enthalpy of formation adds to the one from D0, once it is known.
+    pub correction: OnceLock<f64>,
 }
 
 pub(super) fn rows() -> &'static [Row] {
@@ -31,7 +33,7 @@ pub(super) fn find(atoms: [Element; 2]) -> Option<Row> {
         "D" | "T" => Element::HYDROGEN,
         _ => atom,
     };
-    let exactly = |[a, b]: [Element; 2]| TABLE.iter().find(|r| [[a, b], [b, a]].contains(&r.atoms));
+    let exactly = |atoms| TABLE.iter().find(|row| row.has_atoms(atoms));
     exactly(atoms).cloned().or_else(|| {
         let parent = exactly(atoms.map(light))?;
         let mass = |atom| match parent.atoms.iter().position(|&own| own == atom) {
@@ -43,6 +45,10 @@ pub(super) fn find(atoms: [Element; 2]) -> Option<Row> {
 }
 
 impl Row {
+    pub fn has_atoms(&self, [a, b]: [Element; 2]) -> bool {
+        [[a, b], [b, a]].contains(&self.atoms)
+    }
+
     pub fn de(&self) -> f64 {
         self.d0 + self.we / 2.0 - self.wexe / 4.0
     }
@@ -81,6 +87,7 @@ fn row(line: &'static str) -> Option<Row> {
         alpha_e: number(7)?,
         re: number(8)?,
         d0: number(9)?,
+        correction: OnceLock::new(),
         electronic: fields.get(10)?.split(' ').map(level).collect::<Option<_>>()?,
     })
 }

@@ -9,6 +9,7 @@ use super::rotation::Rotation;
 use super::well::{Constants, Shape, Well};
 use super::{MoleculeError, WAVENUMBER, rovibration};
 use crate::numeric::brief;
+use crate::thermo::constants::T_STANDARD;
 use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::{Definition, Library, Species, atom_enthalpy_at_zero};
 use crate::thermo::{Context, WarningKind};
@@ -33,7 +34,7 @@ pub enum Method {
 }
 
 /// A constant that is left out is the built-in one.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct DiatomicOptions {
     pub shape: Shape,
     pub method: Method,
@@ -53,35 +54,43 @@ pub fn diatomic(
     context: &Context,
 ) -> Result<Species, MoleculeError> {
     let definition = define(text, "", library)?;
-    let name = definition.name.clone();
-    let atoms = two_atoms(&name, &definition.formula)?;
+    let atoms = two_atoms(&definition.name, &definition.formula)?;
     for mass in options.masses.into_iter().flatten() {
         MASS.check("masses", mass)?;
     }
     let row =
         built_in::find(atoms).map(|row| options.masses.map_or(row.clone(), |m| row.with_masses(m)));
     let row = row.as_ref();
-    let masses = options.masses.or(row.map(|row| row.masses)).unwrap_or(atoms.map(mean_mass));
-    let well = Well::new(options.shape, options.constants(&name, row, reduced(masses))?)?;
-    let electronic = options.electronic(row)?;
-    let (rotation, vibration) = motions(&well, options.method, context)?;
-    let d0 = row.filter(|_| options.de.is_none()).map_or(well.de - well.level(0.0), |row| row.d0);
-    let gas = Gas {
-        name,
-        mass: options.masses.unwrap_or(atoms.map(mean_mass)).iter().sum(),
-        rotation,
-        symmetry: if atoms[0] == atoms[1] && masses[0] == masses[1] { 2.0 } else { 1.0 },
-        vibration,
-        electronic,
-        h_zero: atoms.map(|atom| atom_enthalpy(atom, context)).iter().sum::<f64>()
-            - d0 * WAVENUMBER,
-        well: Some(well),
-        hottest: options.hottest(row),
-    };
-    let (origin, [de, we, re]) =
-        (options.source(atoms, row), [well.de, well.we, well.re].map(brief));
+    let (mut gas, well) = options.gas(&definition.name, atoms, row, context)?;
+    if let Some(row) = row.filter(|_| options.de.is_none()) {
+        let is_usual = *options == DiatomicOptions::default() && row.has_atoms(atoms);
+        gas.h_zero += correction_of_d0(row.name, is_usual.then_some(&gas), context)?;
+    }
+    let origin = options.source(atoms, row);
+    let [de, we, re] = [well.de, well.we, well.re].map(brief);
     let source = format!("{origin}: De = {de} cm⁻¹, ωe = {we} cm⁻¹, re = {re} Å");
     Ok(Species::new(Definition { source, ..definition }, gas))
+}
+
+/// Tables of D0 and of enthalpies of formation disagree, by up to 10 kJ/mol. This shift, J/mol,
+/// gives the usual model of a built-in molecule the database's enthalpy at 25 °C. Its other
+/// models and isotopes share it.
+fn correction_of_d0(name: &str, usual: Option<&Gas>, cx: &Context) -> Result<f64, MoleculeError> {
+    let Some(row) = built_in::rows().iter().find(|row| row.name == name) else { return Ok(0.0) };
+    if let Some(known) = row.correction.get() {
+        return Ok(*known);
+    }
+    let quiet = cx.quiet();
+    let species = Library::default().try_find(&format!("{name}(g)")).ok();
+    let Some(measured) = species.and_then(|found| found.species.h(T_STANDARD, &quiet).ok()) else {
+        return Ok(0.0);
+    };
+    let enthalpy = |gas: &Gas| gas.h_zero + gas.enthalpy_content(T_STANDARD);
+    let computed = match usual {
+        Some(gas) => enthalpy(gas),
+        None => enthalpy(&DiatomicOptions::default().gas(name, row.atoms, Some(row), &quiet)?.0),
+    };
+    Ok(*row.correction.get_or_init(|| measured - computed))
 }
 
 fn two_atoms(name: &str, formula: &Formula) -> Result<[Element; 2], MoleculeError> {
@@ -126,6 +135,33 @@ fn atom_enthalpy(atom: Element, context: &Context) -> f64 {
 }
 
 impl DiatomicOptions {
+    fn gas(
+        &self,
+        name: &str,
+        atoms: [Element; 2],
+        row: Option<&Row>,
+        context: &Context,
+    ) -> Result<(Gas, Well), MoleculeError> {
+        let masses = self.masses.or(row.map(|row| row.masses)).unwrap_or(atoms.map(mean_mass));
+        let well = Well::new(self.shape, self.constants(name, row, reduced(masses))?)?;
+        let electronic = self.electronic(row)?;
+        let (rotation, vibration) = motions(&well, self.method, context)?;
+        let d0 = row.filter(|_| self.de.is_none()).map_or(well.de - well.level(0.0), |row| row.d0);
+        let apart: f64 = atoms.iter().map(|atom| atom_enthalpy(*atom, context)).sum();
+        let gas = Gas {
+            name: name.into(),
+            mass: self.masses.unwrap_or(atoms.map(mean_mass)).iter().sum(),
+            rotation,
+            symmetry: if atoms[0] == atoms[1] && masses[0] == masses[1] { 2.0 } else { 1.0 },
+            vibration,
+            electronic,
+            h_zero: apart - d0 * WAVENUMBER,
+            well: Some(well),
+            hottest: self.hottest(row),
+        };
+        Ok((gas, well))
+    }
+
     fn constants(
         &self,
         name: &str,
@@ -193,7 +229,7 @@ impl DiatomicOptions {
         let is_own = [self.de, self.we, self.re, self.alpha_e].iter().any(Option::is_some);
         let constants = match row.filter(|_| !is_own) {
             None => "own constants".into(),
-            Some(row) if self.masses.is_some() || !atoms.iter().all(|a| row.atoms.contains(a)) => {
+            Some(row) if self.masses.is_some() || !row.has_atoms(atoms) => {
                 format!("constants of {}, scaled to the masses", row.name)
             }
             Some(_) => "built-in constants".into(),

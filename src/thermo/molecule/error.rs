@@ -12,6 +12,8 @@ pub enum MoleculeError {
          molecule(formula, #{{frequencies, rotational, symmetry, hf}}) takes any size"
     )]
     NotDiatomic(String),
+    #[error("there are no levels\ngive pairs of energy and degeneracy, as in [[0, 2], [121.1, 2]]")]
+    NoLevels,
     #[error(
         "{0} is an ion, and diatomic takes its enthalpy from neutral atoms\n\
          molecule(formula, #{{frequencies, rotational, hf}}) takes ions"

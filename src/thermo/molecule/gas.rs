@@ -7,6 +7,7 @@ use super::rotation::Rotation;
 use super::share::{KELVIN_PER_WAVENUMBER, Share};
 use super::{MoleculeError, Well};
 use crate::numeric::brief;
+use crate::thermo::constants::BAR;
 use crate::thermo::species::{Definition, Library, Model, Phase, Properties};
 use crate::thermo::{Context, WarningKind};
 
@@ -62,6 +63,15 @@ impl Gas {
         self.warn_of_cold_rotor(t, context);
         self.warn_of_heat(t, context);
         self.shares(t).map(|share| share.properties(t))
+    }
+
+    /// The factors of `PART_NAMES`, each from its own lowest level. The first is for one molecule
+    /// in the volume kT/P.
+    pub fn partition(&self, t: f64, p: f64, context: &Context) -> [f64; 4] {
+        self.parts(t, context);
+        let mut factors = self.shares(t).map(|share| share.ln_q.exp());
+        factors[0] *= BAR / p;
+        factors
     }
 
     /// H(T) − H(0 K).

@@ -6,6 +6,7 @@
 mod built_in;
 mod closed_form;
 mod diatomic;
+mod energy_levels;
 mod error;
 mod gas;
 mod ladder;
@@ -20,6 +21,7 @@ mod well;
 mod tests;
 
 pub use diatomic::{DiatomicOptions, Method, diatomic};
+pub use energy_levels::EnergyLevels;
 pub use error::MoleculeError;
 pub use gas::{Gas, PART_NAMES};
 pub use polyatomic::{MoleculeOptions, molecule};
