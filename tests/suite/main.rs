@@ -25,6 +25,7 @@ mod saving;
 mod session;
 mod settings;
 mod solvers;
+mod species_files;
 mod species_messages;
 mod support;
 mod tables;

@@ -5,16 +5,19 @@ use std::collections::{HashMap, VecDeque};
 use serde_json::Value;
 use serde_saphyr::options::{DuplicateKeyPolicy, NonFiniteFloatPolicy};
 
-use super::cantera_model::{Scales, model};
-use super::cantera_phase::{Setting, is_phase_tag, looks_condensed, own_setting, settings};
+use super::cantera_model::model;
+use super::cantera_phase::{Listed, Setting, is_phase_tag, looks_condensed, own_setting};
+use super::cantera_units::{Scales, is_units_item};
 use super::notes::{Notes, Remark};
 use super::phase;
 use super::record::{self, Data, Record};
-use crate::thermo::formula::Formula;
+use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::Phase;
 
 /// Large mechanisms have millions.
 const MAX_NODES: usize = 5_000_000;
+/// Editions of the standard atomic weights differ by less.
+const WEIGHT_RTOL: f64 = 5e-4;
 
 pub(super) fn is_yaml(text: &str) -> bool {
     let has_key = |key: &str| {
@@ -38,42 +41,66 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
     };
     let file: Value = serde_saphyr::from_str_with_options(&without_reactions(text), options)
         .map_err(|error| format!("the YAML is broken: {}", error.to_string().replace('\n', " ")))?;
-    let settings = settings(&file, text, notes);
     let entries = entries(&file, text);
+    let listed = Listed::new(&file, &entries, text, notes);
     let is_tagged =
-        |(_, name, _): &&Entry| phase::tag(name).is_some_and(|tag| tag != "S" && is_phase_tag(tag));
+        |entry: &&Entry| phase::tag(&entry.name).is_some_and(|tag| tag != "S" && is_phase_tag(tag));
     let is_mostly_condensed = entries.iter().filter(is_tagged).count() * 2 > entries.len();
+    note_own_weights(&file, text, notes);
     let mut records = Vec::new();
-    for (line, name, entry) in &entries {
-        let setting = settings.get(name).copied().or_else(|| own_setting(entry));
-        if setting == Some(Setting::NotPure) {
-            notes.remark(Remark::NotPure, *line, name);
-            continue;
+    for entry in &entries {
+        let setting = listed.setting(entry).or_else(|| own_setting(entry.value));
+        if listed.is_passed_over(entry) {
+            notes.remark(Remark::NotListed, entry.line, &entry.name);
+        } else if setting == Some(Setting::NotPure) {
+            notes.remark(Remark::NotPure, entry.line, &entry.name);
+        } else {
+            match read(entry, &file, setting, is_mostly_condensed, notes) {
+                Ok(record) => records.push(record),
+                Err(fault) => notes.broken(entry.line, &entry.name, fault),
+            }
         }
-        let read = || {
-            Ok::<_, String>((
-                composition(entry)?,
-                model(&entry["thermo"], Scales::default().within(&file)?.within(entry)?)?,
-            ))
-        };
-        let Ok((formula, (intervals, p_ref))) =
-            read().map_err(|fault| notes.broken(*line, name, fault))
-        else {
-            continue;
-        };
-        let is_guess =
-            setting.is_none() && looks_condensed(name, &formula, &intervals, is_mostly_condensed);
-        if is_guess {
-            notes.remark(Remark::PhaseGuessed, *line, name);
-        }
-        let is_condensed = is_guess || setting == Some(Setting::Condensed);
-        let phase = if is_condensed { phase::condensed(name) } else { Phase::Gas };
-        records.push(Record {
-            p_ref,
-            ..Record::new(*line, name, formula, phase, Data::Fit(intervals))
-        });
     }
     Ok(records)
+}
+
+fn read(
+    entry: &Entry,
+    file: &Value,
+    setting: Option<Setting>,
+    is_mostly_condensed: bool,
+    notes: &mut Notes,
+) -> Result<Record, String> {
+    let Entry { line, name, value, .. } = entry;
+    let formula = composition(value)?;
+    let scales = Scales::default().within(file)?.within(entry.units)?.within(value)?;
+    let (intervals, p_ref) = model(&value["thermo"], scales)?;
+    let phase = match setting {
+        Some(Setting::Liquid) => Phase::Liquid,
+        Some(Setting::Condensed) => phase::condensed(name),
+        None if looks_condensed(name, &formula, &intervals, is_mostly_condensed) => {
+            notes.remark(Remark::PhaseGuessed, *line, name);
+            phase::condensed(name)
+        }
+        _ => Phase::Gas,
+    };
+    Ok(Record { p_ref, ..Record::new(*line, name, formula, phase, Data::Fit(intervals)) })
+}
+
+/// Elements may stand in a list of any name, as species do.
+fn note_own_weights(file: &Value, text: &str, notes: &mut Notes) {
+    let lists = file.as_object().into_iter().flat_map(|sections| sections.values());
+    let is_own = |item: &&Value| {
+        let element = item["symbol"].as_str().and_then(Element::from_file_symbol);
+        let weights = element.zip(item["atomic-weight"].as_f64());
+        weights.is_some_and(|(element, own)| {
+            (own / 1e3 / element.molar_mass() - 1.0).abs() > WEIGHT_RTOL
+        })
+    };
+    let line = text.lines().position(|line| line.contains("atomic-weight")).unwrap_or(0) + 1;
+    for item in lists.flat_map(items).filter(is_own) {
+        notes.remark(Remark::OwnWeights, line, &name_of(&item["symbol"]));
+    }
 }
 
 /// Reactions are most of a mechanism and none of its species. Line numbers stay as they are.
@@ -92,7 +119,14 @@ fn without_reactions(text: &str) -> String {
     kept
 }
 
-type Entry<'a> = (usize, String, &'a Value);
+pub(super) struct Entry<'a> {
+    line: usize,
+    pub section: &'a str,
+    pub name: String,
+    value: &'a Value,
+    /// The item of its list that gives the units, or null.
+    units: &'a Value,
+}
 
 pub(super) fn name_of(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), str::to_owned)
@@ -112,7 +146,10 @@ fn entries<'a>(file: &'a Value, text: &str) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
     let mut line = 1;
     for (section, list) in sections.into_iter().filter(|(section, _)| *section != "phases") {
-        let is_species = |item: &&Value| section == "species" || item["thermo"].is_object();
+        let units = items(list).iter().find(|item| is_units_item(item)).unwrap_or(&Value::Null);
+        let is_species = |item: &&Value| {
+            item["thermo"].is_object() || (section == "species" && !is_units_item(item))
+        };
         for item in items(list).iter().filter(is_species) {
             let name =
                 if item["name"].is_null() { "a species".into() } else { name_of(&item["name"]) };
@@ -120,7 +157,7 @@ fn entries<'a>(file: &'a Value, text: &str) -> Vec<Entry<'a>> {
                 .get_mut(&(section.into(), name.clone()))
                 .and_then(VecDeque::pop_front)
                 .unwrap_or(line);
-            entries.push((line, name, item));
+            entries.push(Entry { line, section, name, value: item, units });
         }
     }
     entries

@@ -2,45 +2,10 @@
 
 use serde_json::Value;
 
-use crate::thermo::constants::{ATM, AVOGADRO, T_STANDARD};
+use super::cantera_units::{Scales, amount};
+use crate::thermo::constants::{ATM, T_STANDARD};
 use crate::thermo::species::Interval;
-use crate::units::{Dimension, Quantity, Unit};
-
-/// The SI values of the units that bare numbers are in.
-#[derive(Clone, Copy)]
-pub(super) struct Scales {
-    energy: f64,
-    amount: f64,
-    pressure: f64,
-}
-
-impl Default for Scales {
-    /// J, kmol and Pa.
-    fn default() -> Self {
-        Self { energy: 1.0, amount: 1e3, pressure: 1.0 }
-    }
-}
-
-impl Scales {
-    /// With what a `units` entry of this map changes.
-    pub fn within(self, map: &Value) -> Result<Self, String> {
-        let scale = |key: &str, dimension, outer: f64| match map["units"][key].as_str() {
-            None => Ok(outer),
-            Some("molec") => Ok(1.0 / AVOGADRO),
-            Some("gmol") => Ok(1.0),
-            Some("dyn/cm^2") => Ok(0.1),
-            Some(label) => {
-                let unit = Unit::parse(label).ok().filter(|unit| unit.dimension() == dimension);
-                unit.map(|unit| unit.to_si(1.0)).ok_or(format!("'{label}' is no unit of {key}"))
-            }
-        };
-        Ok(Self {
-            energy: scale("energy", Dimension::ENERGY, self.energy)?,
-            amount: scale("quantity", Dimension::AMOUNT, self.amount)?,
-            pressure: scale("pressure", Dimension::PRESSURE, self.pressure)?,
-        })
-    }
-}
+use crate::units::Dimension;
 
 /// The ranges and the reference pressure.
 pub(super) fn model(thermo: &Value, scales: Scales) -> Result<(Vec<Interval>, f64), String> {
@@ -64,34 +29,12 @@ pub(super) fn model(thermo: &Value, scales: Scales) -> Result<(Vec<Interval>, f6
     }
 }
 
-/// In SI, from a bare number or one with its unit.
-fn amount(map: &Value, key: &str, dimension: Dimension, bare: f64) -> Result<Option<f64>, String> {
-    let si = |quantity: Quantity| match quantity.is_plain() {
-        true => Some(quantity.si() * bare),
-        false => (quantity.dimension() == dimension).then(|| quantity.si()),
-    };
-    let value = match &map[key] {
-        Value::Null => return Ok(None),
-        Value::String(text) => match text.strip_suffix("/molec") {
-            Some(each) => {
-                Quantity::parse(&format!("{each}/mol")).ok().and_then(si).map(|si| si * AVOGADRO)
-            }
-            None => Quantity::parse(text).ok().and_then(si),
-        },
-        other => other.as_f64().map(|value| value * bare),
-    };
-    let fault = || format!("its {key}, {}, is not {}", map[key], dimension.name());
-    value.filter(|value| value.is_finite()).map(Some).ok_or_else(fault)
-}
-
 fn constant_cp(thermo: &Value, scales: Scales) -> Result<Interval, String> {
     let temperature = |key, usual| {
         Ok::<_, String>(amount(thermo, key, Dimension::TEMPERATURE, 1.0)?.unwrap_or(usual))
     };
     let molar = |key, dimension| {
-        Ok::<_, String>(
-            amount(thermo, key, dimension, scales.energy / scales.amount)?.unwrap_or(0.0),
-        )
+        Ok::<_, String>(amount(thermo, key, dimension, scales.molar_energy())?.unwrap_or(0.0))
     };
     let (h, s) = (molar("h0", Dimension::MOLAR_ENERGY)?, molar("s0", Dimension::MOLAR_ENTROPY)?);
     let cp = [molar("cp0", Dimension::MOLAR_ENTROPY)?, 0.0, 0.0, 0.0];

@@ -1,71 +1,148 @@
 //! Whether a species in Cantera's YAML input is a gas, a pure solid or liquid, or neither.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::cantera::{items, name_of};
+use super::cantera::{Entry, items, name_of};
 use super::notes::{Notes, Remark};
 use super::phase;
 use crate::thermo::constants::T_STANDARD;
 use crate::thermo::formula::Formula;
-use crate::thermo::species::Interval;
+use crate::thermo::species::{Interval, Phase};
 
 /// Hardly any solid or liquid has a greater enthalpy of formation, J/mol.
 const MAX_CONDENSED_ENTHALPY: f64 = 2e5;
-/// Phase models whose species' data are those of the ideal gas.
-const GASES: [&str; 6] =
-    ["ideal-gas", "IdealGas", "plasma", "Redlich-Kwong", "Peng-Robinson", "pure-fluid"];
-const NOT_PURE: [&str; 7] =
-    ["surface", "Surface", "edge", "electron", "electrolyte", "Debye", "molal"];
+/// How the names of phase models start, in small letters without hyphens, so that the older
+/// aliases (`IdealGas`, `RedlichKwongMFTP`, `HMWSoln`) are among them.
+const MODELS: [(Setting, &[&str]); 4] = [
+    (Setting::Gas, &["idealgas", "plasma", "redlichkwong", "pengrobinson", "purefluid"]),
+    (Setting::Liquid, &["liquidwater", "pureliquidwater", "water"]),
+    (
+        Setting::NotPure,
+        &[
+            "idealsurface",
+            "coveragedependent",
+            "surf",
+            "edge",
+            "electron",
+            "metal",
+            "hmw",
+            "debye",
+            "idealmolal",
+        ],
+    ),
+    (
+        Setting::Condensed,
+        &[
+            "fixed",
+            "stoich",
+            "idealcondensed",
+            "idealsol",
+            "lattice",
+            "compoundlattice",
+            "margules",
+            "redlichkister",
+            "binarysolution",
+            "ions",
+            "maskell",
+            "constantdensity",
+            "incompressible",
+        ],
+    ),
+];
 
 /// What the phases of a file say of a species.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Setting {
     Gas,
+    Liquid,
     Condensed,
     NotPure,
 }
 
-/// The first phase that lists a species decides.
-pub(super) fn settings(file: &Value, text: &str, notes: &mut Notes) -> HashMap<String, Setting> {
-    let (mut settings, mut elsewhere) = (HashMap::new(), BTreeSet::new());
-    let names_in =
-        |section: &str| items(&file[section]).iter().map(|entry| name_of(&entry["name"]));
-    for phase in items(&file["phases"]) {
-        let setting = match phase["thermo"].as_str().unwrap_or_default() {
-            model if GASES.contains(&model) => Setting::Gas,
-            model if NOT_PURE.iter().any(|word| model.contains(word)) => Setting::NotPure,
-            _ => Setting::Condensed,
-        };
-        let mut names: Vec<_> =
-            names_in(if phase["species"].is_array() { "" } else { "species" }).collect();
-        for item in items(&phase["species"]) {
-            names.extend((!item.is_object()).then(|| name_of(item)));
-            for (section, listed) in item.as_object().into_iter().flatten() {
+/// The species that phases list: for each name its sections, in the order of the phases.
+#[derive(Default)]
+pub(super) struct Listed<'a>(HashMap<String, Vec<(&'a str, Option<Setting>)>>);
+
+impl<'a> Listed<'a> {
+    pub fn new(file: &'a Value, entries: &[Entry], text: &str, notes: &mut Notes) -> Self {
+        let defined: HashSet<_> = entries.iter().map(|e| (e.section, e.name.as_str())).collect();
+        let mut listed = Self::default();
+        let mut elsewhere = BTreeSet::new();
+        for phase in items(&file["phases"]) {
+            let setting = phase_setting(phase);
+            for (section, names) in species_lists(&phase["species"], file) {
                 if section.contains('/') {
                     elsewhere.insert(section);
-                } else if listed.is_array() {
-                    names.extend(items(listed).iter().map(name_of));
-                } else {
-                    names.extend(names_in(section));
+                    continue;
+                }
+                for name in names {
+                    // A name that is not where the phase says may still be in the file.
+                    let section = if defined.contains(&(section, &*name)) { section } else { "" };
+                    listed.0.entry(name).or_default().push((section, setting));
                 }
             }
         }
-        names.into_iter().for_each(|name| _ = settings.entry(name).or_insert(setting));
+        for section in elsewhere {
+            let line = text.lines().position(|line| line.contains(section));
+            notes.remark(Remark::Elsewhere, line.unwrap_or(0) + 1, section);
+        }
+        listed
     }
-    for section in elsewhere {
-        let line = text.lines().position(|line| line.contains(section.as_str()));
-        notes.remark(Remark::Elsewhere, line.unwrap_or(0) + 1, section);
+
+    /// The first phase that lists a species decides.
+    pub fn setting(&self, entry: &Entry) -> Option<Setting> {
+        self.listing(entry)?.1
     }
-    settings
+
+    /// Whether a phase has this species from another section, unless it is another phase here.
+    pub fn is_passed_over(&self, entry: &Entry) -> bool {
+        let Some(first) = self.0.get(&entry.name).and_then(|all| all.first()) else { return false };
+        self.listing(entry).is_none_or(|own| own.0 != first.0 && own.1 == first.1)
+    }
+
+    fn listing(&self, entry: &Entry) -> Option<&(&'a str, Option<Setting>)> {
+        self.0.get(&entry.name)?.iter().find(|listing| [entry.section, ""].contains(&listing.0))
+    }
+}
+
+/// A phase's `species` is `all`, a list of names, or a list of `{section: all or names}`.
+fn species_lists<'a>(species: &'a Value, file: &Value) -> Vec<(&'a str, Vec<String>)> {
+    let names = |section: &str, listed: &Value| match listed.as_array() {
+        Some(names) => names.iter().filter(|name| !name.is_object()).map(name_of).collect(),
+        None => items(&file[section]).iter().map(|entry| name_of(&entry["name"])).collect(),
+    };
+    let mut lists = Vec::new();
+    if !species.is_object() {
+        lists.push(("species", names("species", species)));
+    }
+    for item in items(species).iter().chain([species]) {
+        let sections = item.as_object().into_iter().flatten();
+        lists.extend(sections.map(|(section, listed)| (section.as_str(), names(section, listed))));
+    }
+    lists
+}
+
+fn phase_setting(phase: &Value) -> Option<Setting> {
+    let is_liquid = phase::condensed(&name_of(&phase["name"])) == Phase::Liquid;
+    match model_setting(phase["thermo"].as_str()?)? {
+        Setting::Condensed if is_liquid => Some(Setting::Liquid),
+        setting => Some(setting),
+    }
+}
+
+fn model_setting(model: &str) -> Option<Setting> {
+    let model = model.to_lowercase().replace(['-', '_'], "");
+    let fits = |starts: &[&str]| starts.iter().any(|start| model.starts_with(start));
+    MODELS.iter().find(|(_, starts)| fits(starts)).map(|(setting, _)| *setting)
 }
 
 pub(super) fn own_setting(entry: &Value) -> Option<Setting> {
     let state = entry["equation-of-state"]["model"].as_str().unwrap_or_default();
     if entry.get("sites").is_some() {
         Some(Setting::NotPure)
-    } else if entry["transport"]["model"] == "gas" || GASES.contains(&state) {
+    } else if entry["transport"]["model"] == "gas" || model_setting(state) == Some(Setting::Gas) {
         Some(Setting::Gas)
     } else {
         (state.contains("volume") || state.contains("density")).then_some(Setting::Condensed)

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::chemkin_head;
+use super::chemkin_head::{self, USUAL_COMMON_TEMPERATURE, further_elements};
 use super::fortran::{Line, number};
 use super::notes::{Notes, Remark};
 use super::record::{Data, Record};
@@ -13,7 +13,8 @@ use crate::thermo::species::Interval;
 
 const FIELD_WIDTH: usize = 15;
 const COUNTS: [usize; 3] = [5, 5, 4];
-const USUAL_COMMON_TEMPERATURE: f64 = 1000.0;
+/// Default temperatures that no THERMO line announces start below this, as few wavenumbers do.
+const HIGHEST_LOW_DEFAULT: f64 = 400.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -29,6 +30,8 @@ struct Scan<'a> {
     section: Section,
     /// The lowest, the highest and the common temperature for records that leave them blank.
     defaults: [Option<f64>; 3],
+    /// Whether they may still come: no record or other default has been read since THERMO.
+    is_at_top: bool,
     surface_species: HashSet<String>,
     records: Vec<Record>,
     notes: &'a mut Notes,
@@ -39,12 +42,14 @@ pub(super) fn records(lines: &[Line], notes: &mut Notes) -> Vec<Record> {
     let mut scan = Scan {
         section: Section::Open,
         defaults,
+        is_at_top: true,
         surface_species: HashSet::new(),
         records: Vec::new(),
         notes,
     };
     let is_part = |before: &Line, line: &Line| {
-        line.holds_numbers() || line.first_word == "TEMP" || before.text.ends_with('&')
+        let is_continued = before.text.ends_with('&') && further_elements(line).is_some();
+        line.holds_numbers() || line.first_word == "TEMP" || is_continued
     };
     lines.chunk_by(is_part).for_each(|group| scan.group(group));
     scan.records
@@ -67,6 +72,14 @@ fn keyword(line: &Line) -> Option<Section> {
     }
 }
 
+fn is_thermo_line(line: &Line) -> bool {
+    keyword(line) == Some(Section::Thermo) && line.text.split_whitespace().count() <= 2
+}
+
+fn is_whole_record(lines: &[Line]) -> bool {
+    coefficients(&lines[1..]).is_ok() && chemkin_head::read(&lines[0], &[]).is_ok()
+}
+
 impl Scan<'_> {
     /// A line with the lines of numbers below it.
     fn group(&mut self, lines: &[Line]) {
@@ -80,28 +93,41 @@ impl Scan<'_> {
                 _ => section,
             };
         }
+        // Prose may start with a keyword, and must not hide the records after it.
+        if matches!(self.section, Section::Other | Section::Site) && is_whole_record(lines) {
+            self.section = Section::Open;
+        }
         match self.section {
             Section::Other => {}
             Section::Site => {
                 let names = first.text.split_whitespace().filter_map(|word| word.split('/').next());
                 self.surface_species.extend(names.map(str::to_uppercase));
             }
-            _ if keyword(first).is_some() => self.headless(below),
-            _ if first.holds_numbers() => self.headless(lines),
+            _ if is_thermo_line(first) => {
+                self.is_at_top = true;
+                let rest = self.after_defaults(below, temperatures);
+                self.orphans(rest);
+            }
+            _ if first.holds_numbers() => {
+                let rest = self.after_defaults(lines, unannounced_temperatures);
+                self.orphans(rest);
+            }
             _ => self.record(first, below),
         }
     }
 
-    /// The default temperatures, or coefficients that have lost their first line.
-    fn headless(&mut self, lines: &[Line]) {
-        let Some((first, others)) = lines.split_first() else { return };
-        match temperatures(first) {
-            Some(defaults) => {
-                self.defaults = defaults.map(Some);
-                self.orphans(others);
-            }
-            None => self.orphans(lines),
-        }
+    /// Takes the default temperatures from the first of these lines, if it has them.
+    fn after_defaults<'a, 'b>(
+        &mut self,
+        lines: &'a [Line<'b>],
+        read: fn(&Line) -> Option<[f64; 3]>,
+    ) -> &'a [Line<'b>] {
+        let Some(defaults) = lines.first().filter(|_| self.is_at_top).and_then(read) else {
+            return lines;
+        };
+        self.defaults = defaults.map(Some);
+        self.is_at_top = false;
+        &lines[1..]
     }
 
     fn orphans(&mut self, lines: &[Line]) {
@@ -111,18 +137,19 @@ impl Scan<'_> {
     }
 
     fn record(&mut self, first: &Line, below: &[Line]) {
-        let continued =
-            below.first().filter(|line| first.text.ends_with('&') && !line.holds_numbers());
-        let below = &below[usize::from(continued.is_some())..];
+        let is_continuation = |line: &&Line| !line.holds_numbers() && line.first_word != "TEMP";
+        let (continued, below) = below.split_at(below.iter().take_while(is_continuation).count());
         let (head, name) = (chemkin_head::read(first, continued), first.first_word);
         let is_record = head.as_ref().is_ok_and(|head| head.temperatures[1].is_some())
             || below.iter().any(|line| {
                 line.coefficients(4, FIELD_WIDTH).is_some() && line.text.contains(['E', 'e', 'D'])
             });
         if !is_record {
-            return self.defaults =
-                below.first().and_then(temperatures).map_or(self.defaults, |t| t.map(Some));
-        } else if self.section == Section::Ended {
+            self.after_defaults(below, unannounced_temperatures);
+            return;
+        }
+        self.is_at_top = false;
+        if self.section == Section::Ended {
             return self.notes.remark(Remark::AfterEnd, first.number, name);
         } else if self.surface_species.contains(&name.to_uppercase()) {
             return self.notes.remark(Remark::NotPure, first.number, name);
@@ -149,7 +176,7 @@ impl Scan<'_> {
                     self.notes.remark(Remark::OutOfColumns, line, &head.name);
                 }
                 let record = Record::new(first.number, &head.name, head.formula, head.phase, data);
-                self.records.push(Record { p_ref: ATM, ..record });
+                self.records.push(Record { p_ref: ATM, remark: head.remark, ..record });
             }
         }
     }
@@ -181,6 +208,12 @@ fn temperatures(line: &Line) -> Option<[f64; 3]> {
         [low, common, high] if low >= 1.0 && !line.text.contains("E-") => Some([low, high, common]),
         _ => None,
     }
+}
+
+/// Notes above the first record may hold numbers too.
+fn unannounced_temperatures(line: &Line) -> Option<[f64; 3]> {
+    let is_alone = line.text.split_whitespace().count() == 3 && !line.text.contains(',');
+    temperatures(line).filter(|[low, ..]| is_alone && *low <= HIGHEST_LOW_DEFAULT)
 }
 
 /// The hotter and the colder range, and the first line that is out of its columns.

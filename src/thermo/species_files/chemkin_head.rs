@@ -1,20 +1,26 @@
 //! The first line of a CHEMKIN record: name, elements, phase and temperatures.
 //!
 //! Its columns, from 1: name 1–18, date 19–24, four elements 25–44, phase 45, lowest, highest
-//! and common temperature 46–55, 56–65 and 66–73, and a fifth element 74–78.
+//! and common temperature 46–55, 56–65 and 66–73, and a fifth element 74–78. More elements may
+//! follow column 80 in fields of ten, or stand on the lines after an `&`.
 
 use super::fortran::{Line, element_fields, element_words, number};
 use super::{phase, record};
 use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::Phase;
 
+const DATE: usize = 18;
 const ELEMENTS: usize = 24;
 const PHASE: usize = 44;
-/// Burcat's files have the molar mass in place of the common temperature.
+const LINE_WIDTH: usize = 80;
+const WIDE_FIELD: usize = 10;
+/// Burcat's files have the molar mass in place of the common temperature, which is always this.
+pub(super) const USUAL_COMMON_TEMPERATURE: f64 = 1000.0;
 const MOLAR_MASS_RTOL: f64 = 2e-3;
 
 pub(super) struct Head {
     pub name: String,
+    pub remark: String,
     pub formula: Formula,
     pub phase: Phase,
     /// The lowest, the highest and the common one, where they are given.
@@ -24,9 +30,9 @@ pub(super) struct Head {
 
 type Counts<'a> = Vec<(&'a str, f64)>;
 
-/// `continued` is a line of further elements after an `&`.
-pub(super) fn read(line: &Line, continued: Option<&Line>) -> Result<Head, String> {
-    let text = line.text.trim_end_matches(['&', ' ']);
+/// `continued` are the lines of further elements after an `&`.
+pub(super) fn read(line: &Line, continued: &[Line]) -> Result<Head, String> {
+    let (text, mut more) = without_wide_fields(line.text.trim_end_matches(['&', ' ']));
     let by_columns = in_columns(text, PHASE);
     let is_in_columns = by_columns.is_some();
     let fault = "its first line does not give elements, a phase and temperatures";
@@ -34,28 +40,55 @@ pub(super) fn read(line: &Line, continued: Option<&Line>) -> Result<Head, String
     let (mut temperatures, fifth) =
         after_phase(text.get(at + 1..).unwrap_or_default()).ok_or(fault)?;
     counts.extend(fifth);
-    if let Some(continued) = continued {
-        let (more, rest) = element_words(continued.text.trim_end_matches(['&', ' ']));
-        if !rest.trim().is_empty() {
-            return Err(format!("line {} should list its elements", continued.number));
-        }
-        counts.retain(|(symbol, _)| !more.iter().any(|other| other.0.eq_ignore_ascii_case(symbol)));
-        counts.extend(more);
-    }
+    more.extend(continued.iter().filter_map(further_elements).flatten());
+    counts.retain(|(symbol, _)| !more.iter().any(|other| other.0.eq_ignore_ascii_case(symbol)));
+    counts.extend(more);
     let formula = record::formula(counts)?;
-    let is_mass = |value: &f64| {
-        (value / 1e3 / formula.molar_mass() - 1.0).abs() < MOLAR_MASS_RTOL && value.fract() != 0.0
-    };
-    temperatures[2] = temperatures[2].filter(|value| !is_mass(value));
+    if has_molar_mass(&text[(at + 1).min(text.len())..], temperatures[2], &formula) {
+        temperatures[2] = Some(USUAL_COMMON_TEMPERATURE);
+    }
     let indent = text.len() - text.trim_start().len();
     let room = if is_in_columns { ELEMENTS.saturating_sub(indent).max(1) } else { usize::MAX };
     let name: String = line.first_word.chars().take(room).collect();
+    let label = line.columns(0..DATE.min(at.saturating_sub(PHASE - DATE)));
     let phase = match text.as_bytes().get(at).map(u8::to_ascii_uppercase) {
         Some(b'L') => Phase::Liquid,
-        Some(b'S' | b'C' | b'B') => phase::condensed(&name),
+        Some(b'S' | b'C' | b'B') => phase::condensed(&format!("{name} {label}")),
         _ => Phase::Gas,
     };
-    Ok(Head { name, formula, phase, temperatures, is_in_columns })
+    Ok(Head { name, remark: remark(label), formula, phase, temperatures, is_in_columns })
+}
+
+/// The words after the name, less dates and codes such as `8/12/15` or `IU1/03`.
+fn remark(label: &str) -> String {
+    let is_word = |word: &&str| !word.contains('/') && word.parse::<f64>().is_err();
+    let words: Vec<_> = label.split_whitespace().skip(1).take_while(is_word).collect();
+    words.join("_")
+}
+
+/// The counts of a line that holds nothing else.
+pub(super) fn further_elements<'a>(line: &'a Line) -> Option<Counts<'a>> {
+    let (counts, rest) = element_words(line.text.trim_end_matches(['&', ' ']));
+    rest.trim().is_empty().then_some(counts)
+}
+
+fn without_wide_fields(text: &str) -> (&str, Counts<'_>) {
+    let (line, beyond) = text.split_at(LINE_WIDTH.min(text.len()));
+    let is_fields = line.ends_with('1') && beyond.len().is_multiple_of(WIDE_FIELD);
+    let counts = is_fields.then(|| element_fields(beyond, WIDE_FIELD)).flatten();
+    counts.map_or((text, Vec::new()), |counts| (line, counts))
+}
+
+/// A mass has five decimals, and may be mistyped or follow a letter that grades the data.
+fn has_molar_mass(after_phase: &str, third: Option<f64>, formula: &Formula) -> bool {
+    let mass = formula.molar_mass() * 1e3;
+    let is_mass = |value: f64| (value / mass - 1.0).abs() < MOLAR_MASS_RTOL && value.fract() != 0.0;
+    let is_precise = |word: &str| {
+        let decimals = word.split_once('.').map_or("", |parts| parts.1).trim_end_matches('0');
+        decimals.len() > 3 && decimals.bytes().all(|b| b.is_ascii_digit())
+    };
+    let last = after_phase.split_whitespace().rfind(|word| word.contains('.')).unwrap_or_default();
+    third.or_else(|| number(last)).is_some_and(is_mass) || is_precise(last)
 }
 
 /// The elements in the four fields before a phase letter at this place.
@@ -63,13 +96,22 @@ fn in_columns(text: &str, at: usize) -> Option<(Counts<'_>, usize)> {
     let start = at.checked_sub(PHASE - ELEMENTS).filter(|start| *start > 0)?;
     let counts = element_fields(text.get(start..at.min(text.len()))?, 5)?;
     let letter = text.as_bytes().get(at).copied().unwrap_or(b' ');
-    // `HE  1` one column early would pass for an electron.
-    let is_early = text.get(start - 1..start + 1).and_then(Element::from_file_symbol).is_some()
-        && text.get(start + 1..start + 5).is_some_and(|rest| rest.ends_with(' '));
+    let is_early = starts_early(text, start, letter);
     let is_letter = letter.is_ascii_alphabetic() || b" 0".contains(&letter);
     let is_sound =
         is_letter && !is_early && after_phase(text.get(at + 1..).unwrap_or_default()).is_some();
     is_sound.then_some((counts, at))
+}
+
+/// `HE  1` one column early would pass for an electron. But where the rest is in its place, the
+/// `A` of `NOTE/AC  1` ends the date.
+fn starts_early(text: &str, start: usize, phase_letter: u8) -> bool {
+    let element = |from| text.get(from..start + 1).and_then(Element::from_file_symbol);
+    let is_in_place = phase_letter.is_ascii_alphabetic()
+        && !text[..start - 1].ends_with(' ')
+        && element(start).is_some_and(|element| element != Element::ELECTRON);
+    let leaves_room = text.get(start + 1..start + 5).is_some_and(|rest| rest.ends_with(' '));
+    element(start - 1).is_some() && leaves_room && !is_in_place
 }
 
 /// For a line that is shifted, or spaced with tabs.
@@ -110,22 +152,25 @@ fn after_phase(text: &str) -> Option<([Option<f64>; 3], Counts<'_>)> {
     let is_line_mark = |word: &&str| matches!(*word, "0" | "1" | "01" | "00");
     let words: Option<Vec<_>> =
         numbers.split_whitespace().filter(|w| !is_line_mark(w)).map(number).collect();
-    let temperatures = match words.as_deref() {
-        Some(&[low, high, ref common @ ..]) if low < high => {
+    let fields = temperature_fields(numbers);
+    let temperatures = match (words.as_deref(), fields) {
+        // Only the columns show which of the three is blank.
+        (Some(words), Some(fields)) if fields.iter().flatten().eq(words) => fields,
+        (Some(&[low, high, ref common @ ..]), _) if low < high => {
             [Some(low), Some(high), common.first().copied()]
         }
-        _ => {
-            let field = |start: usize, end: usize| match numbers
-                [start.min(numbers.len())..end.min(numbers.len())]
-                .trim()
-            {
-                "" => Some(None),
-                field => number(field).map(Some),
-            };
-            [field(0, 10)?, field(10, 20)?, field(20, 28)?]
-        }
+        _ => fields?,
     };
     // After a letter that grades the data comes the molar mass.
     let is_sound = rest.is_empty() || numbers.len() >= 20 || temperatures[1].is_some();
     is_sound.then(|| (temperatures.map(|t| t.filter(|t| *t != 0.0)), fifth.unwrap_or_default()))
+}
+
+fn temperature_fields(text: &str) -> Option<[Option<f64>; 3]> {
+    let field =
+        |start: usize, end: usize| match text[start.min(text.len())..end.min(text.len())].trim() {
+            "" => Some(None),
+            field => number(field).map(Some),
+        };
+    Some([field(0, 10)?, field(10, 20)?, field(20, 28)?])
 }

@@ -6,10 +6,12 @@
 mod cantera;
 mod cantera_model;
 mod cantera_phase;
+mod cantera_units;
 mod chemkin;
 mod chemkin_head;
 mod fortran;
 mod janaf;
+mod namesakes;
 mod nasa9;
 mod notes;
 mod phase;
@@ -34,10 +36,16 @@ pub struct LoadError(String);
 /// Every sound record of a file, in its order. The others are reported as warnings.
 pub fn read_species(path: &Path, context: &Context) -> Result<Vec<Species>, LoadError> {
     let bytes = files::read_bytes(path, MAX_FILE_BYTES).map_err(|e| LoadError(e.to_string()))?;
-    parse(&files::decode(&bytes), path, context)
+    parse_species(&bytes, path, context)
 }
 
-fn parse(text: &str, path: &Path, context: &Context) -> Result<Vec<Species>, LoadError> {
+/// The same from the bytes of a file; `path` is for messages.
+pub fn parse_species(
+    bytes: &[u8],
+    path: &Path,
+    context: &Context,
+) -> Result<Vec<Species>, LoadError> {
+    let text = &*files::decode(bytes);
     let mut notes = Notes::default();
     let fail = |problem: String| LoadError(format!("{}: {problem}", path.display()));
     let records = if cantera::is_yaml(text) {
@@ -81,6 +89,3 @@ fn advice(text: &str) -> &'static str {
         ""
     }
 }
-
-#[cfg(test)]
-mod tests;

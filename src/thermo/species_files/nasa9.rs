@@ -18,7 +18,7 @@ pub(super) fn take_records(lines: &mut Vec<Line>, notes: &mut Notes) -> Vec<Reco
     let (mut records, mut others) = (Vec::<Record>::new(), Vec::new());
     let (mut rest, mut is_reactant) = (&lines[..], false);
     while let [first, after @ ..] = rest {
-        let Some(ranges) = after.first().and_then(range_count).filter(|_| !first.holds_numbers())
+        let Some(ranges) = after.first().and_then(range_count).filter(|_| is_record(first, after))
         else {
             if first.starts_with("END") || first.starts_with("THERMO") {
                 is_reactant = first.text.to_uppercase().contains("END PROD");
@@ -29,7 +29,7 @@ pub(super) fn take_records(lines: &mut Vec<Line>, notes: &mut Notes) -> Vec<Reco
         };
         let body = after[1..].iter().take_while(|line| line.holds_numbers()).count();
         match read(first, &after[0], ranges, &after[1..=body]) {
-            Ok(record) => add(Record { is_reactant, ..record }, &mut records),
+            Ok(record) => records.push(Record { is_reactant, ..record }),
             // They are made of elements that exist only in CEA.
             Err(_) if first.starts_with("Inert") => {
                 notes.remark(Remark::Inert, first.number, first.first_word)
@@ -42,6 +42,12 @@ pub(super) fn take_records(lines: &mut Vec<Line>, notes: &mut Notes) -> Vec<Reco
     records
 }
 
+/// Prose between CHEMKIN records may look like a second line, but has no elements or ranges.
+fn is_record(first: &Line, after: &[Line]) -> bool {
+    let has_range = after.get(1).is_some_and(|line| line.holds_numbers() && limits(line).is_some());
+    !first.holds_numbers() && (has_range || composition(&after[0]).is_ok())
+}
+
 /// The number of ranges, if this is the second line of a record.
 fn range_count(line: &Line) -> Option<usize> {
     let count = line.first_word.parse().ok().filter(|count| *count < 100)?;
@@ -49,18 +55,6 @@ fn range_count(line: &Line) -> Option<usize> {
     // A reaction such as `2 OH = O + H2O  3.6E4 2.4 -2110.` starts and ends alike.
     let has_numbers = last.and_then(number).is_some() && line.text.matches('.').count() >= 3;
     (has_numbers && !line.text.contains('=')).then_some(count)
-}
-
-/// A solid with a lambda transition goes on in a second record of the same name.
-fn add(record: Record, records: &mut Vec<Record>) {
-    if let Some(Record { name, phase, data: Data::Fit(before), .. }) = records.last_mut()
-        && let Data::Fit(more) = &record.data
-        && (&*name, *phase) == (&record.name, record.phase)
-        && before.last().map(|last| last.t_max) == more.first().map(|first| first.t_min)
-    {
-        return before.extend(more);
-    }
-    records.push(record);
 }
 
 fn read(first: &Line, second: &Line, ranges: usize, body: &[Line]) -> Result<Record, String> {

@@ -17,6 +17,9 @@ pub(super) enum Remark {
     Gap,
     Inconsistent,
     Repeated,
+    NotListed,
+    Renamed,
+    OwnWeights,
     AfterEnd,
     NotPure,
     PhaseGuessed,
@@ -37,6 +40,9 @@ impl Remark {
                 "values between these rows are rough, as Cp turns sharply or there is a typing error"
             }
             Self::Repeated => "repeated species keep their first record, and these are skipped",
+            Self::NotListed => "a phase takes these from another section, so they are skipped here",
+            Self::Renamed => "isomers and phases that share a name are told apart thus",
+            Self::OwnWeights => "molar masses follow the standard atomic weights, not the file's",
             Self::Inert => "the inert copies of species are skipped",
             Self::AfterEnd => "records after END are skipped",
             Self::NotPure => "species on surfaces or in solutions are skipped",

@@ -15,10 +15,11 @@ pub(super) fn tag(name: &str) -> Option<&str> {
     (!stem.is_empty() && (after.is_empty() || after.starts_with(','))).then_some(tag)
 }
 
-/// The phase of something known to be condensed.
+/// The phase of something known to be condensed, from a name such as `Fe(L)` or `Fe liquid`.
 pub(super) fn condensed(name: &str) -> Phase {
-    let is_liquid =
-        tag(name).is_some_and(|tag| ["l", "liq", "liquid"].contains(&&*tag.to_lowercase()));
+    let name = name.to_lowercase();
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    let is_liquid = name.contains("(l)") || words.any(|word| matches!(word, "liq" | "liquid"));
     if is_liquid { Phase::Liquid } else { Phase::Solid }
 }
 

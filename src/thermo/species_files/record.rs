@@ -1,7 +1,6 @@
 //! A species as any file gives it, and the checks that it must pass.
 
-use std::collections::{HashMap, HashSet};
-
+use super::namesakes::Distinct;
 use super::notes::{Notes, Remark};
 use crate::numeric::{brief, roughly};
 use crate::thermo::constants::{BAR, R};
@@ -17,11 +16,13 @@ const JOINT_TOLERANCE: f64 = 1e-3;
 /// And if the heat capacities of a gas agree within this fraction.
 const JOINT_CP_RTOL: f64 = 0.01;
 /// Limits this close are the same, K.
-const SAME_LIMIT: f64 = 0.02;
+pub(super) const SAME_LIMIT: f64 = 0.02;
 
 pub(super) struct Record {
     pub line: usize,
     pub name: String,
+    /// Words after the name that may tell isomers apart, as in `C4H10 isobutane`.
+    pub remark: String,
     pub formula: Formula,
     pub phase: Phase,
     pub p_ref: f64,
@@ -33,7 +34,7 @@ pub(super) struct Record {
 pub(super) enum Data {
     /// Fitted ranges, which should meet.
     Fit(Vec<Interval>),
-    /// Ranges between the rows of a table, which jump at transitions.
+    /// Ranges that may jump at transitions, such as those between the rows of a table.
     Table(Vec<Interval>),
     /// An enthalpy at one temperature.
     Enthalpy { t: f64, h: f64 },
@@ -41,7 +42,8 @@ pub(super) enum Data {
 
 impl Record {
     pub fn new(line: usize, name: &str, formula: Formula, phase: Phase, data: Data) -> Self {
-        Self { line, name: name.into(), formula, phase, p_ref: BAR, data, is_reactant: false }
+        let (name, remark) = (name.into(), String::new());
+        Self { line, name, remark, formula, phase, p_ref: BAR, data, is_reactant: false }
     }
 }
 
@@ -62,59 +64,50 @@ pub(super) fn formula<'a>(
 }
 
 pub(super) fn into_species(records: Vec<Record>, file: &str, notes: &mut Notes) -> Vec<Species> {
-    let mut phases: HashMap<String, Phase> = HashMap::new();
-    // `He` and `HE` are one species, but `CO` and `Co` are two.
-    let mut spellings = HashSet::new();
-    let mut loaded = Vec::new();
+    let mut distinct = Distinct::default();
     for mut record in records {
-        // NASA's file has a gas and a liquid under one name.
-        if phases
-            .get(&record.name)
-            .is_some_and(|first| *first != record.phase && record.is_reactant)
-        {
-            record.name.push_str(record.phase.tag());
-        }
-        let spelling = (record.name.to_uppercase(), record.formula.key(), record.phase);
-        if phases.contains_key(&record.name) || spellings.contains(&spelling) {
-            notes.remark(Remark::Repeated, record.line, &record.name);
-            continue;
-        }
-        let (line, name, phase) = (record.line, record.name.clone(), record.phase);
-        match species(record, file, notes) {
-            Ok(species) => {
-                loaded.push(species);
-                phases.insert(name, phase);
-                spellings.insert(spelling);
+        match checked(&record) {
+            Ok((data, gap)) => {
+                let (line, count) = (record.line, distinct.records.len());
+                let gap = gap.map(|gap| format!("{} by {gap}", record.name));
+                record.data = data;
+                distinct.add(record, notes);
+                if let Some(gap) = gap.filter(|_| distinct.records.len() > count) {
+                    notes.remark(Remark::Gap, line, &gap);
+                }
             }
-            Err(fault) => notes.broken(line, &name, fault),
+            Err(fault) => notes.broken(record.line, &record.name, fault),
         }
     }
-    loaded
+    distinct.records.into_iter().filter_map(|record| species(record, file)).collect()
 }
 
-fn species(record: Record, file: &str, notes: &mut Notes) -> Result<Species, String> {
-    let Record { line, name, formula, phase, p_ref, data, is_reactant } = record;
+/// The data, and the first jump between ranges that should meet.
+fn checked(record: &Record) -> Result<(Data, Option<String>), String> {
+    match record.data {
+        Data::Enthalpy { t, h } if t > 0.0 => Ok((Data::Enthalpy { t, h }, None)),
+        Data::Enthalpy { .. } => Err("its temperature is not above 0 K".into()),
+        Data::Table(ref rows) if rows.is_empty() => Err("it has no range of temperature".into()),
+        Data::Table(ref rows) => Ok((Data::Table(finite(rows.clone())?), None)),
+        Data::Fit(ref fits) => {
+            let fits = finite(in_order(fits.clone())?)?;
+            let gap = fits.windows(2).find_map(|pair| gap(&pair[0], &pair[1], record.phase));
+            Ok((Data::Table(fits), gap))
+        }
+    }
+}
+
+fn species(record: Record, file: &str) -> Option<Species> {
+    let Record { line, name, formula, phase, p_ref, data, is_reactant, .. } = record;
     let source = format!("{file}, line {line}");
     let mut definition = Definition { name, formula, phase, range: (0.0, 0.0), p_ref, source };
     let intervals = match data {
-        Data::Enthalpy { t, h } if t > 0.0 => return Ok(Species::from_enthalpy(definition, t, h)),
-        Data::Enthalpy { .. } => return Err("its temperature is not above 0 K".into()),
-        Data::Table(intervals) => finite(intervals)?,
-        Data::Fit(intervals) => {
-            let intervals = finite(in_order(intervals)?)?;
-            if let Some(gap) = intervals.windows(2).find_map(|pair| gap(&pair[0], &pair[1], phase))
-            {
-                notes.remark(Remark::Gap, line, &format!("{} by {gap}", definition.name));
-            }
-            intervals
-        }
+        Data::Enthalpy { t, h } => return Some(Species::from_enthalpy(definition, t, h)),
+        Data::Table(intervals) | Data::Fit(intervals) => intervals,
     };
-    let (Some(first), Some(last)) = (intervals.first(), intervals.last()) else {
-        return Err("it has no range of temperature".into());
-    };
-    definition.range = (first.t_min, last.t_max);
+    definition.range = (intervals.first()?.t_min, intervals.last()?.t_max);
     let species = Species::from_file(definition, Polynomial(intervals));
-    Ok(if is_reactant { species.into_reactant() } else { species })
+    Some(if is_reactant { species.into_reactant() } else { species })
 }
 
 fn finite(intervals: Vec<Interval>) -> Result<Vec<Interval>, String> {

@@ -1,9 +1,13 @@
+//! Users' species files, on made-up data with closed forms.
+
+use std::path::Path;
+
+use gibbs::thermo::Context;
+use gibbs::thermo::constants::{ATM, BAR, R};
+use gibbs::thermo::species::{Library, Phase, Species};
+use gibbs::thermo::species_files::parse_species;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-
-use super::*;
-use crate::thermo::constants::{ATM, BAR, R};
-use crate::thermo::species::{Library, Phase};
 
 /// Made-up data: Cp/R = 3.5 below 1000 K, and 3.5 + (T − 1000 K)/100000 K above.
 const CHEMKIN: &str = "\
@@ -30,9 +34,9 @@ species:
     - [3.5, 0, 0, 0, 0, -1.4e4, 4]
 ";
 
-fn load(text: &str) -> (Vec<Species>, String) {
+fn load(text: &(impl AsRef<[u8]> + ?Sized)) -> (Vec<Species>, String) {
     let context = Context::default();
-    match parse(text, Path::new("f"), &context) {
+    match parse_species(text.as_ref(), Path::new("f"), &context) {
         Ok(species) => {
             (species, context.take_warnings().iter().map(|w| format!("{}\n", w.message)).collect())
         }
@@ -152,6 +156,69 @@ fn doubtful_records_are_summed_up() {
     assert!(load("# Notes\nSome words.").1.contains("CHEMKIN"));
 }
 
+fn names(species: &[Species]) -> Vec<&str> {
+    species.iter().map(Species::name).collect()
+}
+
+#[test]
+fn notes_between_records_change_nothing() {
+    let blank = CHEMKIN.replace("  1000.000    1", "              1");
+    let mistyped_mass = CHEMKIN.replace("  1000.000    1", "     82.01041 1");
+    let notes = [
+        "Wavenumbers\n3020.5,1535,306,1306\n",
+        "Wavenumbers\n1595.0 3657.0 3756.0\n",
+        "REACTIONS of this gas are many\n",
+        "Site of the work\n",
+        "After Burcat &\n",
+        "Fitted at\n 6 points 1.5 2.5 3.5\n",
+    ];
+    for text in notes.iter().flat_map(|note| [&blank, &mistyped_mass].map(|r| format!("{note}{r}")))
+    {
+        let (species, said) = load(&text);
+        assert_eq!((species.len(), said.as_str()), (1, ""), "{text}");
+        assert_is_the_gas(&species[0], ATM);
+    }
+    let later = format!("{}Notes\n200.0 300.0 400.0\n{blank}", CHEMKIN.replace("(X)", "(Y)"));
+    assert_is_the_gas(&load(&later).0[1], ATM);
+}
+
+#[test]
+fn elements_and_limits_are_read_by_their_columns() {
+    let formula = |text: String| load(&text).0[0].formula().key();
+    assert_eq!(formula(CHEMKIN.replace("T 7/88C   1O   1 ", "NOTE/AC  1 O  1  ")), "CO");
+    assert_eq!(formula(CHEMKIN.replace("    1\n", "    1C      420S        1\n")), "C420OS");
+    assert_eq!(formula(CHEMKIN.replace("    1\n", "    1&\nC 2 &\nH 4\n")), "C2H4O");
+    let no_high = CHEMKIN.replace("3500.000  1000.000", "        1000.000  ");
+    assert_eq!(load(&format!("THERMO\n300. 1000. 5000.\n{no_high}")).0[0].range(), (200.0, 5000.0));
+}
+
+#[test]
+fn namesakes_are_isomers_phases_or_further_ranges() {
+    let labelled = |label: &str| CHEMKIN.replace("CO(X)             ", &format!("{label:18}"));
+    let shifted = |text: String| text.replace("E+04 4.0", "E+04 5.0");
+    let (species, said) = load(
+        &[
+            labelled("CO one"),
+            shifted(labelled("CO other one")),
+            labelled("CO copy"),
+            shifted(labelled("CO    8/12/15")),
+            labelled("CO liquid").replace(" G ", " C "),
+        ]
+        .concat(),
+    );
+    assert_eq!(names(&species), ["CO", "CO,other_one", "CO(l)"]);
+    assert!(
+        said.contains("skipped: CO (line 9), CO (line 13)") && said.contains("CO(l) (line 17)")
+    );
+
+    let solid = CHEMKIN.replace(" G ", " S ");
+    let hotter = solid.replace(" 200.000  3500.000", "3500.000  4000.000");
+    for text in [format!("{solid}{hotter}"), format!("{hotter}{solid}")] {
+        let (species, said) = load(&text);
+        assert_eq!((species.len(), species[0].range(), said.as_str()), (1, (200.0, 4000.0), ""));
+    }
+}
+
 #[test]
 fn isomers_keep_their_own_data() {
     let isomer =
@@ -224,6 +291,29 @@ fn yaml_phases_decide_the_state() {
     assert_eq!(phase("phases: [{thermo: ideal-surface, species: all}]", "NO(S)"), None);
 }
 
+#[test]
+fn yaml_follows_the_section_units_and_model_that_a_phase_names() {
+    let entry = |h: &str| {
+        format!("- {{name: Y, composition: {{Y: 1}}, thermo: {{model: constant-cp, h0: {h}}}}}")
+    };
+    let enthalpy = |text: &str| {
+        let (species, _) = load(text);
+        assert_eq!((species.len(), species[0].phase()), (1, Phase::Gas), "{text}");
+        species[0].h(400.0, &Context::default()).unwrap()
+    };
+    let units = "- units: {energy: kcal, quantity: gmol}";
+    for model in ["ideal-gas", "RedlichKwongMFTP", "PureFluid", "ideal-gas-VPSS"] {
+        let phases = format!("phases: [{{thermo: {model}, species: [{{new: all}}]}}]");
+        let text = format!("{phases}\nspecies:\n{}\nnew:\n{units}\n{}", entry("5"), entry("1"));
+        assert_close(enthalpy(&text), 4184.0, 1e-9);
+    }
+    for h in ["4184 kJ/kgmol", "4.184e10 dyn*cm/gmol", "0.04336410424 eV/molec"] {
+        assert_close(enthalpy(&format!("species:\n{}", entry(h))), 4184.0, 1e-5);
+    }
+    let heavy = format!("elements: [{{symbol: N, atomic-weight: 15.0}}]\n{YAML}");
+    assert!(load(&heavy).1.contains("atomic weights"));
+}
+
 /// Cp = 20 + 0.01 T, and 5 kJ/mol of melting at 600 K.
 fn janaf_table() -> String {
     let row = |t: f64, melted: f64, rest: &str| {
@@ -283,7 +373,7 @@ proptest! {
             let start = place.index(bytes.len() + 1);
             bytes.splice(start..bytes.len().min(start + length), new);
         }
-        for species in load(&files::decode(&bytes)).0 {
+        for species in load(&bytes).0 {
             let (low, high) = species.range();
             prop_assert!(0.0 <= low && low <= high);
         }
