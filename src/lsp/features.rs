@@ -13,10 +13,10 @@ use super::document::{Document, columns, uri_of};
 use crate::assist::{self, Analysis, Completion, CompletionKind, Completions, Doc, Form};
 
 /// A request about one place of a document.
-pub struct Query<'a> {
+pub struct Query<'a, 'text> {
     pub client: &'a Client,
     pub document: &'a Document,
-    pub analysis: &'a Analysis<'a>,
+    pub analysis: &'a Analysis<'text>,
     pub cursor: usize,
 }
 
