@@ -28,23 +28,14 @@ pub fn fit_from_afar<E: From<NumericError>>(
     good_rms: f64,
 ) -> Result<Fit, E> {
     check_count(points, guess.len())?;
-    let is_good = |fit: &Fit| fit.is_settled && fit.is_sharp() && fit.rms() <= good_rms;
-    let mut best = descend(residuals, guess, Search::NEAR)?;
-    let mut confirmations = 0;
-    for start in other_starts(guess) {
-        if confirmations >= CONFIRMATIONS || best.as_ref().is_some_and(is_good) {
-            break;
-        }
-        let Some(fit) = descend(residuals, &start, Search::BOLD)? else { continue };
-        let best_rms = best.as_ref().map_or(f64::INFINITY, Fit::rms);
-        if fit.rms() < (1.0 - SAME_RMS) * best_rms {
-            best = Some(fit);
-            confirmations = 0;
-        } else if fit.rms() <= (1.0 + SAME_RMS) * best_rms && fit.errors.is_some() {
-            confirmations += 1;
-        }
+    let near = descend(residuals, guess, Search::NEAR)?;
+    let mut contest = Contest { best: near, confirmations: 0, good_rms };
+    contest.enter_starts_around(guess, residuals)?;
+    // The best so far may have one parameter at its scale, and another stuck on a plateau.
+    if let Some(best) = contest.best.clone() {
+        contest.enter_starts_around(&best.parameters, residuals)?;
     }
-    let mut best = best.ok_or(NumericError::BadGuess)?;
+    let mut best = contest.best.ok_or(NumericError::BadGuess)?;
     // A search keeps the scales of its start, by which it may seem to have settled.
     for _ in 0..CONTINUATIONS {
         let Some(next) = descend(residuals, &best.parameters, Search::NEAR)? else { break };
@@ -54,6 +45,36 @@ pub fn fit_from_afar<E: From<NumericError>>(
         best = next;
     }
     Ok(best.settled()?)
+}
+
+struct Contest {
+    best: Option<Fit>,
+    confirmations: usize,
+    good_rms: f64,
+}
+
+impl Contest {
+    fn is_decided(&self) -> bool {
+        let is_good = |fit: &Fit| fit.is_settled && fit.is_sharp() && fit.rms() <= self.good_rms;
+        self.confirmations >= CONFIRMATIONS || self.best.as_ref().is_some_and(is_good)
+    }
+
+    fn enter_starts_around<E>(&mut self, centre: &[f64], f: &mut Residuals<E>) -> Result<(), E> {
+        for start in other_starts(centre) {
+            if self.is_decided() {
+                break;
+            }
+            let Some(fit) = descend(f, &start, Search::BOLD)? else { continue };
+            let best_rms = self.best.as_ref().map_or(f64::INFINITY, Fit::rms);
+            if fit.rms() < (1.0 - SAME_RMS) * best_rms {
+                self.best = Some(fit);
+                self.confirmations = 0;
+            } else if fit.rms() <= (1.0 + SAME_RMS) * best_rms && fit.errors.is_some() {
+                self.confirmations += 1;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// A root from the guess, or else from another start.

@@ -124,13 +124,17 @@ fn fit(call: &Call) -> Result<Fit> {
                        see whether two of them act as one, or start from guesses nearer to the answer";
         call.warn(WarningKind::Data, "fit", || message.to_owned());
     }
-    let interval = |(like, si): (&Quantity, &f64)| like.absolute_unit().show(*si);
+    let interval = |(like, si): (&Quantity, &f64)| like.absolute_unit().for_intervals().show(*si);
     Ok(Fit {
         errors: found
             .errors
             .as_ref()
             .map(|errors| guesses.iter().zip(errors).map(interval).collect()),
-        rms: ys.first().map_or(Unit::ONE, Quantity::absolute_unit).show(found.rms()),
+        rms: ys
+            .first()
+            .map_or(Unit::ONE, Quantity::absolute_unit)
+            .for_intervals()
+            .show(found.rms()),
         residuals: ys.iter().zip(&found.residuals).map(interval).collect(),
         parameters,
     })
