@@ -17,6 +17,7 @@ pub mod phase;
 pub mod reaction;
 pub mod species;
 pub mod species_files;
+pub mod substance;
 
 mod context;
 

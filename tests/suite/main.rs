@@ -27,6 +27,7 @@ mod settings;
 mod solvers;
 mod species_files;
 mod species_messages;
+mod substances;
 mod support;
 mod tables;
 #[cfg(unix)]

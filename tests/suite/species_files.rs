@@ -248,7 +248,7 @@ fn nasa9_is_at_one_bar_and_its_reactants_never_form() {
     let forms = |text: &str| {
         let mut library = Library::default();
         let loaded = library.load(load(text).0);
-        library.products(loaded[0].formula().elements()).contains(&loaded[0])
+        library.products(loaded[0].formula().elements(), Default::default()).contains(&loaded[0])
     };
     assert!(forms(NASA9) && !forms(&format!("END PRODUCTS\n{NASA9}")));
 }

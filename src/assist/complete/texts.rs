@@ -6,7 +6,7 @@ use crate::assist::values::Keys;
 use crate::report::format_number;
 use crate::script::examples::EXAMPLES;
 use crate::thermo::species::Library;
-use crate::thermo::{compound, fluid};
+use crate::thermo::substance::{self, Need, Substance};
 use crate::units::{Unit, unit_names};
 
 /// Each is looked up for its description, and nobody reads further.
@@ -35,7 +35,7 @@ impl Analysis<'_> {
         }
         if wants("compound") {
             let is_fluid = expected.iter().any(|(entry, _)| entry.returns.has("Fluid"));
-            offer_compounds(is_fluid, &mut offers);
+            offer_compounds(if is_fluid { Need::Fluid } else { Need::Compound }, &mut offers);
         }
         if wants("column") || self.outline.is_postfix(at.wrapping_sub(1)) && expected.is_empty() {
             self.offer_columns(at, wants("column"), &mut offers);
@@ -116,7 +116,7 @@ impl Analysis<'_> {
 /// The name of a species with its phase, and a line about it.
 pub fn describe_species(library: &Library, name: &str) -> Option<(String, String)> {
     let species = library.try_find(name).ok()?.species;
-    let common = library.common_name(&species).filter(|common| *common != name);
+    let common = species.substance().and_then(Substance::common_name).filter(|common| *common != name);
     let (lo, hi) = species.range();
     let [mass, lo, hi] = [species.molar_mass() * 1e3, lo, hi].map(|x| format_number(x, 5));
     let common = common.map(|common| format!("{common}, ")).unwrap_or_default();
@@ -138,12 +138,10 @@ fn offer_best<'n, T>(
     }
 }
 
-fn offer_compounds(with_references: bool, offers: &mut Offers) {
-    let references = fluid::reference_names().filter(|_| with_references).map(|name| (name, None));
-    let compounds = compound::names().map(|(name, facts)| (name, Some(facts)));
-    offer_best(offers, references.chain(compounds), |_, facts| match facts {
-        Some([formula, cas]) => Some(format!("{formula}, CAS {cas}")),
-        None => Some("A fluid with a reference equation.".to_owned()),
+fn offer_compounds(need: Need, offers: &mut Offers) {
+    offer_best(offers, substance::names(need), |_, substance| match substance.cas() {
+        "" => Some("A fluid with a reference equation.".to_owned()),
+        cas => Some(format!("{}, CAS {cas}", substance.formula())),
     });
 }
 

@@ -8,32 +8,38 @@ mod tests;
 mod vapor_pressure;
 
 pub use heat_capacity::IdealGasCp;
-pub use lookup::{find, key as name_key, names};
+pub use lookup::{find, identify, search};
 pub use vapor_pressure::{Equation, VaporPressure};
+
+use crate::thermo::substance::{Substance, did_you_mean, one_of};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum CompoundError {
     #[error("unknown compound `{name}`\n{}", suggestion(near))]
-    Unknown { name: String, near: Vec<&'static str> },
-    #[error("`{name}` fits more than one compound\nwrite one of: {}", candidates.join("; "))]
-    Ambiguous { name: String, candidates: Vec<&'static str> },
+    Unknown { name: String, near: Vec<String> },
+    #[error("`{name}` fits more than one compound\nwrite one of: {}", one_of(candidates))]
+    Ambiguous { name: String, candidates: Vec<String> },
     #[error(
         "cannot tell which compound the structure `{name}` is\n\
-         write its name; these have its atoms: {}", isomers.join("; ")
+         write its name; these have its atoms: {}", one_of(isomers)
     )]
-    Structure { name: String, isomers: Vec<&'static str> },
+    Structure { name: String, isomers: Vec<String> },
+    #[error("{name} is known, but its critical constants are not\n{others}")]
+    NoData { name: String, others: String },
+    #[error("`{name}` is neither a gas nor a pure liquid\nthe fluid is \"{fluid}\"")]
+    NotFluid { name: String, fluid: String },
 }
 
-fn suggestion(near: &[&str]) -> String {
+fn suggestion(near: &[String]) -> String {
     match near {
         [] => "compounds(\"text\") searches the built-in ones by name or formula".into(),
-        [only] => format!("did you mean {only}?"),
-        [others @ .., last] => format!("did you mean {} or {last}?", others.join(", ")),
+        _ => did_you_mean(near),
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Compound {
+    pub substance: Substance,
     pub name: &'static str,
     /// As a chemist writes it, such as `C2H5OH` or `NH3`.
     pub formula: &'static str,
@@ -49,9 +55,4 @@ pub struct Compound {
     pub cp: Option<IdealGasCp>,
     /// Original UNIFAC subgroups as (number, count); empty when the method has none for it.
     pub groups: Vec<(u16, u32)>,
-}
-
-/// Every compound whose formula is the text, or one of whose names holds it.
-pub fn search(text: &str) -> Vec<Compound> {
-    lookup::containing(text).filter_map(row::Row::compound).collect()
 }

@@ -1,53 +1,18 @@
 //! The lines of `data/compounds.tsv`. Numbers are parsed only for the compounds that are used.
 
-use std::sync::LazyLock;
-
 use super::{Compound, Equation, IdealGasCp, VaporPressure};
+use crate::thermo::substance::{Substance, Table};
 
-const TEXT: &str = include_str!("../../../data/compounds.tsv");
-
-pub static ROWS: LazyLock<Vec<Row>> =
-    LazyLock::new(|| TEXT.lines().filter(|l| !l.starts_with('#')).filter_map(Row::split).collect());
-
-pub struct Row {
-    pub name: &'static str,
-    aliases: &'static str,
-    spellings: &'static str,
-    /// In Hill order, as `Formula::key` writes it.
-    pub formula: &'static str,
-    pub cas: &'static str,
-    figures: &'static str,
-}
-
-impl Row {
-    fn split(line: &'static str) -> Option<Self> {
-        let mut fields = line.splitn(6, '\t');
-        Some(Self {
-            name: fields.next()?,
-            aliases: fields.next()?,
-            spellings: fields.next()?,
-            formula: fields.next()?,
-            cas: fields.next()?,
-            figures: fields.next()?,
-        })
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        std::iter::once(self.name).chain(self.aliases.split_terminator('|'))
-    }
-
-    /// Formulas that mean this isomer and no other.
-    pub fn spellings(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.spellings.split_terminator(' ')
-    }
-
-    pub fn compound(&self) -> Option<Compound> {
-        let fields: Vec<&str> = self.figures.split('\t').collect();
+impl Compound {
+    pub fn of(substance: Substance) -> Option<Self> {
+        let (name, formula) = substance.heading(Table::Compounds)?;
+        let fields: Vec<&str> = substance.figures(Table::Compounds)?.split('\t').collect();
         let [grams, tc, pc, omega, vapor, cp, groups, t_melt] = fields[..] else { return None };
         Some(Compound {
-            name: self.name,
-            formula: self.spellings().next().unwrap_or(self.formula),
-            cas: self.cas,
+            substance,
+            name,
+            formula,
+            cas: substance.cas(),
             molar_mass: grams.parse::<f64>().ok()? / 1000.0,
             tc: tc.parse().ok()?,
             pc: pc.parse().ok()?,

@@ -1,7 +1,7 @@
-use super::row::ROWS;
 use super::*;
 use crate::thermo::constants::{ATM, R};
 use crate::thermo::formula::Formula;
+use crate::thermo::substance::Need;
 
 fn name_of(text: &str) -> &'static str {
     find(text).unwrap_or_else(|error| panic!("{error}")).name
@@ -10,11 +10,11 @@ fn name_of(text: &str) -> &'static str {
 #[test]
 fn every_row_is_whole_and_consistent() {
     let all = search("");
-    assert_eq!(all.len(), ROWS.len());
-    for (compound, row) in all.iter().zip(ROWS.iter()) {
+    assert_eq!(all.len(), Substance::all().filter(|s| s.serves(Need::Compound)).count());
+    for compound in &all {
         let name = compound.name;
         let formula = Formula::parse(compound.formula).unwrap();
-        assert_eq!(formula.key(), row.formula, "{name}");
+        assert_eq!(formula.key(), compound.substance.formula(), "{name}");
         assert!((formula.molar_mass() / compound.molar_mass - 1.0).abs() < 5e-4, "{name}");
         if let Some(curve) = &compound.vapor_pressure {
             let ln_p: Vec<f64> =
@@ -30,15 +30,6 @@ fn every_row_is_whole_and_consistent() {
     }
     let is_solvent = |c: &&Compound| c.vapor_pressure.is_some() && !c.groups.is_empty();
     assert!(all.iter().filter(is_solvent).count() > 500);
-}
-
-#[test]
-fn every_name_finds_its_own_compound() {
-    for row in ROWS.iter() {
-        for name in row.names().chain(row.spellings()) {
-            assert_eq!(name_of(name), row.name, "{name}");
-        }
-    }
 }
 
 #[test]
@@ -70,7 +61,7 @@ fn doubtful_names_get_candidates() {
     assert!(message("CH3O2CH3").ends_with("have its atoms: ethylene glycol"));
     assert!(message("ethanl").contains("ethanol"));
     assert!(message("co2").ends_with("did you mean CO2?"));
-    assert!(message("Co").starts_with("unknown compound"));
+    assert!(message("Co").starts_with("cobalt is known"));
     assert!(message("xylene").ends_with("m-xylene, o-xylene or p-xylene?"));
     assert!(message("").starts_with("unknown compound"));
 }

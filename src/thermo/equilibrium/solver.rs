@@ -124,7 +124,7 @@ fn select(
     let set: ElementSet = elements.iter().copied().collect();
     let mut species = match &selection.only {
         Some(only) => listed(only, set)?,
-        None => library.products(set),
+        None => library.products(set, Default::default()),
     };
     let is_unheld = |&&element: &&Element| {
         element != Element::ELECTRON && species.iter().all(|s| s.formula().count(element) == 0.0)

@@ -1,20 +1,18 @@
 //! The reference equations of `data/fluids/reference.txt`, whose header gives the format.
 //!
-//! A look-up reads only the first line of each record, and parses the one record that it finds.
+//! Only the record that is asked for is parsed.
 
 use super::ideal_gas::IdealGas;
 use super::limits::Limits;
 use crate::thermo::model::{CriticalPoint, CriticalTerm, FittedTerm, Multiparameter};
 
-const DATA: &str = include_str!("../../../data/fluids/reference.txt");
+use crate::thermo::substance::{Substance, Table};
 
 /// A record that has not been parsed.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
-    /// Empty for blends and spin isomers, as is the formula.
-    pub cas: &'static str,
-    pub formula: &'static str,
-    names: &'static str,
+    pub substance: Substance,
+    name: &'static str,
     body: &'static str,
 }
 
@@ -29,22 +27,21 @@ pub struct Reference {
     pub residual: Multiparameter,
 }
 
+/// In the order of their names.
 pub fn entries() -> impl Iterator<Item = Entry> {
-    DATA.split("\nfluid ").skip(1).filter_map(|record| {
-        let (first_line, body) = record.split_once('\n')?;
-        let (cas, rest) = first_line.split_once('|')?;
-        let (formula, names) = rest.split_once('|')?;
-        Some(Entry { cas, formula, names, body })
-    })
+    let mut entries: Vec<Entry> = Substance::all().filter_map(Entry::of).collect();
+    entries.sort_by_cached_key(|entry| entry.name.to_lowercase());
+    entries.into_iter()
 }
 
 impl Entry {
-    pub fn name(&self) -> &'static str {
-        self.names().next().unwrap_or_default()
+    pub fn of(substance: Substance) -> Option<Self> {
+        let (name, _) = substance.heading(Table::Reference)?;
+        Some(Self { substance, name, body: substance.figures(Table::Reference)? })
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.names.split('|')
+    pub fn name(&self) -> &'static str {
+        self.name
     }
 
     /// `None` for a damaged record.

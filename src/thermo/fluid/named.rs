@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::database::Reference;
 use super::ideal_gas::{CpOrigin, IdealGas, MONATOMIC};
 use super::limits::Limits;
-use super::lookup::{self, Substance};
+use super::lookup::{self, FluidData};
 use super::own::describe_cubic;
 use super::{Definition, Fluid, FluidError, FluidModel, noble};
 use crate::thermo::compound::{Compound, CompoundError};
@@ -31,7 +31,7 @@ impl Fluid {
 }
 
 fn define(text: &str, kind: Option<FluidModel>) -> Result<Definition, FluidError> {
-    let Substance { compound, entry } = lookup::find(text)?;
+    let FluidData { compound, entry } = lookup::find(text)?;
     let tabulated = match (entry.and_then(|entry| entry.parse()), &compound) {
         (Some(reference), _) if matches!(kind, None | Some(FluidModel::Reference)) => {
             return Ok(reference_definition(reference));

@@ -1,19 +1,20 @@
 //! The elements in their reference states, and properties of formation from them.
 
-use super::database::DATABASE;
+use super::database;
 use super::{Species, SpeciesError};
 use crate::thermo::Context;
 use crate::thermo::constants::T_STANDARD;
 use crate::thermo::formula::Element;
+use crate::thermo::substance::Substance;
 
 /// Elements whose gaseous reference state has two atoms, as in the NIST-JANAF tables.
 const DIATOMIC: [&str; 10] = ["H", "D", "N", "O", "F", "Cl", "Br", "I", "S", "P"];
 
 /// The enthalpy of the gaseous atom at 0 K on the database's scale, J/mol.
 pub fn atom_enthalpy_at_zero(element: Element) -> Option<f64> {
-    let entry = &DATABASE.entries[DATABASE.named(element.symbol())?.0];
-    let gas = entry.substance().phases().find(|species| species.is_gas())?;
-    Some(gas.h(T_STANDARD, &Context::default()).ok()? - entry.enthalpy_content()?)
+    let (substance, _) = Substance::listed_as(element.symbol())?;
+    let gas = database::family(substance).phases().find(|species| species.is_gas())?;
+    Some(gas.h(T_STANDARD, &Context::default()).ok()? - database::enthalpy_content(substance)?)
 }
 
 /// The condensed element up to its boiling point at 1 bar, then the gas. Carbon stays graphite.
@@ -24,7 +25,7 @@ fn reference_state(element: Element, t: f64, context: &Context) -> Result<Specie
         _ if DIATOMIC.contains(&symbol) => format!("{symbol}2"),
         _ => symbol.into(),
     };
-    let substances = [symbol, &molecule].map(|name| DATABASE.substance(name));
+    let substances = [symbol, &molecule].map(|name| Some(database::family(Substance::listed_as(name)?.0)));
     let gas = substances[1].and_then(|substance| substance.phases().find(|s| s.is_gas()));
     let condensed = substances.iter().flatten().filter_map(|substance| substance.condensed());
     let condensed = condensed.into_iter().find(Species::has_entropy);

@@ -3,6 +3,7 @@
 use super::Phase;
 use crate::numeric::brief;
 use crate::thermo::formula::FormulaError;
+use crate::thermo::substance::{did_you_mean, one_of};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SpeciesError {
@@ -14,8 +15,12 @@ pub enum SpeciesError {
         suggestion(near)
     )]
     Unknown { name: String, near: Vec<String> },
-    #[error("`{name}` fits more than one species\nwrite one of: {}", candidates.join("; "))]
+    #[error("`{name}` fits more than one species\nwrite one of: {}", one_of(candidates))]
     Ambiguous { name: String, candidates: Vec<String> },
+    #[error("{name} is known, but its enthalpy of formation is not\n{others}")]
+    NoStandardState { name: String, others: String },
+    #[error("there are no data for {0}\nmaier_kelley defines a species with its own")]
+    NoData(String),
     #[error("there are no data for {name} as a {phase}\nthere are for {}", known.join(", "))]
     NoSuchPhase { name: String, phase: Phase, known: Vec<String> },
     #[error(
@@ -56,7 +61,6 @@ pub enum SpeciesError {
 fn suggestion(near: &[String]) -> String {
     match near {
         [] => String::new(),
-        [only] => format!("did you mean {only}?\n"),
-        [others @ .., last] => format!("did you mean {} or {last}?\n", others.join(", ")),
+        _ => did_you_mean(near) + "\n",
     }
 }

@@ -1,8 +1,12 @@
-//! How a name is read: as a loaded name, the database's name, a formula, then a common name.
+//! The species that a name means: a loaded one, or a phase of the substance of that name.
 
-use super::database::DATABASE;
-use super::{Library, Phase, Species, SpeciesError, common_names};
-use crate::thermo::formula::{Element, Formula, FormulaError, plain_digits};
+use super::database;
+use super::library::Place;
+use super::{Library, Phase, Species, SpeciesError};
+use crate::thermo::formula::{Formula, FormulaError, plain_digits};
+use crate::thermo::substance::{
+    self, Miss, Need, Reading, Substance, Table, respelled, spells_a_structure,
+};
 use crate::thermo::{Context, WarningKind};
 
 /// Solids at room temperature that the database has only as gases, and what it has instead.
@@ -19,8 +23,6 @@ const SOLIDS_WITHOUT_DATA: [(&str, Option<&str>); 10] = [
     ("TaCl5", None),
 ];
 
-/// Here the order of the elements alone tells one compound from another.
-const ISOMERS_OF_HNCO: [&str; 3] = ["HCNO", "HOCN", "HONC"];
 /// `Nacl` is still a formula gone wrong.
 const MAX_MISTYPED_SYMBOL: usize = 4;
 
@@ -31,16 +33,26 @@ pub struct Match {
     /// The single phases that the name covers: all of the substance unless a phase was written.
     pub phases: Vec<Species>,
     pub is_phase_written: bool,
+    /// Whether it is a name in words, such as `water`, and not a formula.
+    pub is_common_name: bool,
     /// Why this may not be the species that was meant.
     pub doubt: Option<String>,
 }
 
-pub(super) struct Found {
-    pub place: usize,
-    /// The phase that a common name implies, as `ice` does.
+/// A `substance::Found` that may be a loaded substance.
+pub(super) struct Located {
+    pub place: Place,
+    pub reading: Reading,
     phase: Option<Phase>,
-    /// The name spells out a structure, and only its sum formula was matched.
-    pub is_guess: bool,
+    doubt: Option<String>,
+}
+
+impl Match {
+    /// A species named with its phase.
+    pub fn written(species: Species) -> Self {
+        let phases = species.forms().to_vec();
+        Self { species, phases, is_phase_written: true, is_common_name: false, doubt: None }
+    }
 }
 
 impl Library {
@@ -48,7 +60,7 @@ impl Library {
     pub fn species(&self, name: &str, context: &Context) -> Result<Species, SpeciesError> {
         let found = self.find(name)?;
         if let Some(doubt) = found.doubt {
-            context.warn(WarningKind::Assumed, name, || doubt);
+            context.warn(WarningKind::Ambiguous, name, || doubt);
         }
         Ok(found.species)
     }
@@ -72,136 +84,135 @@ impl Library {
             return Err(SpeciesError::Dissolved(name.into()));
         }
         let (stem, written) = Phase::split(name);
-        let found = self.place_of(stem)?;
-        let substance = self.substance(found.place);
-        let phase = written.or(found.phase);
-        let species = substance.select(phase)?;
-        let doubt = match found.is_guess {
-            true => Some(format!("{stem} is taken as {}, of the same sum formula", substance.name)),
-            false => phase.is_none().then(|| solid_without_data(&species)).flatten(),
-        };
+        let located = self.locate(stem)?;
+        let family = self.family(located.place);
+        if let (Place::BuiltIn(substance), true) = (located.place, family.members.is_empty()) {
+            let (name, others) = (substance.name().into(), substance.what_there_is());
+            return Err(SpeciesError::NoStandardState { name, others });
+        }
+        let phase = written.or(located.phase);
+        let species = family.select(phase)?;
+        let for_want_of_data = || phase.is_none().then(|| solid_without_data(&species)).flatten();
+        let doubt = located.doubt.or_else(for_want_of_data);
         let phases = match phase {
             Some(_) => species.forms().to_vec(),
-            None => substance.phases().cloned().collect(),
+            None => family.phases().cloned().collect(),
         };
-        Ok(Match { species, phases, is_phase_written: phase.is_some(), doubt })
+        let is_common_name = located.reading == Reading::Name;
+        Ok(Match { species, phases, is_phase_written: phase.is_some(), is_common_name, doubt })
     }
 
-    /// A loaded species, or a phase by the database's name for it.
+    /// A loaded species, or a phase by NASA's name for it.
     fn single_phase(&self, name: &str) -> Option<Match> {
-        let written = |species: Species| {
-            let phases = species.forms().to_vec();
-            Match { species, phases, is_phase_written: true, doubt: None }
-        };
         if let Some((place, Some(species))) = self.loaded(name) {
             if species.label() == name {
-                return Some(written(species.clone()));
+                return Some(Match::written(species.clone()));
             }
-            let substance = self.substance(place);
-            let doubt = (species.is_gas() && substance.is_condensed_by_default).then(|| {
+            let family = self.family(place);
+            let doubt = (species.is_gas() && family.is_condensed_by_default).then(|| {
                 format!("{name} is the loaded gas; write {name}(g), or {name}(s) for the solid")
             });
-            let (species, phases) = (species.clone(), substance.phases().cloned().collect());
-            return Some(Match { species, phases, is_phase_written: false, doubt });
+            let phases = family.phases().cloned().collect();
+            let written = Match::written(species.clone());
+            return Some(Match { phases, is_phase_written: false, doubt, ..written });
         }
-        let (place, Some(member)) = DATABASE.named(name)? else { return None };
-        let built_in = &DATABASE.entries[place].substance().members.get(member)?.species;
-        let substance = self.substance(place);
-        let is_same = |s: &&Species| super::database::respelled(s.name()) == built_in.name();
-        let held = substance.phases().find(is_same).cloned();
-        held.or_else(|| substance.select(Some(built_in.phase())).ok()).map(written)
+        let (substance, Some(member)) = Substance::listed_as(name)? else { return None };
+        let built_in = database::family(substance).phases().filter(|s| !s.is_added()).nth(member)?;
+        let family = self.family(Place::BuiltIn(substance));
+        let held = family.phases().find(|s| respelled(s.name()) == built_in.name()).cloned();
+        held.or_else(|| family.select(Some(built_in.phase())).ok()).map(Match::written)
     }
 
     /// The substance that a name without a phase means.
-    pub(super) fn place_of(&self, stem: &str) -> Result<Found, SpeciesError> {
-        let at = |place| Found { place, phase: None, is_guess: false };
+    pub(super) fn locate(&self, stem: &str) -> Result<Located, SpeciesError> {
         let plain = plain_digits(stem).replace('⁺', "+").replace('⁻', "-");
         if let Some((place, _)) = self.loaded(&plain) {
-            return Ok(at(place));
+            return Ok(Located { place, reading: Reading::Exact, phase: None, doubt: None });
         }
-        if let Some((place, None)) = DATABASE.named(&plain) {
-            return Ok(at(place));
+        let found = substance::find(stem, Need::Species);
+        let is_settled = found.as_ref().is_ok_and(|found| match found.reading {
+            Reading::Name => true,
+            Reading::Exact => found.substance.has(Table::Nasa),
+            Reading::SumFormula | Reading::Guess => false,
+        });
+        if !is_settled && let Some(located) = self.among_loaded_isomers(stem) {
+            return located;
         }
-        let common = by_common_name(&plain);
-        let formula = Formula::parse(stem).unwrap_or_default();
-        let isomers = self.isomers(&formula);
-        let is_usual =
-            |&&place: &&usize| DATABASE.entries.get(place).is_some_and(|e| e.is_usual_isomer());
-        let only = if isomers.len() == 1 { isomers.first() } else { isomers.iter().find(is_usual) };
-        match (common, only) {
-            (Some(common), _) if isomers.is_empty() || isomers.contains(&common.place) => {
-                Ok(common)
+        let name = stem.into();
+        let found = found.map_err(|miss| match miss {
+            Miss::Unknown => SpeciesError::Unknown { name, near: Vec::new() },
+            Miss::Ambiguous(isomers) | Miss::Structure(isomers) => {
+                SpeciesError::Ambiguous { name, candidates: self.candidates(isomers) }
             }
-            (_, Some(&place)) => {
-                Ok(Found { is_guess: spells_a_structure(&plain, &formula), ..at(place) })
-            }
-            _ if isomers.is_empty() => without_bonds(stem)
-                .and_then(|bare| self.place_of(&bare).ok())
-                .ok_or_else(|| SpeciesError::Unknown { name: stem.into(), near: Vec::new() }),
-            _ => {
-                let candidates = isomers.iter().map(|&place| self.described(place)).collect();
-                Err(SpeciesError::Ambiguous { name: stem.into(), candidates })
+        })?;
+        let substance::Found { substance, phase, reading, doubt } = found;
+        Ok(Located { place: Place::BuiltIn(substance), reading, phase, doubt })
+    }
+
+    /// A formula that files have brought isomers for is a choice among those and NASA's.
+    fn among_loaded_isomers(&self, stem: &str) -> Option<Result<Located, SpeciesError>> {
+        let formula = Formula::parse(stem).ok()?;
+        let mut places = self.loaded_isomers(&formula);
+        if places.is_empty() {
+            return None;
+        }
+        let of_nasa = substance::isomers(&formula.key()).into_iter().filter(|s| s.has(Table::Nasa));
+        places.extend(of_nasa.map(Place::BuiltIn));
+        places.sort_unstable();
+        let is_usual = |place: &&Place| matches!(place, Place::BuiltIn(s) if s.is_usual_isomer());
+        let only = if places.len() == 1 { places.first() } else { places.iter().find(is_usual) };
+        let Some(&place) = only else {
+            let candidates = places.into_iter().map(|place| self.described(place)).collect();
+            return Some(Err(SpeciesError::Ambiguous { name: stem.into(), candidates }));
+        };
+        let is_guess = spells_a_structure(stem, &formula);
+        let reading = if is_guess { Reading::Guess } else { Reading::SumFormula };
+        let name = &self.family(place).name;
+        let doubt = is_guess.then(|| format!("{stem} is taken as {name}, of the same sum formula"));
+        Some(Ok(Located { place, reading, phase: None, doubt }))
+    }
+
+    /// The contenders for a formula, and after them its other isomers that are species.
+    fn candidates(&self, mut isomers: Vec<Substance>) -> Vec<String> {
+        let all = isomers.first().map(|first| substance::isomers(first.formula()));
+        for other in all.into_iter().flatten() {
+            if other.serves(Need::Species) && !isomers.contains(&other) {
+                isomers.push(other);
             }
         }
+        isomers.into_iter().map(|isomer| self.described(Place::BuiltIn(isomer))).collect()
     }
 
     /// The formula that a text means, whether or not there are data for it.
     pub fn formula(&self, text: &str) -> Result<Formula, SpeciesError> {
         let text = text.trim();
-        let known = self.try_find(text).ok().map(|found| found.species.formula().clone());
         let (stem, _) = Phase::split(text.strip_suffix("(aq)").unwrap_or(text).trim_end());
-        // The form in `NH4NO3(IV)` and the name `HAN` would pass for elements.
+        let of_species = self.try_find(text).ok().map(|found| found.species.formula().clone());
+        let known = of_species.or_else(|| self.formula_at(self.locate(stem).ok()?.place));
+        // The form in `NH4NO3(IV)` and the names `HAN` and `THF` would pass for elements.
         let is_own_name = stem.ends_with(')') || self.loaded(text).is_some();
         match (Formula::parse(stem), known) {
-            (_, Some(known)) if is_own_name => Ok(known),
+            (Ok(read), Some(known)) if is_own_name || read.elements() != known.elements() => {
+                Ok(known)
+            }
             (Ok(formula), _) | (_, Some(formula)) => Ok(formula),
             // A word is a mistyped name rather than a mistyped formula.
             (Err(FormulaError::UnknownElement { symbol, .. }), None)
-                if symbol.len() > MAX_MISTYPED_SYMBOL && self.place_of(stem).is_err() =>
+                if symbol.len() > MAX_MISTYPED_SYMBOL =>
             {
                 Err(SpeciesError::Unknown { name: stem.into(), near: self.near_names(stem) })
             }
-            (Err(error), None) => {
-                let place = self.place_of(stem).map_err(|_| error.clone())?.place;
-                let formula = self.substance(place).phases().next().map(Species::formula);
-                Ok(formula.ok_or(error)?.clone())
-            }
+            (Err(error), None) => match self.try_find(text) {
+                Err(no_data @ SpeciesError::NoStandardState { .. }) => Err(no_data),
+                _ => Err(error.into()),
+            },
         }
     }
-}
-
-/// A common name, alone or after its formula as in `C10H8,naphthalene` and `C(graphite)`.
-fn by_common_name(text: &str) -> Option<Found> {
-    let named = |text| {
-        let (name, phase) = common_names::meaning(text)?;
-        Some(Found { place: DATABASE.named(name)?.0, phase, is_guess: false })
-    };
-    named(text).or_else(|| {
-        let bracketed = || text.strip_suffix(')')?.rsplit_once('(');
-        let (formula, name) = text.split_once(',').or_else(bracketed)?;
-        let key = Formula::parse(formula.trim()).ok()?.key();
-        named(name).filter(|found| DATABASE.entries[found.place].formula == key)
-    })
-}
-
-/// `CH2=CH2` as `CH2CH2`. A dash at the end is a charge.
-fn without_bonds(text: &str) -> Option<String> {
-    const BONDS: [char; 3] = ['-', '=', '≡'];
-    let mut groups = text.split(BONDS);
-    let is_drawn = groups.all(|group| group.starts_with(|c: char| c.is_ascii_uppercase()));
-    (is_drawn && text.contains(BONDS)).then(|| text.replace(BONDS, ""))
-}
-
-/// `HCOOCH3` has the sum formula of acetic acid, but says that it is something else.
-pub(crate) fn spells_a_structure(text: &str, formula: &Formula) -> bool {
-    let symbols = text.matches(|c: char| c.is_ascii_uppercase()).count();
-    let repeats_an_element =
-        formula.count(Element::CARBON) > 1.0 && symbols > formula.counts().len();
-    repeats_an_element || ISOMERS_OF_HNCO.contains(&text)
 }
 
 fn solid_without_data(species: &Species) -> Option<String> {
     let (name, instead) = SOLIDS_WITHOUT_DATA.iter().find(|entry| entry.0 == species.name())?;
     let instead = instead.map_or(String::new(), |solid| format!(", or {solid} for a solid"));
-    Some(format!("{name} is taken as a gas, having no other data; write {name}(g){instead}"))
+    let doubt = format!("{name} is taken as a gas, having no other data; write {name}(g){instead}");
+    species.is_gas().then_some(doubt)
 }

@@ -1,34 +1,36 @@
 //! Pure species: their models, the built-in database, and how names are read.
 
-mod common_names;
 mod database;
 mod elements;
 mod error;
+mod family;
+mod identity;
 mod library;
+mod loading;
 mod lookup;
 mod model;
-mod phase;
 mod polynomial;
 mod properties;
 mod search;
 mod stand_in;
-mod substance;
 
 use std::any::Any;
 use std::sync::Arc;
 
 pub use elements::atom_enthalpy_at_zero;
 pub use error::SpeciesError;
-pub use library::Library;
+pub use library::{DataSet, Library};
 pub use lookup::Match;
-pub(crate) use lookup::spells_a_structure;
 pub use model::{Model, Properties};
-pub use phase::Phase;
 pub use polynomial::{Interval, Polynomial};
 pub use properties::{check_pressure, check_temperature};
+pub use search::Hit;
+
+pub use crate::thermo::substance::Phase;
 
 use crate::thermo::constants::{BAR, R, T_STANDARD};
 use crate::thermo::formula::Formula;
+use crate::thermo::substance::Substance;
 
 /// The range of a species that has no limits, K.
 pub const UNLIMITED: (f64, f64) = (0.0, f64::INFINITY);
@@ -70,10 +72,19 @@ pub struct Species(Arc<Parts>);
 struct Parts {
     definition: Definition,
     data: Data,
+    origin: Origin,
     /// Whether this is the coldest solid of its substance.
     is_coldest_solid: bool,
     /// Whether its file lists it as a reactant, which never forms in an equilibrium.
     is_reactant_only: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Origin {
+    Nasa(Substance),
+    /// Built in, from another source.
+    Added(Substance),
+    Own,
 }
 
 #[derive(Clone, Debug)]
@@ -84,6 +95,8 @@ enum Data {
     Enthalpy(f64),
     /// Single phases in order of temperature, of which the stable one holds.
     Forms(Vec<Species>),
+    /// None at all: its reaction has a given constant.
+    Missing,
 }
 
 impl Species {
@@ -108,9 +121,19 @@ impl Species {
         Self::from_data(Definition { range: (t, t), p_ref: BAR, ..definition }, Data::Enthalpy(h))
     }
 
+    /// A name, a phase and perhaps a formula, whose properties are all errors.
+    pub fn without_data(definition: Definition) -> Self {
+        Self::from_data(definition, Data::Missing)
+    }
+
     fn from_data(definition: Definition, data: Data) -> Self {
         let is_coldest_solid = definition.phase == Phase::Solid;
-        Self(Arc::new(Parts { definition, data, is_coldest_solid, is_reactant_only: false }))
+        let origin = Origin::Own;
+        Self(Arc::new(Parts { definition, data, origin, is_coldest_solid, is_reactant_only: false }))
+    }
+
+    fn with_origin(self, origin: Origin) -> Self {
+        Self(Arc::new(Parts { origin, ..Arc::unwrap_or_clone(self.0) }))
     }
 
     /// The same species, kept out of the products when it is loaded.
@@ -134,7 +157,7 @@ impl Species {
     pub fn label(&self) -> String {
         let name = self.name();
         let is_tagged = Phase::split(name).1 == Some(self.phase())
-            || (!self.is_gas() && substance::split_form(name, self.formula()).is_some());
+            || (!self.is_gas() && family::split_form(name, self.formula()).is_some());
         if is_tagged { name.into() } else { format!("{name}{}", self.phase().tag()) }
     }
 
@@ -191,7 +214,7 @@ impl Species {
 
     /// Whether there is more to this species than an enthalpy at one temperature.
     pub fn has_entropy(&self) -> bool {
-        !matches!(self.0.data, Data::Enthalpy(_))
+        !matches!(self.0.data, Data::Enthalpy(_) | Data::Missing)
     }
 
     /// The single phases that this species stands for: itself, if it is one.

@@ -40,6 +40,7 @@ impl Species {
             Data::Model { model, s_shift } if self.exists_at(t) => (model, s_shift),
             Data::Model { .. } => return Err(self.out_of_range(t)),
             Data::Enthalpy(_) => return Err(self.only_enthalpy()),
+            Data::Missing => return Err(SpeciesError::NoData(self.name().into())),
             Data::Forms(_) => return self.form_at(t, context)?.properties(t, context),
         };
         let nearest = t.max(self.range().0).min(self.range().1);
@@ -53,6 +54,11 @@ impl Species {
             true => Ok(properties),
             false => Err(SpeciesError::NotFinite { name: self.label(), t }),
         }
+    }
+
+    /// The warnings that go with its data at `t`, for a species that matters to an answer.
+    pub fn warn_if_doubtful(&self, t: f64, context: &Context) {
+        self.warn_if_extrapolated(t, context);
     }
 
     pub fn warn_if_extrapolated(&self, t: f64, context: &Context) {

@@ -1,13 +1,14 @@
 //! Which of some given species a name means, where they stand in for the library's.
 
-use super::lookup::spells_a_structure;
+use super::library::Place;
 use super::{Library, Phase, Species, SpeciesError};
 use crate::thermo::formula::{Formula, plain_digits};
+use crate::thermo::substance::{Reading, spells_a_structure};
 
 /// What tells isomers apart.
 #[derive(PartialEq)]
 enum Isomer<'a> {
-    Known(usize),
+    Known(Place),
     Spelled(&'a str),
 }
 
@@ -56,9 +57,9 @@ impl Library {
     /// `None` for a name that could be any isomer, as a plain sum formula could.
     fn isomer<'a>(&self, name: &'a str, formula: &Formula) -> Option<Isomer<'a>> {
         let (stem, _) = Phase::split(name);
-        match self.place_of(stem) {
+        match self.locate(stem) {
             _ if stem == formula.to_string() => None,
-            Ok(found) if !found.is_guess => Some(Isomer::Known(found.place)),
+            Ok(found) if found.reading != Reading::Guess => Some(Isomer::Known(found.place)),
             _ => spells_a_structure(stem, formula).then_some(Isomer::Spelled(stem)),
         }
     }

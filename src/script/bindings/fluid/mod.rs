@@ -25,7 +25,7 @@ pub fn bind(b: &mut Binder) {
             if call.arg("name").kind() == Pair::NAME {
                 fail!("a potential needs its σ and ε\nadd #{{sigma: 3.4.angstrom, epsilon: 120.K}}");
             }
-            Ok(Fluid::named(&call.arg("name").text()?, model(call)?)?)
+            Ok(Fluid::named(&call.arg("name").substance_name(call)?, model(call)?)?)
         },
     );
     b.def(

@@ -102,7 +102,7 @@ fn groups(component: &Component) -> Value {
 }
 
 fn new_compound(call: &Call) -> Result<Component> {
-    let (name, options) = (call.arg("name").text()?, call.options("options")?);
+    let (name, options) = (call.arg("name").substance_name(call)?, call.options("options")?);
     if call.optional("options").is_none() {
         return Ok(Component::find(&name)?);
     }

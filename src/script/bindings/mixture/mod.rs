@@ -89,8 +89,7 @@ fn new_mixture(call: &Call) -> Result<Rc<Mixture>> {
     }
     let components = call.arg("components").each(|item| match item.as_object::<Component>() {
         Some(own) => Ok(own),
-        None if item.kind() == "text" => Ok(Component::find(&item.text()?)?),
-        None => Err(item.mismatch("a name or a compound(…)")),
+        None => Ok(Component::find(&item.substance_name(call)?)?),
     })?;
     let model = Model::named(&call.arg("model").text()?)?;
     let mut given = Vec::new();

@@ -4,7 +4,11 @@ use std::rc::Rc;
 
 use crate::report::{Column, Table};
 use crate::script::native::{Arg, Call, Result};
+use crate::thermo::WarningKind;
+use crate::thermo::fluid::Fluid;
+use crate::thermo::mixture::Component;
 use crate::thermo::species::{Definition, Library, Species};
+use crate::thermo::substance::{self, Found, Need};
 use crate::units::Unit;
 
 impl Call<'_> {
@@ -22,8 +26,34 @@ impl Arg<'_> {
             None if self.kind() == "text" => {
                 Ok(call.library().species(&self.text()?, call.context())?)
             }
-            None => Err(self.mismatch("a species, or its name in double quotes")),
+            None => match self.name_of_object() {
+                Some(name) => Ok(call.library().species(&name, call.context())?),
+                None => Err(self.mismatch("a species, or its name in double quotes")),
+            },
         }
+    }
+
+    /// The name of a fluid or compound, given as a text or by any object of that substance.
+    /// It warns if the text may have been meant for another.
+    pub fn substance_name(&self, call: &Call) -> Result<String> {
+        if self.kind() != "text" {
+            let wanted = "a name in double quotes, or a species, fluid or compound";
+            return self.name_of_object().ok_or_else(|| self.mismatch(wanted));
+        }
+        let name = self.text()?.to_string();
+        if let Ok(Found { doubt: Some(doubt), .. }) = substance::find(&name, Need::Fluid) {
+            call.context().warn(WarningKind::Ambiguous, &name, || doubt);
+        }
+        Ok(name)
+    }
+
+    pub(super) fn name_of_object(&self) -> Option<String> {
+        if let Some(species) = self.as_object::<Species>() {
+            let name = species.substance().map(|substance| substance.name());
+            return Some(name.unwrap_or(species.name().into()).into());
+        }
+        let of_compound = || Some(self.as_object::<Component>()?.name);
+        self.as_object::<Fluid>().map(|fluid| fluid.name().to_owned()).or_else(of_compound)
     }
 
     /// A user's own species of this formula: see `Definition::own`.

@@ -4,11 +4,12 @@ mod arguments;
 mod load;
 mod own;
 mod properties;
+mod search;
 
 pub(super) use own::warn_of_kilojoules;
 
 use crate::numeric::brief;
-use crate::report::{Column, Record, Table, Value};
+use crate::report::{Record, Value};
 use crate::script::native::{Binder, Call, Object, Result};
 use crate::thermo::constants::ATM;
 use crate::thermo::species::{Species, UNLIMITED};
@@ -92,9 +93,9 @@ pub fn bind(b: &mut Binder) {
     );
     b.def(
         "search(text: text) -> Table",
-        "The species that have this formula, or this text in a name.",
+        "The species, compounds and fluids that have this formula, or this text in a name.",
         r#"search("carbonate")"#,
-        search,
+        search::search,
     );
     b.def(
         "molar_mass(formula: formula) -> quantity",
@@ -133,27 +134,10 @@ fn range(species: &Species) -> Value {
 
 fn molar_mass(call: &Call) -> Result<Quantity> {
     let formula = call.arg("formula");
-    let mass = match formula.as_object::<Species>() {
-        Some(species) => species.molar_mass(),
-        None => call.library().formula(&formula.text()?)?.molar_mass(),
+    let mass = match (formula.as_object::<Species>(), formula.name_of_object()) {
+        (Some(species), _) => species.molar_mass(),
+        (None, Some(name)) => call.library().formula(&name)?.molar_mass(),
+        (None, None) => call.library().formula(&formula.text()?)?.molar_mass(),
     };
     Ok(Unit::G_PER_MOL.show(mass))
-}
-
-fn search(call: &Call) -> Result<Table> {
-    let (library, text) = (call.library(), call.arg("text").text()?);
-    let found = library.search(&text);
-    let limits = |name, limit: fn((f64, f64)) -> f64| {
-        Column::from_si(name, Unit::KELVIN, found.iter().map(|species| limit(species.range())))
-    };
-    let mut table = Table::new(vec![
-        Column::texts("name", found.iter().map(Species::name)),
-        Column::texts("common name", found.iter().map(|s| library.common_name(s).unwrap_or(""))),
-        Column::texts("phase", found.iter().map(|species| species.phase().to_string())),
-        limits("from", |range| range.0),
-        limits("to", |range| range.1),
-        Column::texts("source", found.iter().map(Species::source)),
-    ]);
-    table.title = found.is_empty().then(|| format!("No species matches \"{text}\""));
-    Ok(table)
 }

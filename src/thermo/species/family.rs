@@ -1,4 +1,4 @@
-//! A substance: the phases that share a name, and which of them a name means.
+//! The phases of one substance, and which of them a name means.
 
 use std::sync::OnceLock;
 
@@ -7,7 +7,7 @@ use crate::thermo::constants::T_STANDARD;
 use crate::thermo::formula::Formula;
 
 #[derive(Debug)]
-pub struct Substance {
+pub struct Family {
     pub name: String,
     pub is_condensed_by_default: bool,
     /// The gas first, then the condensed phases in order of temperature.
@@ -30,7 +30,7 @@ pub fn split_form<'a>(name: &'a str, formula: &Formula) -> Option<(&'a str, &'a 
     (Formula::parse(name).as_ref() != Ok(formula)).then_some(split)
 }
 
-impl Substance {
+impl Family {
     pub fn new(name: String, is_condensed_by_default: bool, mut members: Vec<Member>) -> Self {
         let order = |m: &Member| if m.species.is_gas() { -1.0 } else { m.species.range().0 };
         members.sort_by(|a, b| order(a).total_cmp(&order(b)));
@@ -81,8 +81,8 @@ impl Substance {
             ..at_room.0.definition.clone()
         };
         let is_coldest_solid = coldest.is_coldest_solid();
-        Some(
-            Species::from_data(definition, Data::Forms(forms)).with_coldest_solid(is_coldest_solid),
-        )
+        let origin = at_room.0.origin;
+        let species = Species::from_data(definition, Data::Forms(forms));
+        Some(species.with_origin(origin).with_coldest_solid(is_coldest_solid))
     }
 }

@@ -1,0 +1,88 @@
+//! From a name to its substance, by hash. Each index is built when it is first asked.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::identity::Substance;
+use super::spelling::name_key;
+use super::tables::Table;
+
+/// A substance and, for the name of one of NASA's phases, the place of that phase in it.
+type Listed = (Substance, Option<usize>);
+
+static LISTED: LazyLock<HashMap<&'static str, Listed>> = LazyLock::new(listed_names);
+static SPELLED: LazyLock<HashMap<&'static str, Substance>> = LazyLock::new(spellings);
+static NAMED: LazyLock<HashMap<String, Substance>> = LazyLock::new(name_keys);
+
+/// Where two tables give one name to different substances, the earlier one has it.
+const NAMING_TABLES: [Table; 3] = [Table::Reference, Table::Compounds, Table::Added];
+
+impl Substance {
+    /// Finds NASA's own name for a substance or one of its phases, with `Cl` and `Al` spelled
+    /// either way, or the formula under which an inorganic substance is listed.
+    pub fn listed_as(name: &str) -> Option<(Self, Option<usize>)> {
+        let in_capitals = || LISTED.get(name.replace("Cl", "CL").replace("Al", "AL").as_str());
+        LISTED.get(name).or_else(in_capitals).copied()
+    }
+
+    /// By CAS number or structural formula, in which letter case counts.
+    pub(super) fn spelled(text: &str) -> Option<Self> {
+        SPELLED.get(text).copied()
+    }
+
+    pub(super) fn with_name_key(key: &str) -> Option<Self> {
+        NAMED.get(key).copied()
+    }
+
+    /// Its names in one table. A formula that an inorganic substance is listed under is no name,
+    /// since letter case counts in it.
+    pub(super) fn names_in(self, table: Table) -> impl Iterator<Item = &'static str> {
+        let is_formula = move |name: &&str| table == Table::Added && LISTED.contains_key(name);
+        let names = self.listing(table).into_iter().flat_map(|listing| listing.names());
+        names.filter(move |name| !is_formula(name))
+    }
+
+    pub(super) fn names(self) -> impl Iterator<Item = &'static str> {
+        NAMING_TABLES.into_iter().flat_map(move |table| self.names_in(table))
+    }
+
+    pub(super) fn spellings(self) -> impl Iterator<Item = &'static str> {
+        let listings = NAMING_TABLES.into_iter().filter_map(move |table| self.listing(table));
+        listings.flat_map(|listing| listing.spellings())
+    }
+}
+
+fn listed_names() -> HashMap<&'static str, Listed> {
+    let mut names = HashMap::with_capacity(3500);
+    for substance in Substance::core() {
+        let listing = substance.listing(Table::Nasa).or_else(|| substance.listing(Table::Added));
+        let phase_lines = substance.figures(Table::Nasa).unwrap_or_default().lines();
+        for (place, line) in phase_lines.enumerate() {
+            names.extend(line.split('\t').nth(1).map(|name| (name, (substance, Some(place)))));
+        }
+        names.extend(listing.map(|listing| (listing.name, (substance, None))));
+    }
+    names
+}
+
+fn spellings() -> HashMap<&'static str, Substance> {
+    let mut spelled = HashMap::new();
+    for substance in Substance::all() {
+        spelled.extend(substance.spellings().map(|spelling| (spelling, substance)));
+        spelled.insert(substance.cas(), substance);
+    }
+    spelled.remove("");
+    spelled
+}
+
+fn name_keys() -> HashMap<String, Substance> {
+    let mut named = HashMap::new();
+    for table in NAMING_TABLES {
+        for substance in Substance::all() {
+            for name in substance.names_in(table) {
+                named.entry(name_key(name)).or_insert(substance);
+            }
+        }
+    }
+    named
+}

@@ -1,0 +1,100 @@
+//! The built-in tables, cut into listings. No figure is parsed here.
+
+use std::sync::LazyLock;
+
+const NASA_GLENN: &str = include_str!("../../../data/nasa_glenn.txt");
+const NASA_ADDITIONS: &str = include_str!("../../../data/substances/nasa_additions.txt");
+const INORGANIC: &str = include_str!("../../../data/substances/inorganic.txt");
+const ORGANIC: &str = include_str!("../../../data/substances/organic.txt");
+const COMPOUNDS: &str = include_str!("../../../data/compounds.tsv");
+const REFERENCE_EQUATIONS: &str = include_str!("../../../data/fluids/reference.txt");
+
+/// A kind of data that a substance may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Table {
+    /// Standard states from NASA Glenn.
+    Nasa,
+    /// Standard states from other sources.
+    Added,
+    /// Critical constants, vapour pressure and groups.
+    Compounds,
+    /// A reference equation of state.
+    Reference,
+}
+
+/// A substance as one table has it.
+#[derive(Debug, Default)]
+pub struct Listing {
+    pub name: &'static str,
+    /// As `Formula::key` writes it. Empty for blends and spin isomers.
+    pub formula: &'static str,
+    pub cas: &'static str,
+    /// `c`: condensed by default. `p`: the isomer that its formula means.
+    pub flags: &'static str,
+    aliases: &'static str,
+    spellings: &'static str,
+    pub figures: &'static str,
+}
+
+type Listings = LazyLock<Vec<Listing>>;
+
+pub static NASA: Listings = LazyLock::new(|| with_phase_lines(NASA_GLENN));
+/// The CAS numbers, further names and further phases of NASA's substances.
+pub static ADDED_TO_NASA: Listings = LazyLock::new(|| with_phase_lines(NASA_ADDITIONS));
+pub static ADDED_INORGANIC: Listings = LazyLock::new(|| with_phase_lines(INORGANIC));
+pub static ADDED_ORGANIC: Listings = LazyLock::new(|| with_phase_lines(ORGANIC));
+pub static COMPOUND_ROWS: Listings = LazyLock::new(|| {
+    COMPOUNDS.lines().filter(|line| !line.starts_with('#')).map(compound_row).collect()
+});
+pub static REFERENCES: Listings = LazyLock::new(|| {
+    REFERENCE_EQUATIONS.split("\nfluid ").skip(1).map(reference_record).collect()
+});
+
+impl Listing {
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        std::iter::once(self.name).chain(self.aliases())
+    }
+
+    pub fn aliases(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.aliases.split_terminator('|')
+    }
+
+    /// Formulas that mean this isomer and no other.
+    pub fn spellings(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.spellings.split_terminator(' ')
+    }
+}
+
+fn fields<const N: usize>(text: &str, separator: char) -> [&str; N] {
+    let mut fields = text.splitn(N, separator);
+    std::array::from_fn(|_| fields.next().unwrap_or_default())
+}
+
+/// A line of names for each substance, and under it an indented line for each phase.
+fn with_phase_lines(text: &'static str) -> Vec<Listing> {
+    let mut listings: Vec<Listing> = Vec::new();
+    let mut start = 0;
+    let mut end = 0;
+    for line in text.split_inclusive('\n') {
+        end += line.len();
+        if let (true, Some(listing)) = (line.starts_with('\t'), listings.last_mut()) {
+            listing.figures = &text[start..end];
+        } else if !line.starts_with('#') {
+            let [name, formula, flags, cas, aliases, spellings] = fields(line.trim_end(), '\t');
+            listings.push(Listing { name, formula, cas, flags, aliases, spellings, figures: "" });
+            start = end;
+        }
+    }
+    listings
+}
+
+fn compound_row(line: &'static str) -> Listing {
+    let [name, aliases, spellings, formula, cas, figures] = fields(line, '\t');
+    Listing { name, formula, cas, flags: "", aliases, spellings, figures }
+}
+
+fn reference_record(record: &'static str) -> Listing {
+    let [head, figures] = fields(record, '\n');
+    let [cas, formula, name, aliases] = fields(head, '|');
+    Listing { name, formula, cas, aliases, figures, ..Listing::default() }
+}
