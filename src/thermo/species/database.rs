@@ -4,8 +4,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
+use super::caveat::Caveat;
 use super::family::{Family, Member};
-use super::{Definition, Interval, Origin, Phase, Polynomial, Species};
+use super::{Data, Definition, Interval, Origin, Phase, Polynomial, Species};
 use crate::thermo::constants::BAR;
 use crate::thermo::formula::{Element, ElementSet, Formula};
 use crate::thermo::substance::{Substance, Table, respelled};
@@ -20,7 +21,9 @@ pub fn family(substance: Substance) -> &'static Family {
 
 fn read_family(substance: Substance) -> Family {
     let lines = |table| substance.figures(table).unwrap_or_default().lines();
-    let members = lines(Table::Nasa).filter_map(|line| nasa_member(substance, line)).collect();
+    let of_nasa = lines(Table::Nasa).filter_map(|line| nasa_member(substance, line));
+    let added = lines(Table::Added).filter_map(|line| added_member(substance, line));
+    let members = of_nasa.chain(added).collect();
     Family::new(substance.listed_name(), substance.is_condensed_by_default(), members)
 }
 
@@ -70,6 +73,40 @@ fn nasa_member(substance: Substance, line: &str) -> Option<Member> {
     };
     let species = species.with_origin(Origin::Nasa(substance));
     Some(Member { species, is_product: *role == "p" })
+}
+
+fn added_member(substance: Substance, line: &str) -> Option<Member> {
+    let fields: Vec<&str> = line.split('\t').collect();
+    let ["", state, flags, trusted, sources, rows @ ..] = fields.as_slice() else { return None };
+    let phase = match *state {
+        "s" => Phase::Solid,
+        "l" => Phase::Liquid,
+        _ => Phase::Gas,
+    };
+    let rows: Vec<Vec<f64>> = rows.iter().map(|row| numbers(row)).collect::<Option<_>>()?;
+    let definition = Definition {
+        name: phase_name(substance, phase),
+        formula: Formula::parse(substance.formula()).ok()?,
+        phase,
+        range: (*rows.first()?.first()?, *rows.last()?.get(1)?),
+        p_ref: BAR,
+        source: (*sources).into(),
+    };
+    let species = match rows[0][..] {
+        [_, _, h, cp] => Species::from_data(definition, Data::NearRoom { h, cp }),
+        _ => {
+            let intervals = rows.iter().map(|row| interval(row)).collect::<Option<_>>()?;
+            Species::new(definition, Polynomial(intervals))
+        }
+    };
+    let [low, high] = numbers(trusted)?[..] else { return None };
+    let caveat = Caveat {
+        trusted: (low, high),
+        is_cp_estimated: flags.contains('c'),
+        is_hf_estimated: flags.contains('h'),
+    };
+    let species = species.with_origin(Origin::Added(substance)).with_caveat(caveat);
+    Some(Member { species, is_product: flags.contains('p') })
 }
 
 /// The phase that a substance's name means needs no tag, if it is the gas.

@@ -27,11 +27,14 @@ fn reference_state(element: Element, t: f64, context: &Context) -> Result<Specie
     };
     let substances = [symbol, &molecule].map(|name| Some(database::family(Substance::listed_as(name)?.0)));
     let gas = substances[1].and_then(|substance| substance.phases().find(|s| s.is_gas()));
+    // An added gas is seldom the one that its element boils to.
+    let gas = gas.filter(|gas| !gas.is_added());
     let condensed = substances.iter().flatten().filter_map(|substance| substance.condensed());
     let condensed = condensed.into_iter().find(Species::has_entropy);
     let quiet = context.quiet();
     let g_per_atom = |species: &Species| {
-        species.g(t, &quiet).map_or(f64::INFINITY, |g| g / species.formula().count(element))
+        let g = species.g(t, &quiet).ok().filter(|_| species.exists_at(t));
+        g.map_or(f64::INFINITY, |g| g / species.formula().count(element))
     };
     match (condensed, gas.filter(|_| element != Element::CARBON)) {
         (Some(condensed), Some(gas)) if g_per_atom(&condensed) <= g_per_atom(gas) => Ok(condensed),

@@ -78,10 +78,10 @@ impl Family {
         let definition = Definition {
             name: format!("{}{}", self.name, phase.map_or("", Phase::tag)),
             range: (coldest.range().0, t_max),
-            ..at_room.0.definition.clone()
+            ..at_room.parts.definition.clone()
         };
         let is_coldest_solid = coldest.is_coldest_solid();
-        let origin = at_room.0.origin;
+        let origin = at_room.parts.origin;
         let species = Species::from_data(definition, Data::Forms(forms));
         Some(species.with_origin(origin).with_coldest_solid(is_coldest_solid))
     }

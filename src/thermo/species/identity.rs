@@ -13,7 +13,7 @@ impl Species {
 
     /// The substance that this is a phase of. For a user's own species, its name tells.
     pub fn substance(&self) -> Option<Substance> {
-        match self.0.origin {
+        match self.parts.origin {
             Origin::Nasa(substance) | Origin::Added(substance) => Some(substance),
             Origin::Own => self.substance_by_name().or_else(|| self.only_isomer()),
         }
@@ -26,12 +26,7 @@ impl Species {
 
     /// Whether it is built in, but not of NASA's set.
     pub fn is_added(&self) -> bool {
-        matches!(self.0.origin, Origin::Added(_))
-    }
-
-    /// m³/mol of a single solid or liquid phase, where it is known.
-    pub fn molar_volume(&self) -> Option<f64> {
-        None
+        matches!(self.parts.origin, Origin::Added(_))
     }
 
     fn substance_by_name(&self) -> Option<Substance> {

@@ -34,7 +34,7 @@ impl Library {
         // A file's OCS stands in for COS only until the file has a COS of its own.
         let rivals = old.filter(|_| species.is_gas()).into_iter().flat_map(Family::phases);
         let displaced: Vec<Species> = rivals.filter(is_other_isomer).cloned().collect();
-        let is_product = species.has_entropy() && !species.0.is_reactant_only;
+        let is_product = species.has_entropy() && !species.parts.is_reactant_only;
         members.push(Member { is_product, species });
         let has_gas = members.iter().any(|member| member.species.is_gas());
         let is_condensed = !has_gas || old.is_some_and(|old| old.is_condensed_by_default);

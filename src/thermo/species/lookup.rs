@@ -23,6 +23,8 @@ const SOLIDS_WITHOUT_DATA: [(&str, Option<&str>); 10] = [
     ("TaCl5", None),
 ];
 
+/// These formulas mean gases, although the elements are not gases in their standard states.
+const CONDENSED_ELEMENTS: [&str; 2] = ["Br2", "I2"];
 /// `Nacl` is still a formula gone wrong.
 const MAX_MISTYPED_SYMBOL: usize = 4;
 
@@ -62,7 +64,12 @@ impl Library {
         if let Some(doubt) = found.doubt {
             context.warn(WarningKind::Ambiguous, name, || doubt);
         }
-        Ok(found.species)
+        context.cite(found.species.source());
+        let name = name.trim();
+        let may_be_condensed = found.is_common_name || CONDENSED_ELEMENTS.contains(&&*plain_digits(name));
+        let is_unphased_gas = found.species.is_gas() && !found.is_phase_written;
+        let unphased_name = (may_be_condensed && is_unphased_gas).then(|| name.into());
+        Ok(Species { unphased_name, ..found.species })
     }
 
     pub fn find(&self, name: &str) -> Result<Match, SpeciesError> {

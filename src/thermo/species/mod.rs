@@ -1,5 +1,6 @@
 //! Pure species: their models, the built-in database, and how names are read.
 
+mod caveat;
 mod database;
 mod elements;
 mod error;
@@ -13,6 +14,7 @@ mod polynomial;
 mod properties;
 mod search;
 mod stand_in;
+mod volume;
 
 use std::any::Any;
 use std::sync::Arc;
@@ -28,6 +30,7 @@ pub use search::Hit;
 
 pub use crate::thermo::substance::Phase;
 
+use self::caveat::Caveat;
 use crate::thermo::constants::{BAR, R, T_STANDARD};
 use crate::thermo::formula::Formula;
 use crate::thermo::substance::Substance;
@@ -66,20 +69,25 @@ impl Definition {
 /// One phase of a substance, or its condensed phases in turn. Cheap to clone; two are equal
 /// only if they are the same object, as the answers of a `Library` to the same name are.
 #[derive(Clone, Debug)]
-pub struct Species(Arc<Parts>);
+pub struct Species {
+    parts: Arc<Parts>,
+    /// The name by which this gas was asked for, if that may have meant its liquid or solid.
+    unphased_name: Option<Arc<str>>,
+}
 
 #[derive(Clone, Debug)]
 struct Parts {
     definition: Definition,
     data: Data,
     origin: Origin,
+    caveat: Option<Caveat>,
     /// Whether this is the coldest solid of its substance.
     is_coldest_solid: bool,
     /// Whether its file lists it as a reactant, which never forms in an equilibrium.
     is_reactant_only: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Origin {
     Nasa(Substance),
     /// Built in, from another source.
@@ -93,6 +101,8 @@ enum Data {
     Model { model: Arc<dyn Model>, s_shift: f64 },
     /// An enthalpy at the one temperature of the range.
     Enthalpy(f64),
+    /// An enthalpy at 25 °C, and a heat capacity that takes it over a short range.
+    NearRoom { h: f64, cp: f64 },
     /// Single phases in order of temperature, of which the stable one holds.
     Forms(Vec<Species>),
     /// None at all: its reaction has a given constant.
@@ -128,29 +138,48 @@ impl Species {
 
     fn from_data(definition: Definition, data: Data) -> Self {
         let is_coldest_solid = definition.phase == Phase::Solid;
-        let origin = Origin::Own;
-        Self(Arc::new(Parts { definition, data, origin, is_coldest_solid, is_reactant_only: false }))
+        let parts = Parts {
+            definition,
+            data,
+            origin: Origin::Own,
+            caveat: None,
+            is_coldest_solid,
+            is_reactant_only: false,
+        };
+        Self { parts: Arc::new(parts), unphased_name: None }
     }
 
-    fn with_origin(self, origin: Origin) -> Self {
-        Self(Arc::new(Parts { origin, ..Arc::unwrap_or_clone(self.0) }))
+    fn with_origin(mut self, origin: Origin) -> Self {
+        Arc::make_mut(&mut self.parts).origin = origin;
+        self
+    }
+
+    fn with_caveat(mut self, caveat: Caveat) -> Self {
+        Arc::make_mut(&mut self.parts).caveat = Some(caveat);
+        self
     }
 
     /// The same species, kept out of the products when it is loaded.
-    pub fn into_reactant(self) -> Self {
-        Self(Arc::new(Parts { is_reactant_only: true, ..Arc::unwrap_or_clone(self.0) }))
+    pub fn into_reactant(mut self) -> Self {
+        Arc::make_mut(&mut self.parts).is_reactant_only = true;
+        self
     }
 
-    fn with_coldest_solid(self, is_coldest_solid: bool) -> Self {
-        match self.0.is_coldest_solid == is_coldest_solid {
-            true => self,
-            false => Self(Arc::new(Parts { is_coldest_solid, ..Arc::unwrap_or_clone(self.0) })),
+    fn with_coldest_solid(mut self, is_coldest_solid: bool) -> Self {
+        if self.parts.is_coldest_solid != is_coldest_solid {
+            Arc::make_mut(&mut self.parts).is_coldest_solid = is_coldest_solid;
         }
+        self
+    }
+
+    /// The same species, without the warning that its name may have meant another phase.
+    pub fn bare(&self) -> Self {
+        Self { parts: self.parts.clone(), unphased_name: None }
     }
 
     /// A name that finds this species again.
     pub fn name(&self) -> &str {
-        &self.0.definition.name
+        &self.parts.definition.name
     }
 
     /// The name, with a tag for the phase if it has none: `CO2(g)`, `Fe(s)`, `SiO2(a-qz)`.
@@ -162,7 +191,7 @@ impl Species {
     }
 
     pub fn formula(&self) -> &Formula {
-        &self.0.definition.formula
+        &self.parts.definition.formula
     }
 
     /// The formula as the name spells it, `NaCl`, or else in Hill order.
@@ -180,7 +209,7 @@ impl Species {
 
     /// For a species that follows the stable condensed phase, the one at 25 °C.
     pub fn phase(&self) -> Phase {
-        self.0.definition.phase
+        self.parts.definition.phase
     }
 
     pub fn is_gas(&self) -> bool {
@@ -189,37 +218,37 @@ impl Species {
 
     /// kg/mol.
     pub fn molar_mass(&self) -> f64 {
-        let Data::Model { model, .. } = &self.0.data else { return self.formula().molar_mass() };
+        let Data::Model { model, .. } = &self.parts.data else { return self.formula().molar_mass() };
         model.molar_mass().unwrap_or_else(|| self.formula().molar_mass())
     }
 
     /// The temperatures that the data are for, K.
     pub fn range(&self) -> (f64, f64) {
-        self.0.definition.range
+        self.parts.definition.range
     }
 
     /// Pa.
     pub fn p_ref(&self) -> f64 {
-        self.0.definition.p_ref
+        self.parts.definition.p_ref
     }
 
     pub fn source(&self) -> &str {
-        &self.0.definition.source
+        &self.parts.definition.source
     }
 
     /// The coldest solid of a substance is extrapolated below its range, as a gas is.
     pub fn is_coldest_solid(&self) -> bool {
-        self.0.is_coldest_solid
+        self.parts.is_coldest_solid
     }
 
     /// Whether there is more to this species than an enthalpy at one temperature.
     pub fn has_entropy(&self) -> bool {
-        !matches!(self.0.data, Data::Enthalpy(_) | Data::Missing)
+        matches!(self.parts.data, Data::Model { .. } | Data::Forms(_))
     }
 
     /// The single phases that this species stands for: itself, if it is one.
     pub fn forms(&self) -> &[Species] {
-        match &self.0.data {
+        match &self.parts.data {
             Data::Forms(forms) => forms,
             _ => std::slice::from_ref(self),
         }
@@ -227,13 +256,13 @@ impl Species {
 
     /// The model of a single phase, if it is an `M`.
     pub fn model<M: Model>(&self) -> Option<&M> {
-        let Data::Model { model, .. } = &self.0.data else { return None };
+        let Data::Model { model, .. } = &self.parts.data else { return None };
         (model.as_ref() as &dyn Any).downcast_ref()
     }
 
     /// The coefficients of a single phase that has them, for its own `p_ref`.
     pub fn intervals(&self) -> Option<Vec<Interval>> {
-        let Data::Model { s_shift, .. } = self.0.data else { return None };
+        let Data::Model { s_shift, .. } = self.parts.data else { return None };
         let mut intervals = self.model::<Polynomial>()?.0.clone();
         intervals.iter_mut().for_each(|interval| interval.coefficients[8] += s_shift / R);
         Some(intervals)
@@ -242,7 +271,7 @@ impl Species {
 
 impl PartialEq for Species {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(&self.parts, &other.parts)
     }
 }
 
@@ -250,6 +279,6 @@ impl Eq for Species {}
 
 impl std::hash::Hash for Species {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
+        Arc::as_ptr(&self.parts).hash(state);
     }
 }

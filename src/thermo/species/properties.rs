@@ -1,14 +1,16 @@
 //! The properties of a species at a temperature, inside and outside its range.
 
-use super::{Data, Properties, Species, SpeciesError};
+use super::{Data, Phase, Properties, Species, SpeciesError};
 use crate::numeric::brief;
-use crate::thermo::constants::R;
-use crate::thermo::{Context, WarningKind};
+use crate::thermo::constants::{R, T_STANDARD};
+use crate::thermo::Context;
 
 /// A temperature this close to a limit is on it, whatever a change of unit did to it.
 const LIMIT_RTOL: f64 = 1e-12;
 /// How far from its one temperature a lone enthalpy still holds, K.
 const LONE_ENTHALPY_WIDTH: f64 = 0.05;
+/// How far a solid or liquid is followed as a metastable phase, as a share of the limit.
+const METASTABLE_REACH: f64 = 1.0 / 3.0;
 
 pub fn check_temperature(t: f64) -> Result<(), SpeciesError> {
     if t > 0.0 && t.is_finite() { Ok(()) } else { Err(SpeciesError::Temperature(t)) }
@@ -25,7 +27,7 @@ impl Species {
         low * (1.0 - LIMIT_RTOL) <= t && t <= high * (1.0 + LIMIT_RTOL)
     }
 
-    /// Whether `properties` answers at `t`, if only by extrapolation.
+    /// Whether it can be the stable phase at `t`, if only by extrapolation.
     pub fn exists_at(&self, t: f64) -> bool {
         self.forms().iter().any(|form| {
             let extends = form.is_gas() || (form.is_coldest_solid() && t < form.range().0);
@@ -35,59 +37,91 @@ impl Species {
 
     /// Cp, H and S at the reference pressure. Extrapolation holds Cp, and warns.
     pub fn properties(&self, t: f64, context: &Context) -> Result<Properties, SpeciesError> {
+        let (form, properties) = self.evaluate(t, context)?;
+        form.warn_if_doubtful(t, context);
+        Ok(properties)
+    }
+
+    /// The heat capacity, to which a doubtful enthalpy does not matter.
+    pub fn cp(&self, t: f64, context: &Context) -> Result<f64, SpeciesError> {
+        let (form, properties) = self.evaluate(t, context)?;
+        form.warn_if_extrapolated(t, context);
+        form.warn_if_cp_is_estimated(context);
+        Ok(properties.cp)
+    }
+
+    /// Cp − R for a gas. Nothing is known of how a solid or liquid expands, so it gets Cp.
+    pub fn cv(&self, t: f64, context: &Context) -> Result<f64, SpeciesError> {
+        let cp = self.cp(t, context)?;
+        if !self.is_gas() {
+            self.form_at(t, &context.quiet())?.warn_that_cv_is_cp(context);
+        }
+        Ok(cp - self.pv_over_t())
+    }
+
+    /// The single phase that holds at `t`, and its properties.
+    fn evaluate(&self, t: f64, context: &Context) -> Result<(&Self, Properties), SpeciesError> {
         check_temperature(t)?;
-        let (model, s_shift) = match &self.0.data {
-            Data::Model { model, s_shift } if self.exists_at(t) => (model, s_shift),
+        let (model, s_shift) = match &self.parts.data {
+            Data::Model { model, s_shift } if self.reaches(t) => (model, s_shift),
             Data::Model { .. } => return Err(self.out_of_range(t)),
-            Data::Enthalpy(_) => return Err(self.only_enthalpy()),
+            Data::Enthalpy(_) | Data::NearRoom { .. } => return Err(self.only_enthalpy()),
             Data::Missing => return Err(SpeciesError::NoData(self.name().into())),
-            Data::Forms(_) => return self.form_at(t, context)?.properties(t, context),
+            Data::Forms(_) => return self.form_at(t, context)?.evaluate(t, context),
         };
-        let nearest = t.max(self.range().0).min(self.range().1);
+        let nearest = self.nearest_covered(t);
         let mut properties = model.properties(nearest, context);
         properties.s += s_shift;
         if nearest != t {
             properties = properties.extrapolated(nearest, t);
-            self.warn_if_extrapolated(t, context);
         }
+        self.warn_if_condensed(t, context);
         match (properties.cp + properties.g(t)).is_finite() {
-            true => Ok(properties),
+            true => Ok((self, properties)),
             false => Err(SpeciesError::NotFinite { name: self.label(), t }),
         }
     }
 
-    /// The warnings that go with its data at `t`, for a species that matters to an answer.
-    pub fn warn_if_doubtful(&self, t: f64, context: &Context) {
-        self.warn_if_extrapolated(t, context);
+    fn nearest_covered(&self, t: f64) -> f64 {
+        t.max(self.range().0).min(self.range().1)
     }
 
-    pub fn warn_if_extrapolated(&self, t: f64, context: &Context) {
-        if !self.covers(t) {
-            context.warn(WarningKind::OutOfRange, self.name(), || {
-                let (name, covered, t) = (self.label(), self.covered(), brief(t));
-                format!(
-                    "{name} has data for {covered} K; at {t} K it is extrapolated at constant Cp"
-                )
-            });
-        }
+    /// Whether a single phase has properties at `t`, if only as a metastable one.
+    fn reaches(&self, t: f64) -> bool {
+        let limit = self.nearest_covered(t);
+        self.exists_at(t) || (self.has_entropy() && (t - limit).abs() <= METASTABLE_REACH * limit)
     }
 
     /// The single phase that holds at `t`. Where ranges meet or overlap, it has the lowest G.
+    /// Beyond them all, a species that is named with its phase has the nearest, as metastable.
     pub fn form_at(&self, t: f64, context: &Context) -> Result<&Species, SpeciesError> {
         let mut present = self.forms().iter().filter(|form| form.exists_at(t));
-        let mut stable = present.next().ok_or_else(|| self.out_of_range(t))?;
+        let first = present.next().or_else(|| self.metastable_form(t));
+        let mut stable = first.ok_or_else(|| self.out_of_range(t))?;
         for form in present {
-            if form.g(t, context)? < stable.g(t, context)? {
+            if form.g(t, &context.quiet())? < stable.g(t, &context.quiet())? {
                 stable = form;
             }
         }
         Ok(stable)
     }
 
-    /// The enthalpy, which even a species without a heat capacity has at one temperature.
+    fn metastable_form(&self, t: f64) -> Option<&Species> {
+        let is_phase_named = self.forms().len() == 1 || Phase::split(self.name()).1.is_some();
+        let gap = |form: &Species| (t - form.nearest_covered(t)).abs();
+        let reaching = self.forms().iter().filter(|form| is_phase_named && form.reaches(t));
+        reaching.min_by(|a, b| gap(a).total_cmp(&gap(b)))
+    }
+
+    /// The enthalpy, which even a species without an entropy has at some temperature.
     pub fn h(&self, t: f64, context: &Context) -> Result<f64, SpeciesError> {
-        match self.0.data {
+        match self.parts.data {
             Data::Enthalpy(h) if (t - self.range().0).abs() <= LONE_ENTHALPY_WIDTH => Ok(h),
+            Data::NearRoom { h, cp } if self.covers(t) => {
+                self.warn_if_doubtful(t, context);
+                self.warn_if_condensed(t, context);
+                Ok(h + cp * (t - T_STANDARD))
+            }
             _ => Ok(self.properties(t, context)?.h),
         }
     }
@@ -116,7 +150,8 @@ impl Species {
     }
 
     fn only_enthalpy(&self) -> SpeciesError {
-        SpeciesError::OnlyEnthalpy { name: self.label(), t: self.range().0 }
+        let t = if self.is_added() { T_STANDARD } else { self.range().0 };
+        SpeciesError::OnlyEnthalpy { name: self.label(), t }
     }
 
     fn out_of_range(&self, t: f64) -> SpeciesError {
@@ -125,7 +160,7 @@ impl Species {
     }
 
     /// The range in words, with any gap between phases.
-    fn covered(&self) -> String {
+    pub(super) fn covered(&self) -> String {
         let mut spans: Vec<(f64, f64)> = Vec::new();
         for (low, high) in self.forms().iter().map(Species::range) {
             match spans.last_mut() {

@@ -95,11 +95,11 @@ impl<'a> Text<'a> {
     }
 
     fn in_words(&self) -> Option<Found> {
-        // A final dash is a charge, and a sum formula is no name.
+        // A sum formula is no name, and a final dash is a charge but in `ethene, chloro-`.
         let is_sum = self.formula.as_ref().is_some_and(|formula| {
             formula.to_string() == self.plain && contenders(&formula.key(), self.need).is_some()
         });
-        if is_sum || self.plain.ends_with('-') {
+        if is_sum || (self.plain.ends_with('-') && !self.plain.contains(',')) {
             return None;
         }
         let found = by_name(&self.plain).or_else(|| after_formula(&self.plain))?;

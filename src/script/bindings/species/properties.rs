@@ -25,14 +25,14 @@ pub fn bind(b: &mut Binder) {
         "The heat capacity at constant pressure.",
         r#"species("CO2").cp(600)"#,
         ENTROPY,
-        |species, t, _, context| Ok(species.properties(t, context)?.cp),
+        |species, t, _, context| species.cp(t, context),
     );
     def(
         "Species.cv(T: temperature) -> quantity",
-        "The heat capacity at constant volume: Cp − R for a gas, and otherwise taken as Cp.",
+        "The heat capacity at constant volume: Cp − R for a gas, and otherwise Cp, with a warning.",
         r#"species("Ar").cv(300)"#,
         ENTROPY,
-        |species, t, _, context| Ok(species.properties(t, context)?.cp - species.pv_over_t()),
+        |species, t, _, context| species.cv(t, context),
     );
     def(
         "Species.h(T: temperature) -> quantity",
