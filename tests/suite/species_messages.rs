@@ -30,7 +30,7 @@ fn species() {
         species("co2")
         species("HCI")
         species("ZnO")
-        species("propanol")
+        species("butine")
         species("C2H6O")
         species("HCOOCH3")
         species("CO2(s)")

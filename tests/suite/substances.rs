@@ -8,7 +8,19 @@ use gibbs::thermo::substance::{self, Need, Substance};
 const NEEDS: [Need; 3] = [Need::Species, Need::Compound, Need::Fluid];
 
 /// Formulas that are one isomer to `species` and another to `fluid` and `compound`.
-const TWO_MEANINGS: [&str; 0] = [];
+const TWO_MEANINGS: [&str; 11] = [
+    "(C2H5)2O",
+    "(CH2OH)2",
+    "(CH3)3COH",
+    "C2H5OC2H5",
+    "C2H6O2",
+    "C2H8N2",
+    "C4H4",
+    "C5H6",
+    "HCOOCH3",
+    "HNC",
+    "HOCH2CH2OH",
+];
 
 fn every_name() -> Vec<String> {
     let names = NEEDS.into_iter().flat_map(substance::names).map(|(name, _)| name.to_owned());

@@ -116,7 +116,8 @@ impl Analysis<'_> {
 /// The name of a species with its phase, and a line about it.
 pub fn describe_species(library: &Library, name: &str) -> Option<(String, String)> {
     let species = library.try_find(name).ok()?.species;
-    let common = species.substance().and_then(Substance::common_name).filter(|common| *common != name);
+    let common =
+        species.substance().and_then(Substance::common_name).filter(|common| *common != name);
     let (lo, hi) = species.range();
     let [mass, lo, hi] = [species.molar_mass() * 1e3, lo, hi].map(|x| format_number(x, 5));
     let common = common.map(|common| format!("{common}, ")).unwrap_or_default();

@@ -21,7 +21,8 @@ pub enum CompoundError {
     Ambiguous { name: String, candidates: Vec<String> },
     #[error(
         "cannot tell which compound the structure `{name}` is\n\
-         write its name; these have its atoms: {}", one_of(isomers)
+         write its name; these have its atoms: {}",
+        one_of(isomers)
     )]
     Structure { name: String, isomers: Vec<String> },
     #[error("{name} is known, but its critical constants are not\n{others}")]

@@ -25,7 +25,8 @@ fn reference_state(element: Element, t: f64, context: &Context) -> Result<Specie
         _ if DIATOMIC.contains(&symbol) => format!("{symbol}2"),
         _ => symbol.into(),
     };
-    let substances = [symbol, &molecule].map(|name| Some(database::family(Substance::listed_as(name)?.0)));
+    let substances =
+        [symbol, &molecule].map(|name| Some(database::family(Substance::listed_as(name)?.0)));
     let gas = substances[1].and_then(|substance| substance.phases().find(|s| s.is_gas()));
     // An added gas is seldom the one that its element boils to.
     let gas = gas.filter(|gas| !gas.is_added());

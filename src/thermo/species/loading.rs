@@ -69,7 +69,9 @@ impl Library {
         let is_organic = species.formula().count(Element::CARBON) > 0.0;
         let is_sure = |found: &Located| match found.reading {
             Reading::Guess => false,
-            Reading::SumFormula if is_organic => found.place.is_of_nasa() || self.0.families.contains_key(&found.place),
+            Reading::SumFormula if is_organic => {
+                found.place.is_of_nasa() || self.0.families.contains_key(&found.place)
+            }
             _ => true,
         };
         let surely_meant = || self.locate(stem).ok().filter(is_sure);
@@ -103,7 +105,8 @@ impl Library {
     fn kept_beside(&self, species: &Species, place: Place, old: &Family) -> Vec<Member> {
         let name = respelled(species.name());
         let is_namesake = |other: &Species| respelled(other.name()) == name;
-        let has_namesake = Substance::listed_as(&name).is_some_and(|named| Place::BuiltIn(named.0) == place);
+        let has_namesake =
+            Substance::listed_as(&name).is_some_and(|named| Place::BuiltIn(named.0) == place);
         let is_replaced = |other: &Species| {
             let is_one_of_many = !other.is_added()
                 && (self.is_loaded(other) || (has_namesake && other.phase() == Phase::Solid));

@@ -66,7 +66,8 @@ impl Library {
         }
         context.cite(found.species.source());
         let name = name.trim();
-        let may_be_condensed = found.is_common_name || CONDENSED_ELEMENTS.contains(&&*plain_digits(name));
+        let may_be_condensed =
+            found.is_common_name || CONDENSED_ELEMENTS.contains(&&*plain_digits(name));
         let is_unphased_gas = found.species.is_gas() && !found.is_phase_written;
         let unphased_name = (may_be_condensed && is_unphased_gas).then(|| name.into());
         Ok(Species { unphased_name, ..found.species })
@@ -124,7 +125,8 @@ impl Library {
             return Some(Match { phases, is_phase_written: false, doubt, ..written });
         }
         let (substance, Some(member)) = Substance::listed_as(name)? else { return None };
-        let built_in = database::family(substance).phases().filter(|s| !s.is_added()).nth(member)?;
+        let built_in =
+            database::family(substance).phases().filter(|s| !s.is_added()).nth(member)?;
         let family = self.family(Place::BuiltIn(substance));
         let held = family.phases().find(|s| respelled(s.name()) == built_in.name()).cloned();
         held.or_else(|| family.select(Some(built_in.phase())).ok()).map(Match::written)

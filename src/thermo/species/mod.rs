@@ -218,7 +218,9 @@ impl Species {
 
     /// kg/mol.
     pub fn molar_mass(&self) -> f64 {
-        let Data::Model { model, .. } = &self.parts.data else { return self.formula().molar_mass() };
+        let Data::Model { model, .. } = &self.parts.data else {
+            return self.formula().molar_mass();
+        };
         model.molar_mass().unwrap_or_else(|| self.formula().molar_mass())
     }
 

@@ -2,8 +2,8 @@
 
 use super::{Data, Phase, Properties, Species, SpeciesError};
 use crate::numeric::brief;
-use crate::thermo::constants::{R, T_STANDARD};
 use crate::thermo::Context;
+use crate::thermo::constants::{R, T_STANDARD};
 
 /// A temperature this close to a limit is on it, whatever a change of unit did to it.
 const LIMIT_RTOL: f64 = 1e-12;

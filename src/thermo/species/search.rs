@@ -63,7 +63,8 @@ impl Library {
     /// Every name that finds a species, for completion.
     pub fn names(&self) -> Vec<String> {
         let built_in = substance::names(Need::Species).map(|(name, _)| -> &str { name });
-        let mut names: Vec<String> = built_in.chain(self.loaded_names()).map(String::from).collect();
+        let mut names: Vec<String> =
+            built_in.chain(self.loaded_names()).map(String::from).collect();
         names.sort_unstable();
         names.dedup();
         names

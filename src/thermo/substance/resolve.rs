@@ -105,10 +105,9 @@ impl<'a> Text<'a> {
         let found = by_name(&self.plain).or_else(|| after_formula(&self.plain))?;
         let Some(key) = self.formula.as_ref().map(Formula::key) else { return Some(found) };
         match found.substance.formula() == key {
-            true => self.is_own_structure(found.substance).then_some(Found {
-                reading: Reading::Exact,
-                ..found
-            }),
+            true => self
+                .is_own_structure(found.substance)
+                .then_some(Found { reading: Reading::Exact, ..found }),
             // `THF` is a name, since nothing is made of tritium, hydrogen and fluorine.
             false => isomers(&key).is_empty().then_some(found),
         }

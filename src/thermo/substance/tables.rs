@@ -46,9 +46,8 @@ pub static ADDED_ORGANIC: Listings = LazyLock::new(|| with_phase_lines(ORGANIC))
 pub static COMPOUND_ROWS: Listings = LazyLock::new(|| {
     COMPOUNDS.lines().filter(|line| !line.starts_with('#')).map(compound_row).collect()
 });
-pub static REFERENCES: Listings = LazyLock::new(|| {
-    REFERENCE_EQUATIONS.split("\nfluid ").skip(1).map(reference_record).collect()
-});
+pub static REFERENCES: Listings =
+    LazyLock::new(|| REFERENCE_EQUATIONS.split("\nfluid ").skip(1).map(reference_record).collect());
 
 impl Listing {
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {

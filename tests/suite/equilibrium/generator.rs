@@ -45,7 +45,9 @@ impl Generator {
         // Thorium has no gas, and no liquid above 6000 K.
         let hottest = if elements.iter().any(|e| e.symbol() == "Th") { 6000.0 } else { 20_000.0 };
         let (t, p) = (random.log_uniform(200.0, hottest), random.log_uniform(1e-3, 1e9));
-        let mut products = self.library.products(elements.iter().copied().collect::<ElementSet>(), Default::default());
+        let mut products = self
+            .library
+            .products(elements.iter().copied().collect::<ElementSet>(), Default::default());
         products.retain(|species| species.exists_at(t));
         let (atoms, compounds) = feed(random, &elements, &products);
         let has_no_gas = atoms.iter().all(|entry| entry.0.to_string() == "Th");

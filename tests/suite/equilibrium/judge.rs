@@ -80,7 +80,8 @@ fn elements_are_kept(state: &Equilibrium, problem: &Batch) -> Verdict {
 /// Every present phase has the potential of its elements, and no absent one has less.
 fn no_change_lowers_g(state: &Equilibrium, selection: &Selection) -> Verdict {
     let elements = state.potentials().iter().map(|entry| entry.0).collect();
-    let mut allowed = selection.only.clone().unwrap_or(Library::default().products(elements, Default::default()));
+    let mut allowed =
+        selection.only.clone().unwrap_or(Library::default().products(elements, Default::default()));
     allowed.retain(|s| s.exists_at(state.t) && s.formula().elements().is_subset_of(elements));
     let is_allowed = |(species, n): (&Species, f64)| n == 0.0 || allowed.contains(species);
     require(state.amounts().all(is_allowed), || "a phase that may not form".into())?;
