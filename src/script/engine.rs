@@ -53,6 +53,7 @@ pub(super) fn engine(host: &Rc<Host>) -> Engine {
     engine.set_max_call_levels(MAX_CALL_DEPTH).set_fail_on_invalid_map_property(true);
     operators::register(&mut engine, host);
     guards::register(&mut engine);
+    super::syntax::register(&mut engine);
     register_catalogue(&mut engine, host);
     register_types(&mut engine, host);
     let [printer, debugger, watcher] = [(); 3].map(|()| Rc::clone(host));

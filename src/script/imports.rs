@@ -10,9 +10,10 @@ use rhai::{Engine, EvalAltResult, Module, ModuleResolver, Position, Scope};
 use super::host::Host;
 use super::limits::MAX_IMPORT_DEPTH;
 use super::native::Failure;
-use super::syntax::{Compiled, compile};
+use super::syntax::{Compiled, Surroundings, compile};
 use super::{Input, examples, explain};
-use crate::report::Problem;
+use crate::report::{Output, Problem};
+use crate::thermo::WarningKind;
 
 #[derive(Clone)]
 pub struct Imports(Rc<Resolver>);
@@ -95,9 +96,13 @@ impl Resolver {
     }
 
     fn run(&self, engine: &Engine, input: &Input) -> Result<Module, Problem> {
-        let Some(Compiled { tree, source }) = compile(engine, input)?.pop() else {
+        let mut parts = compile(engine, input, Surroundings::default())?;
+        let Some(Compiled { tree, source, warnings }) = parts.pop() else {
             return Ok(Module::new());
         };
+        for warning in warnings {
+            self.host.emit(Output::Warning(WarningKind::Ambiguous, warning));
+        }
         self.host.state.borrow_mut().remember(&tree, &source, true);
         Module::eval_ast_as_new(Scope::new(), &tree, engine).map_err(|error| {
             let known = explain::Known { scope: &Scope::new(), functions: &tree };

@@ -47,16 +47,21 @@ impl Input {
     /// The place of these bytes, cut at the end of their first line.
     pub fn place(&self, span: Range<usize>) -> Place {
         let start = self.text.floor_char_boundary(span.start);
-        let line_start = self.text[..start].rfind('\n').map_or(0, |i| i + 1);
-        let text = self.text[line_start..].split('\n').next().unwrap_or_default();
+        let line_start = self.text[..start].rfind(['\n', '\r']).map_or(0, |i| i + 1);
+        let text = self.text[line_start..].split(['\n', '\r']).next().unwrap_or_default();
         let end = self.text.floor_char_boundary(span.end).clamp(start, line_start + text.len());
         Place {
             file: self.file.clone(),
-            line: self.text[..start].matches('\n').count() + 1,
+            line: line_ends(&self.text[..start]) + 1,
             text: text.to_owned(),
             span: start - line_start..end - line_start,
         }
     }
+}
+
+/// A line ends with a line feed, a carriage return, or both.
+fn line_ends(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
 }
 
 fn text(bytes: Result<Vec<u8>, FileError>, name: &Path) -> Result<String, Problem> {

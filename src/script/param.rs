@@ -30,7 +30,7 @@ impl Param {
             let example = inline_text(&self.default, 6).replace(' ', "");
             self.refusal(text, &format!("{}, such as {example}", default.dimension().name()))
         };
-        let mut given = Quantity::parse(&without_unit_dot(text)).map_err(|_| expected())?;
+        let mut given = Quantity::parse(text).map_err(|_| expected())?;
         let bare_means_si =
             [Dimension::TEMPERATURE, Dimension::AMOUNT].contains(&default.dimension());
         if given.is_plain() && bare_means_si && !default.is_reading() {
@@ -64,16 +64,5 @@ impl Param {
 
     fn refusal(&self, text: &str, expected: &str) -> String {
         format!("cannot set {} to '{text}'\nit takes {expected}", self.name)
-    }
-}
-
-/// `1.5.atm` as `1.5 atm`.
-fn without_unit_dot(text: &str) -> String {
-    match super::syntax::code_tokens(text.trim().trim_start_matches('-')).as_slice() {
-        [number, dot, unit] if dot.text == "." => {
-            let sign = if text.trim().starts_with('-') { "-" } else { "" };
-            format!("{sign}{} {}", number.text, unit.text)
-        }
-        _ => text.to_owned(),
     }
 }

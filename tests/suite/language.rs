@@ -114,10 +114,7 @@ fn growth_without_end_is_stopped() {
 fn mistakes_are_explained() {
     let mistakes = [
         ".5 + 1",
-        "800 K",
-        "5 kJ/mol",
         "5.kJ/mol",
-        "25°C",
         "2x",
         "3 − 2",
         "{a: 1}",
@@ -125,10 +122,8 @@ fn mistakes_are_explained() {
         "sqrt(4",
         "let new = 3",
         "1e999",
-        "x = 3",
         "let α = 2^2; α^2 + αα + 1",
         "let a = 3;\nfn f(x) { a * x }\nf(2)",
-        "let f = |x| x; f(3)",
         "linspase(0, 1, 3)",
         "linspace(0, 1)",
         "log(100)",

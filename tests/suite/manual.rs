@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use gibbs::report::{Output, inline_text};
 use gibbs::script::Input;
-use gibbs::script::syntax::is_unfinished;
+use gibbs::script::syntax::{Tree, is_unfinished};
 
 use crate::support::{Recorded, text_of, with_session};
 
@@ -23,9 +23,21 @@ fn inputs(block: &str) -> Vec<String> {
     inputs
 }
 
+/// An example is typed, but finds its files as a script does: beside it.
+fn as_script(session: &Recorded, text: &str) -> String {
+    let input = Input::typed(text);
+    let tree = Tree::new(&input, &session.session.surroundings());
+    if tree.is_broken() {
+        return text.to_owned();
+    }
+    let statements = tree.statements();
+    statements.iter().map(|one| tree.script_code(one)).collect::<Vec<_>>().join(";\n")
+}
+
 /// `// → text` claims the start of the value, or of an error or a warning.
 fn fault(session: &mut Recorded, folder: &Path, text: &str) -> Option<String> {
-    let outputs = session.run(&Input::script(&folder.join("page"), text));
+    let script = as_script(session, text);
+    let outputs = session.run(&Input::script(&folder.join("page"), &script));
     let claim = text.rsplit_once("// → ").map(|(_, claim)| claim.trim());
     let shows = |output: &Output, claim: &str| match output {
         Output::Last(value) | Output::Shown(value) if inline_text(value, 6).starts_with(claim) => {

@@ -6,7 +6,7 @@ mod names;
 use std::ops::Range;
 
 use super::Analysis;
-use crate::report::{Place, Problem};
+use crate::report::Problem;
 use crate::script::syntax::{self, TokenKind};
 
 /// Each costs a search for near names, and nobody reads more.
@@ -40,10 +40,10 @@ impl Analysis<'_> {
     pub fn diagnostics(&self, cursor: Option<usize>) -> Vec<Diagnostic> {
         let outline = &self.outline;
         let typing = cursor.and_then(|cursor| self.being_typed(cursor));
-        if let Some(problem) = syntax::check(self.input) {
-            let span = problem.place.as_ref().map_or(0..0, |place| self.bytes_of(place));
+        if let Some(error) = syntax::check(self.input, &Default::default()) {
+            let span = error.span;
             if !cursor.is_some_and(|cursor| self.may_be_mended(&span, cursor, typing)) {
-                return vec![Diagnostic::of(span, problem)];
+                return vec![Diagnostic::new(span, &error.text)];
             }
         }
         let (names, arguments) = (names::Checker::new(self), arguments::Checker::new(self));
@@ -78,11 +78,5 @@ impl Analysis<'_> {
         let is_cut_short = outline.tokens.last().is_some_and(|last| last.is_unclosed)
             || at >= outline.tokens.len();
         is_never_closed || is_at_cursor || is_cut_short
-    }
-
-    fn bytes_of(&self, place: &Place) -> Range<usize> {
-        let lines = self.outline.text.split_inclusive('\n').take(place.line - 1);
-        let start: usize = lines.map(str::len).sum();
-        start + place.span.start..start + place.span.end
     }
 }

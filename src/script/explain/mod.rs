@@ -60,9 +60,10 @@ pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Know
 }
 
 fn text(error: &Error, site: &Site) -> String {
-    let (tokens, index) = site.source.tokens_at(site.position).unwrap_or_default();
+    let tree = site.source.syntax_tree();
+    let index = tree.count_before(site.source.byte(site.position).unwrap_or_default());
     let mention = Mention {
-        tokens: &tokens,
+        tokens: tree.tokens(),
         index,
         variables: site.known.scope.iter_raw().map(|(name, ..)| name).collect(),
         functions: UserFunction::all_of(site.known.functions.shared_lib()),

@@ -1,13 +1,14 @@
 //! What a session holds, for the variables view and for completion.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
-use rhai::{Array, Dynamic, Map, Module};
+use rhai::{Array, Dynamic, FnPtr, Map, Module};
 
 use super::Session;
 use crate::report::inline_text;
 use crate::script::native::{kind_of, to_value};
+use crate::script::syntax::Surroundings;
 use crate::thermo::species::Library;
 
 /// An array or a map with more items is summed up by their count.
@@ -96,6 +97,16 @@ impl Session {
     /// The functions of each imported script, by its name after `as`.
     pub fn modules(&self) -> BTreeMap<String, Vec<UserFunction>> {
         self.modules.clone()
+    }
+
+    /// What decides how the next input is read.
+    pub fn surroundings(&self) -> Surroundings {
+        let mut variables = HashMap::new();
+        for (name, _, value) in self.scope.iter_raw() {
+            variables.entry(name.to_owned()).or_insert_with(|| value.is::<FnPtr>());
+        }
+        let functions = self.functions().into_iter().map(|function| function.name).collect();
+        Surroundings { variables, functions, library: self.library() }
     }
 
     /// The species that names find.

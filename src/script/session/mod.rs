@@ -66,20 +66,18 @@ impl Session {
     }
 
     fn run_parts(&mut self, input: &Input) -> Result<(), Problem> {
-        let parts = compile(&self.engine, input)?;
-        for Compiled { tree, source } in &parts {
+        let parts = compile(&self.engine, input, self.surroundings())?;
+        for Compiled { tree, source, warnings } in &parts {
             self.functions += tree.clone_functions_only();
             self.host.state.borrow_mut().remember(tree, source, false);
-            source
-                .rewritten
-                .warnings
-                .iter()
-                .for_each(|w| self.host.emit(Output::warning(WarningKind::Ambiguous, w)));
+            for warning in warnings {
+                self.host.emit(Output::Warning(WarningKind::Ambiguous, warning.clone()));
+            }
         }
         parts.iter().try_for_each(|part| self.run_part(part))
     }
 
-    fn run_part(&mut self, Compiled { tree, source }: &Compiled) -> Result<(), Problem> {
+    fn run_part(&mut self, Compiled { tree, source, .. }: &Compiled) -> Result<(), Problem> {
         let mut whole =
             AST::new(tree.statements().iter().cloned(), self.functions.shared_lib().clone());
         whole.set_source(tree.source().unwrap_or_default());

@@ -1,145 +1,139 @@
-//! Parses an input as a whole or, where typed text needs it, line by line.
+//! Hands an input to Rhai, as a whole or, where typed text needs it, line by line.
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use rhai::{AST, Engine, ParseError, Position};
 
+use super::edits::Edited;
 use super::hints::explain;
-use super::lexer::{Token, TokenKind, code_tokens, tokens};
-use super::rewrite::{Rewritten, rewrite};
+use super::lexer::{LINE_ENDS, code_tokens};
+use super::rewrite::rewrite;
+use super::surroundings::Surroundings;
+use super::tree::{Reading, Remark, Tree};
 use crate::report::{Place, Problem};
 use crate::script::limits::on_large_stack;
 use crate::script::{Input, engine};
 
-/// The part of an input that one syntax tree came from.
+/// The part of an input that one of Rhai's trees came from.
 pub struct Source {
     pub input: Input,
     span: Range<usize>,
-    pub rewritten: Rewritten,
+    edited: Edited,
+    surroundings: Rc<Surroundings>,
 }
 
 pub struct Compiled {
     pub tree: AST,
     pub source: Rc<Source>,
+    pub warnings: Vec<Problem>,
 }
 
 impl Source {
-    fn text(&self) -> &str {
-        &self.input.text[self.span.clone()]
-    }
-
-    /// The byte of this part at one of Rhai's positions, which count lines and characters.
-    fn byte(&self, position: Position) -> Option<usize> {
-        let text = &self.rewritten.text;
+    /// The byte of the input at one of Rhai's positions, which count lines and characters.
+    pub fn byte(&self, position: Position) -> Option<usize> {
+        let text = &self.edited.text;
         let start: usize =
             text.split_inclusive('\n').take(position.line()? - 1).map(str::len).sum();
         let before = text[start..].chars().take(position.position().map_or(0, |column| column - 1));
-        Some(self.rewritten.original(start + before.map(char::len_utf8).sum::<usize>()))
+        let byte = self.edited.original(start + before.map(char::len_utf8).sum::<usize>());
+        Some(self.token_from(byte).start)
     }
 
-    /// The tokens of this part, and the index of the first that does not lie before the position.
-    pub fn tokens_at(&self, position: Position) -> Option<(Vec<Token<'_>>, usize)> {
-        let (byte, tokens) = (self.byte(position)?, code_tokens(self.text()));
-        let index = tokens.partition_point(|token| token.span.end <= byte);
-        Some((tokens, index))
+    /// The bytes of the first token that does not lie before this byte.
+    fn token_from(&self, byte: usize) -> Range<usize> {
+        let offset = self.span.start;
+        let tokens = code_tokens(&self.input.text[self.span.clone()]);
+        let end = tokens.last().map_or(0, |last| last.span.end);
+        let next = tokens.into_iter().find(|token| offset + token.span.end > byte);
+        let span = next.map_or(end..end, |token| token.span);
+        offset + span.start..offset + span.end
     }
 
     /// The place of the token at a position.
     pub fn place(&self, position: Position) -> Option<Place> {
-        let (tokens, index) = self.tokens_at(position)?;
-        let end = tokens.last().map_or(0, |last| last.span.end);
-        Some(self.place_of(tokens.get(index).map_or(end..end, |token| token.span.clone())))
+        Some(self.input.place(self.token_from(self.byte(position)?)))
     }
 
-    fn place_of(&self, span: Range<usize>) -> Place {
-        self.input.place(self.span.start + span.start..self.span.start + span.end)
+    /// The tree of the whole input, which is read again: only errors need it.
+    pub fn syntax_tree(&self) -> Tree<'_> {
+        Tree::new(&self.input, &self.surroundings)
     }
 
-    fn syntax_problem(&self, error: &ParseError) -> Problem {
+    fn syntax_error(&self, tree: &Tree, error: &ParseError) -> Remark {
+        let tokens =
+            &tree.tokens[tree.count_before(self.span.start)..tree.count_before(self.span.end)];
         // Rhai gives no position for a back-ticked text that ends after a `${…}`.
-        let at_end = || {
-            let tokens = code_tokens(self.text());
-            let end = tokens.len();
-            (tokens, end)
-        };
-        let (tokens, index) = self.tokens_at(error.position()).unwrap_or_else(at_end);
-        let (text, span) = explain(error.err_type(), self.text(), &tokens, index);
-        Problem { place: Some(self.place_of(span).into()), ..Problem::new(&text) }
+        let byte = self.byte(error.position()).unwrap_or(self.span.end);
+        let index = tokens.partition_point(|token| token.span.end <= byte);
+        let (text, span) = explain(error.err_type(), tree.text, tokens, index);
+        Remark::error(span, text)
     }
 }
 
-pub fn compile(engine: &Engine, input: &Input) -> Result<Vec<Compiled>, Problem> {
-    match compile_part(engine, input, 0..input.text.len()) {
-        Ok(whole) => Ok(vec![whole]),
-        Err(problem) if input.file.is_some() => Err(problem),
-        Err(_) => {
-            let parts = statement_lines(&input.text).into_iter();
-            parts.map(|span| compile_part(engine, input, span)).collect()
+pub fn compile(
+    engine: &Engine,
+    input: &Input,
+    surroundings: Surroundings,
+) -> Result<Vec<Compiled>, Problem> {
+    compile_input(engine, input, &Rc::new(surroundings)).map_err(|error| problem(input, &error))
+}
+
+fn problem(input: &Input, remark: &Remark) -> Problem {
+    Problem { place: Some(input.place(remark.span.clone()).into()), ..Problem::new(&remark.text) }
+}
+
+fn compile_input(
+    engine: &Engine,
+    input: &Input,
+    surroundings: &Rc<Surroundings>,
+) -> Result<Vec<Compiled>, Remark> {
+    let tree = Tree::new(input, surroundings);
+    let compiled = compile_tree(engine, input, &tree, surroundings);
+    // Rhai refuses more than the grammar does, such as a `fn` that is defined twice.
+    let has_lines = input.file.is_none() && input.text.contains(LINE_ENDS);
+    if compiled.is_err() && has_lines && tree.reading == Reading::Whole {
+        return compile_tree(engine, input, &Tree::by_lines(input, surroundings), surroundings);
+    }
+    compiled
+}
+
+/// Fails with the first error in the text.
+fn compile_tree(
+    engine: &Engine,
+    input: &Input,
+    tree: &Tree,
+    surroundings: &Rc<Surroundings>,
+) -> Result<Vec<Compiled>, Remark> {
+    let remarks = tree.remarks();
+    let own_error = remarks.iter().find(|remark| !remark.is_warning);
+    let spans = tree.parts();
+    let parts = rewrite(tree, surroundings).apply(tree.text, &spans);
+    let mut compiled = Vec::new();
+    for (span, edited) in spans.into_iter().zip(parts) {
+        let warnings = remarks.iter().filter(|remark| span.contains(&remark.span.start));
+        let warnings = warnings.map(|remark| problem(input, remark)).collect();
+        let surroundings = Rc::clone(surroundings);
+        let source = Source { input: input.clone(), span, edited, surroundings };
+        let mut parsed = engine.compile(&source.edited.text).map_err(|error| {
+            let error = source.syntax_error(tree, &error);
+            own_error.filter(|own| own.span.start <= error.span.end).cloned().unwrap_or(error)
+        })?;
+        if let Some(file) = &input.file {
+            parsed.set_source(file.as_str());
         }
+        compiled.push(Compiled { tree: parsed, source: Rc::new(source), warnings });
     }
-}
-
-fn compile_part(engine: &Engine, input: &Input, span: Range<usize>) -> Result<Compiled, Problem> {
-    let rewritten = rewrite(&input.text[span.clone()]).map_err(|number| Problem {
-        place: Some(input.place(span.start + number.start..span.start + number.end).into()),
-        ..Problem::new("this number is too large: the limit is 1.8e308")
-    })?;
-    let source = Source { input: input.clone(), span, rewritten };
-    let mut tree = engine.compile(&source.rewritten.text).map_err(|e| source.syntax_problem(&e))?;
-    if let Some(file) = &input.file {
-        tree.set_source(file.as_str());
-    }
-    Ok(Compiled { tree, source: Rc::new(source) })
-}
-
-/// Cuts the text at each line end where a statement is complete and the next line is a new one.
-fn statement_lines(text: &str) -> Vec<Range<usize>> {
-    let tokens = code_tokens(text);
-    let (mut starts, mut depth, mut in_do) = (vec![0], 0, false);
-    for (last, next) in tokens.iter().zip(tokens.iter().skip(1)) {
-        depth += last.nesting();
-        if depth == 0 && last.kind == TokenKind::Keyword {
-            in_do = last.text == "do";
-        }
-        let continues = matches!(next.text, "." | "?." | "else" | "catch" | "{") || in_do;
-        let is_line_end = text[last.span.end..next.span.start].contains('\n');
-        if depth <= 0 && is_line_end && can_end(last) && !continues {
-            starts.push(next.span.start);
-        }
-    }
-    let ends = starts.iter().skip(1).copied().chain([text.len()]);
-    starts.iter().zip(ends).map(|(start, end)| *start..end).collect()
-}
-
-fn can_end(last: &Token) -> bool {
-    last.ends_value() || matches!(last.text, ";" | "return" | "break" | "continue" | "throw")
-}
-
-/// Whether typed text plainly goes on: a bracket is open, or an operator lacks its right side.
-pub fn is_unfinished(text: &str) -> bool {
-    let (mut depth, mut needs_more) = (0, false);
-    for token in tokens(text) {
-        depth += token.nesting();
-        if depth < 0 || (token.is_unclosed && token.text.starts_with(['"', '\''])) {
-            return false;
-        } else if token.is_unclosed {
-            return true;
-        } else if token.kind != TokenKind::Comment {
-            let is_operator = token.text.ends_with(|c| "+-*/^=<>&|.,".contains(c));
-            needs_more = token.text == "else" || (token.kind == TokenKind::Symbol && is_operator);
-        }
-    }
-    depth > 0 || needs_more
+    own_error.map_or(Ok(compiled), |error| Err(error.clone()))
 }
 
 /// The first syntax error. Nothing is run.
-pub fn check(input: &Input) -> Option<Problem> {
-    on_large_stack(|| compile(&engine::parser(), input).err())?
+pub fn check(input: &Input, surroundings: &Surroundings) -> Option<Remark> {
+    let parse = || compile_input(&engine::parser(), input, &Rc::new(surroundings.clone())).err();
+    on_large_stack(parse)?
 }
 
-/// The parts that an input runs in, each giving a value of its own. None if it does not parse.
+/// The parts that an input runs in, each giving a value of its own.
 pub fn parts(input: &Input) -> Vec<Range<usize>> {
-    let spans = || compile(&engine::parser(), input).into_iter().flatten();
-    on_large_stack(|| spans().map(|part| part.source.span.clone()).collect()).unwrap_or_default()
+    Tree::of(input).parts()
 }

@@ -4,8 +4,12 @@ use std::ops::Range;
 
 use rhai::{LexError, ParseErrorType as Error};
 
-use super::lexer::{Token, TokenKind};
+use super::lexer::{LINE_ENDS, Token, TokenKind};
 use crate::units::Unit;
+
+pub const TOO_DEEP: &str = "the expression is too long or nested too deeply: the limit is \
+                            about 250 brackets or 1000 operators\nsplit it up with let";
+const ARROW: &str = "a conversion is written with to, not with an arrow\nas in 1 atm to kPa";
 
 /// The text of the error, and the bytes to mark.
 type Explained = (String, Range<usize>);
@@ -25,14 +29,12 @@ pub fn explain(error: &Error, text: &str, tokens: &[Token], index: usize) -> Exp
 
 fn general(error: &Error) -> String {
     match error {
-        Error::ExprTooDeep => "the expression is too long or nested too deeply: the limit is \
-                               about 250 brackets or 1000 operators\nsplit it up with let"
-            .to_owned(),
+        Error::ExprTooDeep => TOO_DEEP.to_owned(),
         Error::Reserved(word) if word.starts_with(char::is_alphabetic) => {
             format!("'{word}' is a reserved word\nchoose another name; variables are made with let")
         }
         Error::AssignmentToInvalidLHS(_) => "cannot assign to this\nwrite a variable as \
-            let x = 1, a function as fn f(x) { x^2 }, and a comparison with =="
+            let x = 1, a function as f(x) = x^2, and a comparison with =="
             .to_owned(),
         Error::BadInput(LexError::UnterminatedString) => {
             "the text has no closing quote\nend it with \" on the same line".to_owned()
@@ -52,7 +54,7 @@ fn general(error: &Error) -> String {
 /// Notation from paper or from other languages that starts at this token.
 fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained> {
     let (token, before) = (&tokens[index], index.checked_sub(1).map(|i| &tokens[i]));
-    let on_line = |next: &&Token| !text[token.span.end..next.span.start].contains('\n');
+    let on_line = |next: &&Token| !text[token.span.end..next.span.start].contains(LINE_ENDS);
     let next = tokens.get(index + 1).filter(on_line);
     let ahead = |count: usize| tokens.get(index + count).map_or("", |token| token.text);
     let (this, follows_value) = (token.text, before.is_some_and(Token::ends_value));
@@ -62,15 +64,25 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
         (_, ".", Some(TokenKind::Number)) if !follows_value => {
             pair(format!("a number starts with a digit\nwrite 0.{}", ahead(1)))
         }
-        (TokenKind::Number, ..) if ahead(1) == "°" || ahead(2) == "°" => {
-            let number = this.trim_end_matches('.');
-            pair(format!("a unit follows its number after a dot\nwrite {number}.C or {number}.F"))
-        }
-        (TokenKind::Number, _, Some(TokenKind::Name)) => {
-            pair(juxtaposed(this, &tokens[index + 1..]))
-        }
         (TokenKind::Number, ..) if next?.text == "(" => {
             pair(format!("a product needs its sign\nwrite {this} * (…)"))
+        }
+        (_, ")", _) if next?.text == "(" => {
+            pair("a product needs its sign\nwrite (…) * (…)".to_owned())
+        }
+        (_, "-", _) if ahead(1) == ">" && is_unit(ahead(2)) => pair(ARROW.to_owned()),
+        (_, "→", _) if is_unit(ahead(1)) => alone(ARROW),
+        (_, "×" | "·" | "⋅", _) if ahead(1) == "10" && before?.kind == TokenKind::Number => {
+            let number = before?.text;
+            alone(&format!(
+                "unknown operator\nwrite a power of ten as in {number}e23 or {number}e-5"
+            ))
+        }
+        (_, "_", _) if !matches!(before.map(Token::word), Some("let" | "for" | "|")) => {
+            alone("_ is the last value, at the prompt only\nin a script, name a value with let")
+        }
+        (_, "?", _) if next.is_none_or(|next| next.text == ";") => {
+            alone("? asks for help after one name, at the prompt\nelsewhere write help(\"word\")")
         }
         (_, "−" | "–", _) => alone("this is a dash, not the minus sign\ntype -"),
         (_, "×" | "·" | "⋅" | "÷", _) => {
@@ -93,21 +105,25 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
                 "arguments have no names\ngive the value alone, or an option as #{{{this}: …}}"
             ))
         }
+        (TokenKind::Name, _, Some(TokenKind::Name)) if !follows_value && is_unit(ahead(1)) => {
+            pair(unit_after_name(this, ahead(1)))
+        }
+        (TokenKind::Name, ..) if next?.text == "°" => {
+            pair(unit_after_name(this, &format!("°{}", ahead(2))))
+        }
         _ => None,
     }
 }
 
-/// A number followed by a name: a unit, or a factor.
-fn juxtaposed(number: &str, rest: &[Token]) -> String {
-    let is_unit = |token: &Token| token.kind == TokenKind::Name && Unit::parse(token.text).is_ok();
-    let advice = match rest {
-        [a, slash, b, ..] if is_unit(a) && slash.text == "/" && is_unit(b) => {
-            format!("qty({number}, \"{}/{}\")", a.text, b.text)
-        }
-        [unit, ..] if is_unit(unit) => format!("{number}.{}", unit.text),
-        _ => return format!("a product needs its sign\nwrite {number} * {}", rest[0].text),
-    };
-    format!("a unit cannot stand by itself after a number\nwrite {advice}")
+fn is_unit(word: &str) -> bool {
+    word == "°" || (word.starts_with(char::is_alphabetic) && Unit::parse(word).is_ok())
+}
+
+fn unit_after_name(name: &str, unit: &str) -> String {
+    format!(
+        "a unit follows a number or a bracket, not a name\n\
+         write ({name}) {unit} to give it that unit, or {name} to {unit} to convert it"
+    )
 }
 
 /// A semicolon or a closing bracket that is missing before this token.
@@ -129,6 +145,6 @@ fn missing_end(error: &Error, text: &str, tokens: &[Token], index: usize) -> Opt
     let lacks_semicolon = matches!(error, Error::MissingToken(token, _) if token == ";");
     let message =
         "a semicolon is missing\nin a script file, and inside { }, each statement ends with ;";
-    (lacks_semicolon && text[last.span.end..token.span.start].contains('\n'))
+    (lacks_semicolon && text[last.span.end..token.span.start].contains(LINE_ENDS))
         .then(|| (message.to_owned(), last.span.end..last.span.end))
 }

@@ -2,6 +2,7 @@
 //!
 //! Rhai's own lexer stops at an error and gives no ends, which an editor needs.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 pub const KEYWORDS: [&str; 25] = [
@@ -9,6 +10,7 @@ pub const KEYWORDS: [&str; 25] = [
     "break", "continue", "return", "throw", "try", "catch", "import", "export", "as", "private",
     "true", "false", "this",
 ];
+pub const LINE_ENDS: [char; 2] = ['\n', '\r'];
 const LONG_SYMBOLS: [&str; 26] = [
     "**=", "..=", "<<=", ">>=", "**", "..", "==", "!=", "<=", ">=", "&&", "||", "+=", "-=", "*=",
     "/=", "%=", "^=", "&=", "|=", "=>", "::", "??", "?.", "<<", ">>",
@@ -22,7 +24,7 @@ pub enum TokenKind {
     /// A quoted text with its quotes, or a literal part of a back-ticked one.
     Text,
     Comment,
-    /// `(`, `[`, `{`, `#{`, `${`, or the back-tick that starts a text.
+    /// `(`, `[`, `?[`, `{`, `#{`, `${`, or the back-tick that starts a text.
     Open,
     Close,
     Symbol,
@@ -37,7 +39,12 @@ pub struct Token<'a> {
     pub is_unclosed: bool,
 }
 
-impl Token<'_> {
+impl<'a> Token<'a> {
+    /// Its text; empty for a quoted text, which could pass for anything.
+    pub fn word(&self) -> &'a str {
+        if self.kind == TokenKind::Text { "" } else { self.text }
+    }
+
     /// How it changes the depth of brackets.
     pub fn nesting(&self) -> isize {
         isize::from(self.kind == TokenKind::Open) - isize::from(self.kind == TokenKind::Close)
@@ -75,6 +82,20 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
     }
 }
 
+/// For each bracket, the index of the one that goes with it, whatever their shapes.
+pub fn partners(tokens: &[Token]) -> HashMap<usize, usize> {
+    let mut partners = HashMap::new();
+    let mut open = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        if token.kind == TokenKind::Open {
+            open.push(index);
+        } else if let Some(opener) = open.pop_if(|_| token.kind == TokenKind::Close) {
+            partners.extend([(opener, index), (index, opener)]);
+        }
+    }
+    partners
+}
+
 /// The tokens without the comments.
 pub fn code_tokens(text: &str) -> Vec<Token<'_>> {
     let mut found = tokens(text);
@@ -92,11 +113,16 @@ fn next_token(rest: &str, first: char) -> Scanned {
         '"' | '\'' => return quoted(rest, first),
         '#' if rest.trim_start_matches('#').starts_with('"') => return raw_text(rest),
         '#' if rest.starts_with("#{") => (TokenKind::Open, 2),
+        '?' if rest.starts_with("?[") => (TokenKind::Open, 2),
+        '!' if rest.starts_with("!in") && !rest[3..].starts_with(continues_name) => {
+            (TokenKind::Symbol, 3)
+        }
+        '%' if rest.starts_with("%==") || rest.starts_with("%=>") => (TokenKind::Symbol, 1),
         '(' | '[' | '{' | '`' => (TokenKind::Open, 1),
         ')' | ']' | '}' => (TokenKind::Close, 1),
         '0'..='9' => (TokenKind::Number, number_length(rest)),
         _ if starts_name(first) => {
-            let length = run(rest, |c| starts_name(c) || c.is_ascii_digit() || is_name_mark(c));
+            let length = run(rest, continues_name);
             let is_keyword = KEYWORDS.contains(&&rest[..length]);
             (if is_keyword { TokenKind::Keyword } else { TokenKind::Name }, length)
         }
@@ -108,13 +134,19 @@ fn next_token(rest: &str, first: char) -> Scanned {
     (kind, length, false)
 }
 
+/// Beyond ASCII, Rhai says what a name may hold: accents and `·`, but no subscript digits.
 fn starts_name(c: char) -> bool {
-    c.is_alphabetic() || c == '_'
+    match c.is_ascii() {
+        true => c.is_ascii_alphabetic() || c == '_',
+        false => rhai::is_valid_identifier(c.encode_utf8(&mut [0; 4])),
+    }
 }
 
-/// Combining accents, as in a dotted n for a flow.
-fn is_name_mark(c: char) -> bool {
-    ('\u{300}'..='\u{36f}').contains(&c)
+fn continues_name(c: char) -> bool {
+    match c.is_ascii() {
+        true => c.is_ascii_alphanumeric() || c == '_',
+        false => rhai::is_valid_identifier(&format!("a{c}")),
+    }
 }
 
 fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
@@ -122,7 +154,10 @@ fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 }
 
 fn number_length(rest: &str) -> usize {
-    if ["0x", "0o", "0b"].iter().any(|prefix| rest.starts_with(prefix)) {
+    // `0b1` is binary, and `0bar` a pressure.
+    if let [b'0', b'x' | b'X', b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F' | b'_', ..]
+    | [b'0', b'o' | b'O' | b'b' | b'B', b'0'..=b'9' | b'_', ..] = rest.as_bytes()
+    {
         return run(rest, |c| c.is_ascii_alphanumeric() || c == '_');
     }
     let digits = |from: usize| from + run(&rest[from..], |c| c.is_ascii_digit() || c == '_');
@@ -140,7 +175,7 @@ fn number_length(rest: &str) -> usize {
 }
 
 fn line_comment(rest: &str) -> Scanned {
-    (TokenKind::Comment, run(rest, |c| c != '\n'), false)
+    (TokenKind::Comment, run(rest, |c| !LINE_ENDS.contains(&c)), false)
 }
 
 fn block_comment(rest: &str) -> Scanned {
@@ -160,6 +195,7 @@ fn quoted(rest: &str, quote: char) -> Scanned {
     let mut letters = rest.char_indices().skip(1).peekable();
     while let Some((at, c)) = letters.next() {
         match c {
+            '\\' if rest[at..].starts_with("\\\r\n") => _ = letters.nth(1),
             '\\' => _ = letters.next(),
             '\n' => return (TokenKind::Text, at, true),
             _ if c != quote || letters.next_if(|(_, next)| *next == quote).is_some() => {}

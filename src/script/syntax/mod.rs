@@ -1,10 +1,27 @@
-//! From the user's text to Rhai's syntax tree, and back from its positions.
+//! From the user's text to a syntax tree, from that to Rhai's, and back from Rhai's positions.
+//!
+//! The grammar is at the top of `parser/mod.rs`. A new notation is a rule there, a `Syntax`,
+//! and an arm in `rewrite.rs`.
 
 mod compile;
+mod edits;
 mod hints;
 mod lexer;
+mod node;
+mod parser;
+mod review;
 mod rewrite;
+mod runtime;
+mod statement;
+mod surroundings;
+mod tree;
 
 pub(super) use compile::{Compiled, Source, compile};
-pub use compile::{check, is_unfinished, parts};
+pub use compile::{check, parts};
 pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, tokens};
+pub use node::Node;
+pub use parser::is_unfinished;
+pub(super) use runtime::register;
+pub use statement::{Statement, StatementKind};
+pub use surroundings::Surroundings;
+pub use tree::{NodeId, Remark, Syntax, Tree};

@@ -1,10 +1,14 @@
-//! Rewrites what Rhai would misread or refuse, such as `x^2`, `-x^2` and `1E5`.
+//! Writes the tree as Rhai: what Rhai would misread, such as `-x^2`, and what it does not know.
 
-use std::ops::Range;
+use std::collections::{HashMap, HashSet};
+use std::iter::successors;
 
-use super::lexer::{Token, TokenKind, code_tokens};
+use super::edits::Edits;
+use super::node::Node;
+use super::runtime::{CALL, CASE, MAX_ARGUMENTS};
+use super::surroundings::{Surroundings, is_built_in};
+use super::tree::{NodeId, Syntax, Tree};
 use crate::script::catalogue::catalogue;
-use crate::units::Unit;
 
 /// Rhai's methods that leave their receiver as it is, as all of the catalogue's do.
 const READING_METHODS: [&str; 12] = [
@@ -12,177 +16,241 @@ const READING_METHODS: [&str; 12] = [
     "values", "extract",
 ];
 
-/// Bytes of the user's text, and what Rhai gets in their place.
-type Edit = (Range<usize>, String);
-
-pub struct Rewritten {
-    pub text: String,
-    edits: Vec<Edit>,
-    pub warnings: Vec<String>,
+struct Rewriter<'t> {
+    edits: Edits,
+    /// The names of the functions made with `fn`.
+    functions: HashSet<&'t str>,
+    /// Where the closures that mention each name start, in order.
+    captures: HashMap<&'t str, Vec<usize>>,
+    /// The definitions that call themselves.
+    recursive: HashSet<NodeId>,
 }
 
-/// Fails with the bytes of a number that is too large to hold.
-pub fn rewrite(text: &str) -> Result<Rewritten, Range<usize>> {
-    let tokens = code_tokens(text);
-    let closers = closers(&tokens);
-    let power_ends = power_ends(&tokens, &closers);
-    let (mut edits, mut warnings) = (Vec::new(), Vec::new());
-    if text.starts_with("#!") {
-        edits.push((0..2, "//".to_owned()));
+pub fn rewrite(tree: &Tree, surroundings: &Surroundings) -> Edits {
+    let written = tree.all(Syntax::FunctionName).map(Node::text);
+    let mut rewriter = Rewriter {
+        edits: Edits::default(),
+        functions: written.chain(surroundings.functions.iter().map(String::as_str)).collect(),
+        captures: captures(tree),
+        recursive: tree.all(Syntax::Callee).filter_map(own_definition).collect(),
+    };
+    let read = read_declarations(tree.root());
+    for node in tree.nodes() {
+        spell_out(node, &read, &mut rewriter.edits);
+        rewriter.node(node);
     }
-    for (index, token) in tokens.iter().enumerate() {
-        let Token { kind, span, .. } = token.clone();
-        match (kind, token.text) {
-            (TokenKind::Symbol, "^") => edits.push((span, "**".to_owned())),
-            (TokenKind::Symbol, "^=") => edits.push((span, "**=".to_owned())),
-            (TokenKind::Symbol, "-") if is_sign(&tokens, index) => {
-                if let Some(end) = power_ends[index + 1] {
-                    edits.extend([(span, "-(".to_owned()), (end..end, ")".to_owned())]);
-                }
+    for comment in tree.comments() {
+        rewriter.comment(tree.text(), comment.span.clone());
+    }
+    rewriter.edits
+}
+
+/// The declarations that some name in this node refers to.
+pub fn read_declarations(node: Node) -> HashSet<NodeId> {
+    let names = node.descendants().filter(|name| !name.is(Syntax::Declaration));
+    names.filter_map(|name| Some(name.declaration()?.id)).collect()
+}
+
+/// Writes a form of the prompt as a script has it.
+pub fn spell_out(node: Node, read: &HashSet<NodeId>, edits: &mut Edits) {
+    match node.syntax() {
+        Syntax::Equation => edits.wrap(node.span(), "reaction(\"", "\")"),
+        Syntax::Species => edits.wrap(node.span(), "species(\"", "\")"),
+        Syntax::Answer => edits.replace(node.span(), "ans"),
+        Syntax::Help => {
+            let argument = match (node.child(0).syntax(), node.child(0).text()) {
+                (Syntax::Topic, word) => format!("{word:?}"),
+                (_, "_") => "ans".to_owned(),
+                (_, name) => name.to_owned(),
+            };
+            edits.replace(node.span(), format!("help({argument})"));
+        }
+        Syntax::Let if node.is_bare_let() && is_meant_as_new(node, read) => {
+            edits.before(node.span().start, "let ");
+        }
+        _ => {}
+    }
+}
+
+/// In a block, a new name that nothing reads was meant to be an old one, and stays an error.
+fn is_meant_as_new(bare_let: Node, read: &HashSet<NodeId>) -> bool {
+    bare_let.inside(Syntax::Program).is_some() || read.contains(&bare_let.child(0).id)
+}
+
+impl Rewriter<'_> {
+    fn node(&mut self, node: Node) {
+        match (node.syntax(), node.child(0)) {
+            (Syntax::Operator, _) if node.text().starts_with('^') => {
+                self.edits.replace(node.span(), node.text().replace('^', "**"));
             }
-            (TokenKind::Name, name) if is_locked_by_own_method(&tokens, &closers, index) => {
-                edits.push((span, format!("[{name}][0]")));
-            }
-            (TokenKind::Number, number) => {
-                let value = number.replace('_', "").parse::<f64>();
-                if value.as_ref().is_ok_and(|value| value.is_infinite()) {
-                    return Err(span);
-                } else if value.is_ok() && number.contains('E') {
-                    edits.push((span, number.replace('E', "e")));
-                }
-                warnings.extend(raised_unit(&tokens[index..]));
+            (Syntax::Number, _) => self.number(node),
+            (Syntax::Unary, sign) if sign.text() == "-" => self.negation(node.child(1)),
+            (Syntax::Quantity, value) => self.quantity(value, node.child(1)),
+            (Syntax::Conversion, value) => self.conversion(value, node.child(1)),
+            (Syntax::Definition, _) => self.definition(node),
+            (Syntax::Call, callee) if self.may_call_variable(node) => self.call(node, callee),
+            (Syntax::Switch, value) => self.switch(node, value),
+            (Syntax::Name, _) if self.is_locked_by_own_method(node) => {
+                self.edits.wrap(node.span(), "[", "][0]");
             }
             _ => {}
         }
     }
-    edits.sort_by_key(|(span, _)| (span.start, span.end));
-    Ok(Rewritten { text: apply(text, &edits), edits, warnings })
-}
 
-fn apply(text: &str, edits: &[Edit]) -> String {
-    let (mut result, mut done) = (String::with_capacity(text.len()), 0);
-    for (span, replacement) in edits {
-        result.extend([&text[done..span.start], replacement]);
-        done = span.end;
-    }
-    result + &text[done..]
-}
-
-impl Rewritten {
-    /// The byte of the user's text that became this one.
-    pub fn original(&self, mut byte: usize) -> usize {
-        for (span, replacement) in &self.edits {
-            if byte < span.start + replacement.len() {
-                return byte.min(span.start);
-            }
-            byte = byte + span.len() - replacement.len();
+    /// Rhai knows no `#!`, and counts a line at a carriage return only after a comment.
+    fn comment(&mut self, text: &str, span: std::ops::Range<usize>) {
+        if text[span.clone()].starts_with("#!") {
+            self.edits.replace(span.start..span.start + 2, "//");
         }
-        byte
-    }
-}
-
-/// For each token that opens a bracket, the one that closes it.
-fn closers(tokens: &[Token]) -> Vec<Option<usize>> {
-    let (mut closers, mut open) = (vec![None; tokens.len()], Vec::new());
-    for (index, token) in tokens.iter().enumerate() {
-        match token.kind {
-            TokenKind::Open => open.push(index),
-            TokenKind::Close => _ = open.pop().map(|opener| closers[opener] = Some(index)),
-            _ => {}
+        if text[span.end..].starts_with('\r') && !text[span.end..].starts_with("\r\n") {
+            self.edits.replace(span.end..span.end + 1, "\n");
         }
     }
-    closers
-}
 
-/// After a block a minus may start a statement; brackets do no harm there if it does not.
-fn is_sign(tokens: &[Token], index: usize) -> bool {
-    index == 0 || !tokens[index - 1].ends_value() || tokens[index - 1].text == "}"
-}
-
-fn is_power(token: Option<&Token>) -> bool {
-    token.is_some_and(|token| token.kind == TokenKind::Symbol && matches!(token.text, "^" | "**"))
-}
-
-/// For each token after a sign or a power, the byte after the `a^b^…` that starts there.
-fn power_ends(tokens: &[Token], closers: &[Option<usize>]) -> Vec<Option<usize>> {
-    let is_signed = |token: &Token| matches!(token.text, "-" | "+");
-    let mut ends = vec![None; tokens.len() + 1];
-    for start in (1..tokens.len()).rev() {
-        let before = &tokens[start - 1];
-        let operand = (is_signed(before) || is_power(Some(before)))
-            .then(|| after_operand(tokens, closers, start));
-        if let Some(power) = operand.flatten().filter(|next| is_power(tokens.get(*next))) {
-            let exponent =
-                power + 1 + tokens[power + 1..].iter().take_while(|t| is_signed(t)).count();
-            let own_end = || Some(tokens[after_operand(tokens, closers, exponent)? - 1].span.end);
-            ends[start] = ends[exponent].or_else(own_end);
+    fn number(&mut self, number: Node) {
+        if number.text().starts_with('-') && number.next_link().is_some() {
+            self.edits.wrap(number.span(), "(", ")");
         }
     }
-    ends
-}
 
-/// The token after a value with its calls, indices and properties.
-fn after_operand(tokens: &[Token], closers: &[Option<usize>], start: usize) -> Option<usize> {
-    let mut last = match tokens.get(start)? {
-        token if token.kind == TokenKind::Open => closers[start]?,
-        token if token.ends_value() && token.kind != TokenKind::Close => start,
-        _ => return None,
-    };
-    loop {
-        last = match tokens.get(last + 1).map(|token| token.text) {
-            Some("(" | "[") => closers[last + 1]?,
-            Some("." | "?." | "::") => tokens.get(last + 2).map(|_| last + 2)?,
-            _ => return Some(last + 1),
+    /// Rhai would apply the sign first, to the base of a power or the start of a chain.
+    fn negation(&mut self, operand: Node) {
+        let first = successors(Some(operand), |link| link.children().next()).last();
+        let is_chain_of_number =
+            first.is_some_and(|first| first.is(Syntax::Number) && first.next_link().is_some());
+        if operand.is(Syntax::Binary) || is_chain_of_number {
+            self.edits.wrap(operand.span(), "(", ")");
+        }
+    }
+
+    fn quantity(&mut self, value: Node, unit: Node) {
+        let rest = value.span().end..unit.span().end;
+        let is_decimal = value.text().chars().all(|c| c.is_ascii_digit() || "._-".contains(c));
+        if unit.text() == "%" && is_decimal && !value.text().ends_with('.') {
+            // With an exponent, 0.1% is the nearest number to 0.001.
+            self.edits.replace(rest, "e-2 ");
+        } else {
+            self.edits.before(value.span().start, "qty(");
+            self.edits.replace(rest, format!(", {})", quoted(unit)));
+        }
+    }
+
+    fn conversion(&mut self, value: Node, unit: Node) {
+        if !unit.is(Syntax::Missing) {
+            self.edits.before(value.span().start, "(");
+            self.edits
+                .replace(value.span().end..unit.span().end, format!(").to({})", quoted(unit)));
+        }
+    }
+
+    fn definition(&mut self, definition: Node) {
+        let name = definition.child(0).text();
+        let parameters = definition.child(1).span();
+        // A closure sees only the variables that exist before it.
+        let start = match self.recursive.contains(&definition.id) {
+            true => format!("let {name} = (); "),
+            false => "let ".to_owned(),
         };
+        let equals = definition.child(1).tokens().end;
+        self.edits.before(definition.span().start, start);
+        self.edits.replace(parameters.start..parameters.start + 1, " = | ");
+        self.edits.replace(parameters.end - 1..parameters.end, " |");
+        self.edits.replace(definition.tree.span(equals..equals + 1), "( ");
+        self.edits.after(definition.span().end, ")");
     }
-}
 
-/// In `xs.map(|x| x / xs[0])` Rhai locks `xs` against its own closure. A copy is not locked, and
-/// will do when the method changes nothing.
-fn is_locked_by_own_method(tokens: &[Token], closers: &[Option<usize>], index: usize) -> bool {
-    if index > 0 && matches!(tokens[index - 1].text, "." | "?." | "::") {
-        return false;
+    /// A variable that is named after a function, as `species` often is, is left out of its calls:
+    /// a closure would capture it, and then clash with its methods.
+    fn may_call_variable(&self, call: Node) -> bool {
+        let callee = call.child(0);
+        let count = call.arguments().count();
+        let is_function =
+            || self.functions.contains(callee.text()) || is_built_in(callee.text(), count);
+        callee.is_variable()
+            && call.child(1).is_closed()
+            && count <= MAX_ARGUMENTS
+            && (callee.holds_function() || !is_function())
     }
-    let only_reads =
-        |method| READING_METHODS.contains(&method) || catalogue().named(method).count() > 0;
-    let is_in_closure = |arguments: &[Token]| {
-        let closure = arguments.iter().skip_while(|token| !token.text.starts_with('|'));
-        closure.map(|token| token.text).any(|text| text == tokens[index].text)
-    };
-    let mut next = index + 1;
-    loop {
-        let text = |ahead: usize| tokens.get(next + ahead).map_or("", |token| token.text);
-        let last = match (text(0), text(2)) {
-            ("[", _) => closers[next],
-            (".", "(") => closers[next + 2].filter(|_| only_reads(text(1))),
-            (".", _) => Some(next + 1),
-            _ => None,
-        };
-        match last {
-            None => return false,
-            Some(last)
-                if text(0) == "." && text(2) == "(" && is_in_closure(&tokens[next..last]) =>
+
+    fn call(&mut self, call: Node, callee: Node) {
+        let name = callee.text();
+        let end = call.span().end;
+        let needs_comma = call.arguments().last().is_some_and(|last| last.separator().is_none());
+        let comma = if needs_comma { ", " } else { "" };
+        self.edits.replace(callee.span(), CALL);
+        self.edits.replace(end - 1..end, format!("{comma}{name}, \"{name}\")"));
+    }
+
+    /// Rhai matches by type, so that 2.0 would miss the case 2, and a quantity every case.
+    fn switch(&mut self, switch: Node, value: Node) {
+        let patterns = switch.children().skip(1).flat_map(|arm| arm.child(0).children());
+        let limits = patterns.flat_map(|pattern| match pattern.syntax() {
+            Syntax::Binary => vec![pattern.child(0), pattern.child(2)],
+            _ => vec![pattern],
+        });
+        let mut example = None;
+        for limit in limits {
+            let Some(number) = number_of(limit) else { continue };
+            if limit.text().contains(['.', 'e', 'E'])
+                && number.fract() == 0.0
+                && number.abs() < 9e18
             {
-                return true;
+                self.edits.replace(limit.span(), format!("{}", number as i64));
             }
-            Some(last) => next = last + 1,
+            example = example.filter(|earlier| *earlier != 0.0).or(Some(number));
         }
+        if let Some(example) = example.filter(|_| !value.is(Syntax::Missing)) {
+            self.edits.wrap(value.span(), &format!(" {CASE}("), &format!(", {example:?})"));
+        }
+    }
+
+    /// In `xs.map(|x| x / xs[0])` Rhai locks `xs` against its own closure. A copy is not locked,
+    /// and will do when the method changes nothing.
+    fn is_locked_by_own_method(&self, name: Node) -> bool {
+        let Some(closures) = self.captures.get(name.text()) else { return false };
+        let methods = successors(name.next_link(), |link| link.next_link())
+            .filter(|link| link.is(Syntax::Method));
+        let has_capture = |method: Node| {
+            let arguments = method.child(2).span();
+            let first = closures.partition_point(|start| *start < arguments.start);
+            closures.get(first).is_some_and(|start| *start < arguments.end)
+        };
+        methods.take_while(|method| only_reads(method.child(1).text())).any(has_capture)
     }
 }
 
-/// `10.cm^3` is a thousand cubic centimetres, which is seldom what was meant.
-fn raised_unit(tokens: &[Token]) -> Option<String> {
-    let [number, dot, unit, power, rest @ ..] = tokens else { return None };
-    if dot.text != "." || !is_power(Some(power)) || number.text.parse() == Ok(1.0) {
-        return None;
+fn only_reads(method: &str) -> bool {
+    READING_METHODS.contains(&method) || catalogue().named(method).next().is_some()
+}
+
+fn quoted(unit: Node) -> String {
+    if unit.is(Syntax::Text) { unit.text().to_owned() } else { format!("\"{}\"", unit.text()) }
+}
+
+/// The value of a decimal number.
+pub fn number_of(node: Node) -> Option<f64> {
+    let is_negated = node.is(Syntax::Unary) && node.child(1).is(Syntax::Number);
+    let digits = (node.is(Syntax::Number) || is_negated).then(|| node.words().collect::<String>());
+    digits?.replace('_', "").parse().ok()
+}
+
+/// The definition that this callee names, if it lies inside it.
+fn own_definition(callee: Node) -> Option<NodeId> {
+    let definition = callee.declaration()?.inside(Syntax::Definition)?;
+    (callee.id < definition.id).then_some(definition.id)
+}
+
+fn captures<'t>(tree: &'t Tree) -> HashMap<&'t str, Vec<usize>> {
+    let mut captures: HashMap<_, Vec<_>> = HashMap::new();
+    let mut around: Vec<usize> = Vec::new();
+    for node in tree.nodes().rev() {
+        while around.pop_if(|start| node.span().end <= *start).is_some() {}
+        match (node.syntax(), around.last()) {
+            (Syntax::Closure | Syntax::Definition, _) => around.push(node.span().start),
+            (Syntax::Name, Some(start)) => captures.entry(node.text()).or_default().push(*start),
+            _ => {}
+        }
     }
-    Unit::parse(unit.text).ok()?;
-    let length = 1 + usize::from(rest.first()?.text == "-");
-    let exponent: String = rest.iter().take(length).map(|token| token.text).collect();
-    exponent.parse::<f64>().ok()?;
-    let (number, unit) = (number.text, unit.text);
-    Some(format!(
-        "{number}.{unit}^{exponent} raises the number too: write ({number}.{unit})^{exponent} \
-         for that, or qty({number}, \"{unit}^{exponent}\") for the unit alone"
-    ))
+    captures.values_mut().for_each(|starts| starts.sort_unstable());
+    captures
 }

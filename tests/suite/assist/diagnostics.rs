@@ -12,7 +12,7 @@ fn all(known: &Known, text: &str) -> Vec<Diagnostic> {
 /// Each text with one mistake, and the part that is marked.
 const MISTAKES: &[(&str, &str)] = &[
     ("1 + * 2", "*"),
-    ("800 K", "800 K"),
+    ("2 R", "2 R"),
     ("let ΔH = 1; ΔG", "ΔG"),
     ("x = 3", "x"),
     ("5.kJ/mol", "mol"),
