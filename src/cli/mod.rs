@@ -149,7 +149,11 @@ fn start(
 }
 
 fn read_script(path: &Path) -> Result<Input, Stop> {
-    let input = if path == Path::new("-") { Input::piped(io::stdin()) } else { Input::read(path) };
+    let input = if path == Path::new("-") {
+        Input::piped(crate::files::piped_script())
+    } else {
+        Input::read(path)
+    };
     input.map_err(|mut problem| {
         if path.exists() || path == Path::new("-") {
             return Stop::Failed(problem);

@@ -82,7 +82,7 @@ fn read_lines(sender: &SyncSender<Event>) -> Result<(), FileError> {
             let _ = sender.send(Event::Line(Some(line.to_owned())));
         }
     };
-    let (mut input, name) = (io::stdin().lock(), Path::new("the input"));
+    let (mut input, name) = (files::piped_script().lock(), Path::new("the input"));
     // A file in UTF-16 cannot be cut into lines before it is decoded.
     if !input.is_terminal() && matches!(input.fill_buf(), Ok([0xff, 0xfe, ..] | [0xfe, 0xff, ..])) {
         return files::read_limited(input, name, MAX_SCRIPT_BYTES).map(|bytes| send(&bytes));

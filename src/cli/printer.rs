@@ -3,7 +3,9 @@
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use super::arguments::Format;
-use crate::report::{Layout, Line, Output, Value, plain_text, render, sanitize, to_csv, to_json};
+use crate::report::{
+    Layout, Line, Output, Value, flat_table, plain_text, render, sanitize, to_csv, to_json,
+};
 use crate::settings::{Appearance, ColorDepth, Theme};
 
 /// Wider charts are harder to read, not easier.
@@ -51,12 +53,8 @@ impl Printer {
             Output::Print(_) if self.format == Format::Text => return self.print_text(output, 0),
             _ => return self.print_text(output, 1),
         };
-        let table = match value {
-            Value::Table(table) => Some(table),
-            Value::Record(record) => record.table.as_ref(),
-            _ => None,
-        };
-        match (self.format, table) {
+        let table = (self.format == Format::Csv).then(|| flat_table(value)).flatten();
+        match (self.format, &table) {
             (Format::Json, _) => {
                 write_out((self.escaped(&to_json(value).to_string()) + "\n").as_bytes())
             }

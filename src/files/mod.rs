@@ -1,11 +1,13 @@
 //! Reading users' files within limits, and writing them whole or not at all.
 
+mod piped;
 mod read;
 mod write;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
+pub use piped::{piped_data, piped_script};
 pub use read::{decode, decode_as, read_bytes, read_limited};
 pub use write::write_whole;
 
@@ -17,6 +19,10 @@ pub enum FileError {
     Folder(PathBuf),
     #[error("{} is too large: the limit is {} MiB\nsplit it into smaller files", .path.display(), .limit >> 20)]
     TooLarge { path: PathBuf, limit: u64 },
+    #[error(
+        "no data can be read from standard input: {0}\npipe them to a script, as in gibbs run script.rhai < data.csv"
+    )]
+    NoPipe(&'static str),
     #[error("cannot read {}: {source}", .path.display())]
     Read { path: PathBuf, source: io::Error },
     #[error("cannot write {}: {source}\nnothing was changed; check that the folder exists, is writable and has room", .path.display())]

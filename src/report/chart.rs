@@ -15,6 +15,8 @@ pub struct Axis {
     pub name: String,
     pub unit: Unit,
     pub log: bool,
+    /// Values at which a line is drawn and the curves are read off. Only x has any.
+    pub marks: Vec<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +35,12 @@ pub enum Mark {
 
 impl Axis {
     pub fn new(name: impl Into<String>, unit: Unit) -> Self {
-        Self { name: name.into(), unit, log: false }
+        Self { name: name.into(), unit, log: false, marks: Vec::new() }
+    }
+
+    /// Whether curves on this axis can be drawn on the other.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (&self.name, &self.unit, self.log) == (&other.name, &other.unit, other.log)
     }
 
     pub(super) fn heading(&self) -> String {

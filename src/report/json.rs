@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value as Json, json};
 
+use super::plot::{Crossing, crossings};
 use super::{Axis, Cell, Chart, Mark, Record, Table, Value};
 
 pub fn to_json(value: &Value) -> Json {
@@ -54,8 +55,15 @@ fn chart_json(chart: &Chart) -> Json {
         let mark = if series.mark == Mark::Line { "line" } else { "points" };
         json!({"name": series.name, "mark": mark, "points": series.points})
     });
-    let body =
+    let mut body =
         json!({"x": axis(&chart.x), "y": axis(&chart.y), "series": series.collect::<Json>()});
+    if !chart.x.marks.is_empty() {
+        let at = |x: &f64| {
+            let value = |at: &Crossing| json!({"name": chart.series[at.series].name, "y": at.y});
+            json!({"x": x, "values": crossings(chart, *x).iter().map(value).collect::<Json>()})
+        };
+        body["marks"] = chart.x.marks.iter().map(at).collect();
+    }
     titled(chart.title.as_ref(), body)
 }
 

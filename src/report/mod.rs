@@ -3,6 +3,7 @@
 //! The data carry meaning only, and can cross threads. Style is applied last.
 
 mod chart;
+mod flat;
 mod grid;
 mod json;
 mod message;
@@ -16,8 +17,10 @@ mod styled;
 mod table;
 mod text;
 mod value;
+mod xlsx;
 
 pub use chart::{Axis, Chart, Mark, Series};
+pub use flat::flat_table;
 pub use grid::{Window, table_view};
 pub use json::to_json;
 pub use number::format_number;

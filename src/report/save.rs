@@ -5,13 +5,18 @@ use std::path::Path;
 
 use super::json::table_json;
 use super::read::{needs_guard, split_heading};
-use super::{Cell, Chart, Column, Table, plot};
+use super::{Cell, Chart, Column, Table, plot, xlsx};
 use crate::files::{FileError, write_whole};
+
+/// A workbook is put together in memory.
+const MAX_WORKBOOK_CELLS: usize = 2_000_000;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
     #[error("cannot tell the format from the name '{name}'\nend it in {endings}")]
     Ending { name: String, endings: &'static str },
+    #[error("the table does not fit in a workbook: {0}\nsave it as .csv")]
+    Workbook(String),
     #[error("{0}")]
     File(String),
 }
@@ -36,9 +41,19 @@ pub fn save_table(table: &Table, path: &Path) -> Result<(), SaveError> {
         "tsv" => delimited(table, '\t'),
         "json" => format!("{}\n", table_json(table)),
         "md" | "markdown" => markdown(table),
-        _ => return Err(unknown_ending(path, ".csv, .tsv, .json or .md")),
+        "xlsx" => return Ok(write_whole(path, &workbook(table)?)?),
+        _ => return Err(unknown_ending(path, ".csv, .tsv, .json, .md or .xlsx")),
     };
     Ok(write_whole(path, text.as_bytes())?)
+}
+
+fn workbook(table: &Table) -> Result<Vec<u8>, SaveError> {
+    if table.rows().saturating_mul(table.columns.len()) > MAX_WORKBOOK_CELLS {
+        return Err(SaveError::Workbook(format!("the limit is {MAX_WORKBOOK_CELLS} cells")));
+    }
+    let refusal =
+        |error: rust_xlsxwriter::XlsxError| error.to_string().trim_end_matches('.').into();
+    xlsx::workbook(table, heading).map_err(|error| SaveError::Workbook(refusal(error)))
 }
 
 pub fn save_chart(chart: &Chart, path: &Path) -> Result<(), SaveError> {
@@ -116,8 +131,9 @@ fn write_rows(
     out.push_str(end);
     let numeric: Vec<_> = table.columns.iter().map(Column::has_numbers).collect();
     for row in 0..table.rows() {
-        let cells =
-            table.columns.iter().map(|column| column.cells.get(row).unwrap_or(&Cell::Empty));
+        let is_filled = |cell: &&Cell| !matches!(cell, Cell::Text(text) if text.is_empty());
+        let filled = table.columns.iter().map(|column| column.cells.get(row).filter(is_filled));
+        let cells = filled.map(|cell| cell.unwrap_or(&Cell::Empty));
         let is_blank = cells.clone().all(|cell| *cell == Cell::Empty);
         for (index, cell) in cells.enumerate() {
             out.push_str(if index == 0 { start } else { between });

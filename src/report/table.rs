@@ -44,6 +44,24 @@ impl Table {
     pub fn column(&self, name: &str) -> Option<&Column> {
         self.columns.iter().find(|column| column.name == name)
     }
+
+    /// What a script sees as a row: a map.
+    pub fn row(&self, index: usize) -> Value {
+        Value::Map(self.cells_of(index))
+    }
+
+    pub(super) fn cells_of(&self, row: usize) -> Vec<(String, Value)> {
+        self.columns.iter().map(|column| (column.name.clone(), column.value(row))).collect()
+    }
+
+    /// These rows, in this order.
+    pub fn with_rows(&self, rows: &[usize]) -> Self {
+        let column = |column: &Column| {
+            let cells = rows.iter().map(|row| column.cells[*row].clone()).collect();
+            Column::new(&column.name, column.unit.clone(), cells)
+        };
+        Self { title: self.title.clone(), ..Self::new(self.columns.iter().map(column).collect()) }
+    }
 }
 
 impl Column {

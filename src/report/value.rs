@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Chart, Table};
-use crate::units::Quantity;
+use crate::units::{Quantity, Unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -28,13 +28,31 @@ pub struct Record {
     /// Named as the script's properties are, since they become JSON keys.
     pub fields: Vec<(String, Value)>,
     pub table: Option<Table>,
+    /// The table with all its rows, if the one that is shown leaves some out.
+    pub whole_table: Option<Table>,
     /// Lines below the rest.
     pub notes: Vec<String>,
+}
+
+impl Value {
+    /// A quantity, or a plain number as one.
+    pub fn quantity(&self) -> Option<Quantity> {
+        match self {
+            Self::Integer(whole) => Some(Unit::ONE.of(*whole as f64)),
+            Self::Number(number) => Some(Unit::ONE.of(*number)),
+            Self::Quantity(quantity) => Some(quantity.clone()),
+            _ => None,
+        }
+    }
 }
 
 impl Record {
     pub fn new(title: impl Into<String>) -> Self {
         Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn full_table(&self) -> Option<&Table> {
+        self.whole_table.as_ref().or(self.table.as_ref())
     }
 
     pub fn field(mut self, name: &str, value: impl Into<Value>) -> Self {

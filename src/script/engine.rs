@@ -8,14 +8,14 @@ use rhai::packages::{
     BasicArrayPackage, BasicMapPackage, BasicMathPackage, BasicTimePackage, CorePackage,
     LogicPackage, MoreStringPackage, Package,
 };
-use rhai::{Array, Dynamic, Engine, FnPtr, ImmutableString, Map, OptimizationLevel};
+use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, Map, OptimizationLevel};
 
 use super::catalogue::catalogue;
 use super::host::Host;
 use super::limits::{MAX_CALL_DEPTH, MAX_EXPRESSION_DEPTH};
 use super::native::{IntoScript, register_catalogue, to_value};
 use super::{Constant, guards, operators};
-use crate::report::{Layout, Output, Value, inline_text, plain_text, render_value};
+use crate::report::{Layout, Output, Table, Value, inline_text, plain_text, render_value};
 use crate::units::Quantity;
 
 /// An engine that can parse, but has no functions.
@@ -42,10 +42,18 @@ fn standard() -> Engine {
         MoreStringPackage::init,
     ];
     packages.iter().for_each(|add| add(&mut library));
+    library.set_iter_result(TypeId::of::<Table>(), rows);
     // Left lazy, every look-up that misses would hash each of these functions again.
     library.register_lazy_functions();
     engine.register_global_module(library.into());
     engine
+}
+
+/// For `for row in table`.
+fn rows(table: Dynamic) -> Box<dyn Iterator<Item = Result<Dynamic, Box<EvalAltResult>>>> {
+    let table: Table = table.try_cast().unwrap_or_default();
+    let indices = 0..table.rows();
+    Box::new(indices.map(move |index| table.row(index).into_script().map_err(|failure| failure.0)))
 }
 
 pub(super) fn engine(host: &Rc<Host>) -> Engine {

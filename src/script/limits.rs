@@ -10,6 +10,8 @@ pub const MAX_IMPORT_DEPTH: usize = 32;
 pub const MAX_VALUE_DEPTH: usize = 64;
 /// Items of an array, or rows of a table, made by one call.
 pub const MAX_ITEMS: usize = 2_000_000;
+/// Of a table made from its rows.
+pub const MAX_CELLS: usize = 4_000_000;
 /// Of a text made by one call.
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
 /// Of a name, a formula, an equation, a feed or any other text that a function reads.

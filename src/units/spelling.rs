@@ -3,7 +3,7 @@
 use super::display::SUPERSCRIPTS;
 use super::{Dimension as D, Unit, symbols};
 
-const REPLACEMENTS: [(&str, &str); 10] = [
+const REPLACEMENTS: [(&str, &str); 14] = [
     ("**", "^"),
     ("mm Hg", "mmHg"),
     ("H₂O", "H2O"),
@@ -11,6 +11,10 @@ const REPLACEMENTS: [(&str, &str); 10] = [
     ("in H2O", "inH2O"),
     ("Nm^3", "Nm3"),
     ("Sm^3", "Sm3"),
+    ("lb-mole", "lbmol"),
+    ("lb-mol", "lbmol"),
+    ("kgmole", "kmol"),
+    ("kgmol", "kmol"),
     ("° ", "°"),
     ("deg ", "deg"),
     ("\u{212a}", "K"),

@@ -64,6 +64,7 @@ const SYMBOLS: &[Symbol] = &[
     (&["h", "hr", "hour"], D::TIME, 3600.0, false),
     (&["d", "day"], D::TIME, 86_400.0, false),
     (&["Hz"], D::NONE.per(D::TIME), 1.0, true),
+    (&["cP"], D::PRESSURE.times(D::TIME), 1e-3, false),
     (&["N"], D::ENERGY.per(D::LENGTH), 1.0, true),
     (&["W"], D::POWER, 1.0, true),
     (&["hp"], D::POWER, 550.0 * FOOT * POUND * GRAVITY, false),

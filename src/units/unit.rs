@@ -111,6 +111,14 @@ impl Unit {
         }
     }
 
+    /// The unit of the first that has one; an absolute one if intervals are mixed with others.
+    pub fn common_to(values: &[Quantity]) -> Self {
+        let mut units = values.iter().filter(|value| !value.is_plain()).map(Quantity::unit);
+        let Some(first) = units.next() else { return Self::ONE };
+        let is_mixed = units.any(|unit| unit.is_interval != first.is_interval);
+        if is_mixed { first.absolute() } else { first.clone() }
+    }
+
     /// The SI size of a difference of one unit.
     pub fn interval(&self) -> f64 {
         self.factor

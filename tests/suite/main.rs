@@ -20,6 +20,7 @@ mod mixtures;
 mod molecules;
 mod random;
 mod reactions;
+mod rows;
 #[cfg(unix)]
 mod saving;
 mod session;
@@ -33,3 +34,4 @@ mod tables;
 #[cfg(unix)]
 mod terminal;
 mod units;
+mod workbooks;

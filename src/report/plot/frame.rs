@@ -1,6 +1,7 @@
 //! A chart in characters: curves, axes, labels and legend.
 
 use super::canvas::{Canvas, Position};
+use super::marks::{captions, crossings};
 use super::rank;
 use super::scale::{Room, Scale, extents};
 use super::trace::{Trace, readout};
@@ -29,7 +30,8 @@ pub fn chart_view(chart: &Chart, view: ChartView, layout: &Layout) -> Vec<Line> 
     if layout.width == 0 || view.height == 0 {
         return Vec::new();
     }
-    let earlier = view.earlier.filter(|earlier| earlier.x == chart.x && earlier.y == chart.y);
+    let earlier =
+        view.earlier.filter(|earlier| earlier.x.is_like(&chart.x) && earlier.y == chart.y);
     let [x_extent, y_extent] = extents(&[chart].into_iter().chain(earlier).collect::<Vec<_>>());
     let framed = layout.width >= LEAST_FRAMED.0 && view.height >= LEAST_FRAMED.1;
     let roomy = view.height >= ROOMY_HEIGHT;
@@ -85,6 +87,18 @@ impl Drawing {
                 // Staggered, so that the letters of neighbouring curves do not collide.
                 let places = [0.62, 0.12].map(|place| place + 0.07 * (index % 5) as f64);
                 self.canvas.letter(symbol, role(index), &places, &positions);
+            }
+        }
+        for x in &chart.x.marks {
+            let Some(column) = self.x.place(*x) else { continue };
+            self.canvas.rule(column, if self.ascii { '|' } else { '│' });
+            for crossing in crossings(chart, *x) {
+                let Some(row) = self.y.place(crossing.y) else { continue };
+                self.canvas.symbol(
+                    (column, row),
+                    if self.ascii { '*' } else { '◈' },
+                    role(crossing.series),
+                );
             }
         }
         let reading = trace.and_then(|trace| trace.reading(chart));
@@ -146,10 +160,40 @@ fn header(chart: &Chart, view: ChartView, layout: &Layout) -> Vec<Line> {
     if lines.is_empty() {
         lines.push(Line::new());
     }
+    add_marks(&mut lines, mark_lines(chart, layout), view.height, layout);
     if let Some(reading) = view.trace.and_then(|trace| trace.reading(chart)) {
         lines[0] = readout(chart, reading, layout);
     }
     lines
+}
+
+/// The values at each mark.
+pub(super) fn mark_lines(chart: &Chart, layout: &Layout) -> Vec<Line> {
+    let piece = |(series, text): (Option<usize>, String)| {
+        vec![layout.span(&text, series.map_or(Role::Label, role))]
+    };
+    let lines = |x: &f64| {
+        let pieces = captions(chart, *x, layout.digits).into_iter().map(piece);
+        flow(pieces.collect(), 2, 2, layout.width)
+    };
+    chart.x.marks.iter().flat_map(lines).collect()
+}
+
+/// In a low chart they share the lines above the curves, as far as they fit.
+fn add_marks(lines: &mut Vec<Line>, marks: Vec<Line>, height: usize, layout: &Layout) {
+    if marks.is_empty() {
+        return;
+    }
+    let is_roomy = height >= ROOMY_HEIGHT;
+    let most = if is_roomy { height / 2 - 2 } else { height / 4 }.max(lines.len());
+    lines.extend(marks);
+    if !is_roomy {
+        *lines = flow(std::mem::take(lines), 3, 0, layout.width);
+    }
+    if lines.len() > most {
+        lines.truncate(most);
+        lines[most - 1].push(layout.span(" …", Role::Faint));
+    }
 }
 
 fn legend(chart: &Chart, layout: &Layout) -> Vec<Line> {

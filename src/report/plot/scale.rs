@@ -13,6 +13,13 @@ const TICK_DIGITS: usize = 14;
 /// How far data may reach beyond the middle of an end cell, in cells.
 const OVERHANG: f64 = 0.45;
 
+/// An upright axis of so few cells seldom fits three ticks at steps of 1, 2 or 5.
+const SHORT: std::ops::RangeInclusive<usize> = 3..=12;
+const LESS_ROUND: [f64; 3] = [2.5, 3.0, 4.0];
+/// What such a step costs, and what only two ticks do, as shares of the axis left empty.
+const UNROUND: f64 = 0.12;
+const SPARSE: f64 = 0.5;
+
 /// The space that an axis has.
 #[derive(Clone, Copy)]
 pub(super) struct Room {
@@ -66,8 +73,15 @@ impl Scale {
     pub fn new(axis: &Axis, (lo, hi): (f64, f64), room: Room) -> Self {
         let gaps = room.cells.saturating_sub(1).max(1) as f64;
         let tight = Self { origin: lo, per_cell: (hi - lo) / gaps, log: axis.log, ticks: vec![] };
-        let steps = round_steps(hi - lo).filter(|step| !axis.log || *step >= 1.0);
-        let aligned = steps.filter_map(|step| Self::aligned(axis.log, (lo, hi), step, room));
+        let is_short = !room.sideways && SHORT.contains(&room.cells);
+        let round = round_steps(hi - lo).map(|step| (step, 0.0));
+        let others = steps(hi - lo, LESS_ROUND).filter(|_| is_short).map(|step| (step, UNROUND));
+        let usable = round.chain(others).filter(|(step, _)| !axis.log || step.fract() == 0.0);
+        let aligned = usable.filter_map(|(step, fault)| {
+            let (score, scale) = Self::aligned(axis.log, (lo, hi), step, room)?;
+            let is_sparse = is_short && scale.ticks.len() < 3;
+            Some((score - fault - if is_sparse { SPARSE } else { 0.0 }, scale))
+        });
         match aligned.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((_, scale)) if !axis.log || scale.ticks.len() > 2 => scale,
             _ => tight.with_loose_ticks((lo, hi), room),
@@ -162,14 +176,20 @@ impl Scale {
 
 /// 1, 2 and 5 times the powers of ten near `span`, ascending.
 fn round_steps(span: f64) -> impl Iterator<Item = f64> {
+    steps(span, [1.0, 2.0, 5.0])
+}
+
+fn steps(span: f64, factors: [f64; 3]) -> impl Iterator<Item = f64> {
     let power = span.log10().floor() as i32;
-    (power - 2..=power + 1).flat_map(|p| [1.0, 2.0, 5.0].map(|f| f * 10f64.powf(f64::from(p))))
+    (power - 2..=power + 1).flat_map(move |p| factors.map(|f| f * 10f64.powf(f64::from(p))))
 }
 
 fn linear_label(value: f64, step: f64, lo: f64, hi: f64) -> String {
     let size = lo.abs().max(hi.abs());
     if (1e-3..1e6).contains(&size) {
-        let decimals = (-(step * 1.01).log10().floor()).max(0.0) as usize;
+        let power = (step * 1.01).log10().floor();
+        let has_half = (step / 10f64.powf(power) - 2.5).abs() < 0.01;
+        let decimals = (f64::from(u8::from(has_half)) - power).max(0.0) as usize;
         format!("{value:.decimals$}")
     } else if value == 0.0 {
         "0".to_owned()

@@ -1,9 +1,10 @@
 //! A chart as a self-contained SVG picture, with the same ticks as on the terminal.
 
+use super::marks::{captions, crossings};
 use super::rank;
 use super::scale::{Room, Scale, extents};
 use crate::report::text::width;
-use crate::report::{Chart, Mark, Series, sanitize};
+use crate::report::{Chart, Layout, Mark, Series, sanitize};
 
 /// The axes are laid out in cells of this many pixels, about one character wide.
 const CELL: f64 = 8.0;
@@ -36,7 +37,9 @@ pub(in crate::report) fn svg(chart: &Chart) -> String {
     };
     let left = 44.0 + widest(&mut y.ticks.iter().map(|(_, label)| label));
     let full_width = left + WIDTH + 70.0 + widest(&mut chart.series.iter().map(|s| &s.name));
-    let full_height = TOP + (HEIGHT + 56.0).max(LEGEND_LINE * (chart.series.len() + 1) as f64);
+    let notes = mark_notes(chart);
+    let below = 56.0 + LEGEND_LINE * notes.len() as f64;
+    let full_height = TOP + (HEIGHT + below).max(LEGEND_LINE * (chart.series.len() + 1) as f64);
 
     let mut parts = vec![
         format!(
@@ -54,8 +57,43 @@ pub(in crate::report) fn svg(chart: &Chart) -> String {
         parts.push(path(chart, index, &pixels));
         parts.extend(legend_entry(chart, index, series));
     }
+    parts.extend(chart.x.marks.iter().filter_map(|at| mark(chart, *at, &x, &y)));
+    for (index, note) in notes.iter().enumerate() {
+        let y = HEIGHT + 46.0 + LEGEND_LINE * (index + 1) as f64;
+        parts.push(text(0.0, y, r#"text-anchor="start""#, note));
+    }
     parts.push("</g>\n</svg>\n".to_owned());
     parts.join("\n")
+}
+
+/// The values at each mark, in lines as wide as the axes.
+fn mark_notes(chart: &Chart) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for at in &chart.x.marks {
+        for (index, (series, caption)) in
+            captions(chart, *at, Layout::default().digits).into_iter().enumerate()
+        {
+            match lines.last_mut() {
+                Some(line) if series.is_some() && width(line) + width(&caption) < COLUMNS + 10 => {
+                    *line += &format!("{} {caption}", if index > 1 { "," } else { "" });
+                }
+                _ => lines.push(caption),
+            }
+        }
+    }
+    lines
+}
+
+fn mark(chart: &Chart, at: f64, x: &Scale, y: &Scale) -> Option<String> {
+    let left = across(x.place(at)?);
+    let mut parts =
+        format!(r##"<path d="M{left:.2} 0v{HEIGHT}" stroke="#444" stroke-dasharray="4 3"/>"##);
+    for crossing in crossings(chart, at) {
+        let top = down(y.place(crossing.y)?);
+        let color = COLORS[crossing.series % COLORS.len()];
+        parts += &format!(r#"<circle cx="{left:.2}" cy="{top:.2}" r="4" fill="{color}"/>"#);
+    }
+    Some(parts)
 }
 
 fn across(cells: f64) -> f64 {

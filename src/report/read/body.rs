@@ -7,7 +7,7 @@ use super::heading::{bracketed, split_heading, split_saved, unit};
 use super::outline::{self, Outline};
 use super::rows::{Row, Rows};
 use super::typed::{self, Draft};
-use super::{Job, ReadError, quoted};
+use super::{Job, ReadError, also, doubts, quoted};
 use crate::report::Table;
 use crate::units::Unit;
 
@@ -20,6 +20,9 @@ pub(super) fn table(rows: &Rows, job: &Job) -> Result<Table, ReadError> {
     }
     let outline = outline::find(rows, job)?;
     let data = data_rows(rows, &outline, job)?;
+    rows.remarks.iter().for_each(|(line, remark)| job.warn_at(*line, remark));
+    doubts::of_comments(rows, &outline, job);
+    doubts::of_quotes(rows, &data, job);
     let width = data.iter().map(|row| row.len()).fold(outline.headings.len(), usize::max);
     job.check_size(width.saturating_mul(data.len()))?;
     let is_used = |index: &usize| {
@@ -28,7 +31,7 @@ pub(super) fn table(rows: &Rows, job: &Job) -> Result<Table, ReadError> {
     };
     let used = (0..width).filter(is_used).enumerate();
     let drafts = used.map(|(place, index)| draft(&outline, index, place, job)).collect();
-    Ok(Table::new(typed::columns(drafts, &data, rows.dialect, job)?))
+    Ok(Table::new(typed::columns(drafts, &data, rows, job)?))
 }
 
 fn draft(outline: &Outline, index: usize, place: usize, job: &Job) -> Draft {
@@ -62,7 +65,11 @@ fn draft(outline: &Outline, index: usize, place: usize, job: &Job) -> Draft {
             ),
         );
     }
-    Draft { name, unit: found.unwrap_or(Unit::ONE), index }
+    let by_name = job.options.units.iter().find(|given| given.0 == name).map(|given| &given.1);
+    let by_place = job.options.columns.as_ref().and_then(|all| split_heading(all.get(place)?).1);
+    let is_percent =
+        by_name.or(by_place.as_ref()).or(found.as_ref()).is_some_and(|u| u.label() == "%");
+    Draft { name, unit: found.unwrap_or(Unit::ONE), index, is_percent, is_settled }
 }
 
 fn data_rows<'a>(rows: &'a Rows, outline: &Outline, job: &Job) -> Result<Vec<Row<'a>>, ReadError> {
@@ -106,10 +113,6 @@ fn data_rows<'a>(rows: &'a Rows, outline: &Outline, job: &Job) -> Result<Vec<Row
         job.warn_at(row.line, &format!("{problem}{}", also(short.len())));
     }
     Ok(data)
-}
-
-pub(super) fn also(count: usize) -> String {
-    if count > 1 { format!(" (and {} more like it)", count - 1) } else { String::new() }
 }
 
 /// Such as `#DIV/0!` or `<0.01`, which stand for a number.

@@ -10,6 +10,10 @@ const MAX_LINE_BYTES: usize = 1 << 20;
 /// The sample is cut in every way at once.
 const MAX_SAMPLE_BYTES: usize = 4 * MAX_LINE_BYTES;
 const COMMENT_MARKS: [&str; 6] = ["#", "%", "!", "//", "@", "; "];
+const ERROR_VALUES: [&str; 10] = [
+    "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!", "#CALC!",
+    "#ERROR!",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Dialect {
@@ -58,15 +62,16 @@ pub(super) fn comment<'a>(line: &'a str, job: &Job) -> Option<&'a str> {
     match job.options.comment.as_deref() {
         Some(mark) => line.strip_prefix(mark).filter(|_| !mark.is_empty()),
         // A spreadsheet's error values start with `#` too.
-        None if ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!"]
-            .iter()
-            .any(|e| line.starts_with(e)) =>
-        {
-            None
-        }
+        None if ERROR_VALUES.iter().any(|error| line.starts_with(error)) => None,
         None if line.starts_with("; ") && line[1..].contains(';') => None,
         None => COMMENT_MARKS.iter().find_map(|mark| line.strip_prefix(mark)),
     }
+}
+
+/// A quote that truly starts a text is written three times.
+fn has_open_quote(source: &str, fields: &Fields) -> bool {
+    let is_open = |field: &str| field.starts_with('"') && !field[1..].contains('"');
+    fields.iter().any(|field| is_open(field)) && !source.contains("\"\"\"")
 }
 
 fn cut(
@@ -88,10 +93,17 @@ fn cut(
         let mut line_count = 1;
         if let Some(comment) = comment(unquoted.unwrap_or(source), job) {
             rows.comments.extend(is_near_top.then(|| (line, comment.to_owned())));
+            if !comment.starts_with(' ') && rows.tight_comments.len() < SAMPLE_ROWS {
+                rows.tight_comments.push((line, source.to_owned()));
+            }
         } else {
             let length = split(text, dialect, &mut fields);
             line_count += text[source.len()..length].matches('\n').count();
             source = &text[..length];
+            rows.has_line_breaks |= line_count > 1;
+            if dialect != Dialect::Separated(b'|') && has_open_quote(source, &fields) {
+                rows.open_quotes.push(line);
+            }
             alignment.fill(source, dialect, &mut fields);
             if rows.push(line, &fields) && is_near_top {
                 rows.sources.push(source.to_owned());

@@ -1,5 +1,7 @@
 //! The name and the unit in a column's heading.
 
+use std::borrow::Cow;
+
 use crate::units::{Dimension, Unit};
 
 const NO_UNIT: [&str; 13] = [
@@ -44,18 +46,30 @@ const FUNCTIONS: [&str; 6] = ["ln", "log", "log10", "lg", "exp", "sqrt"];
 const SHARES: [&str; 9] = ["x", "y", "z", "w", "n", "c", "f", "γ", "gamma"];
 
 /// The name, and the unit if the heading has one: `T [K]`, `P(mmHg)`, `T / °C`, `T, K`, `T_K`.
-pub fn split_heading(heading: &str) -> (&str, Option<Unit>) {
+pub fn split_heading(heading: &str) -> (Cow<'_, str>, Option<Unit>) {
     let split = in_brackets(heading).or_else(|| after_slash(heading)).or_else(|| trailing(heading));
     match split.map(|(name, unit)| (name.trim_end_matches([' ', ',', '_', '\n']), unit)) {
-        Some((name, unit)) if !name.is_empty() => (name, Some(unit)),
-        _ => (heading, None),
+        Some((name, unit)) if !name.is_empty() => (name.into(), Some(unit)),
+        _ => qualified(heading)
+            .map_or((heading.into(), None), |(name, unit)| (name.into(), Some(unit))),
     }
 }
 
 /// A heading that `save` has marked as text, which is exactly `name` or `name [unit]`.
-pub(super) fn split_saved(heading: &str) -> (&str, Option<Unit>) {
+pub(super) fn split_saved(heading: &str) -> (Cow<'_, str>, Option<Unit>) {
     let split = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once(" ["));
-    split.and_then(|(name, label)| Some((name, Some(unit(label)?)))).unwrap_or((heading, None))
+    let split = split.and_then(|(name, label)| Some((name.into(), Some(unit(label)?))));
+    split.unwrap_or((heading.into(), None))
+}
+
+/// `Density (l, kg/m3)` is `Density (l)` in kg/m³; `f(x, K)` is a function.
+fn qualified(heading: &str) -> Option<(String, Unit)> {
+    let (name, _, inside) = bracketed(heading)?;
+    let (qualifier, label) = inside.rsplit_once([',', ';'])?;
+    let unit = unit(label).filter(|unit| *unit != Unit::ONE)?;
+    let is_sure = label.trim().len() > 1 || (name.ends_with(' ') && suits(name, &unit));
+    (is_sure && !name.trim().is_empty())
+        .then(|| (format!("{} ({})", name.trim(), qualifier.trim()), unit))
 }
 
 /// A unit as people write it in a header.
@@ -78,7 +92,9 @@ pub(super) fn unit(text: &str) -> Option<Unit> {
     // `wt%` and `g%` are not plain hundredths, and `1` is more often an index.
     let is_plain =
         |unit: &Unit| !unit.label().is_empty() && (spelling == "%" || !text.contains('%'));
-    Unit::parse(spelling).ok().filter(is_plain)
+    // The NIST WebBook writes Btu/lbm*R.
+    let rankine = spelling.strip_suffix("*R").map(|stem| format!("{stem}*°R"));
+    Unit::parse(rankine.as_deref().unwrap_or(spelling)).ok().filter(is_plain)
 }
 
 /// The text before the brackets that end `text`, their opening one, and what they hold.
@@ -101,7 +117,11 @@ fn in_brackets(heading: &str) -> Option<(&str, Unit)> {
     }
     let inside = inside.strip_prefix("in ").unwrap_or(inside);
     let is_temperature = name.starts_with(['T', 't']);
-    let unit = unit(if is_temperature && inside == "k" { "K" } else { inside })?;
+    let unit = unit(match inside {
+        "k" if is_temperature => "K",
+        "R" if name.to_lowercase().starts_with("temp") => "°R",
+        _ => inside,
+    })?;
     let stem = name.trim().to_lowercase();
     // A lone capital, with or without a count, may be an element; g, l and s may be phases, and
     // t and d variables.

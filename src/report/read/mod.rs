@@ -7,13 +7,16 @@ mod aligned;
 mod body;
 mod detect;
 mod dialect;
+mod doubts;
 mod field;
 mod header;
 mod heading;
 mod json;
+mod merged;
 mod outline;
 mod rows;
 mod shape;
+mod sheet;
 mod split;
 mod typed;
 mod workbook;
@@ -115,14 +118,17 @@ impl Job<'_> {
     }
 }
 
+/// The path `-` is standard input.
 pub fn read_table(
     path: &Path,
     options: &ReadOptions,
     context: &Context,
 ) -> Result<Table, ReadError> {
-    let bytes =
-        files::read_bytes(path, MAX_FILE_BYTES).map_err(|error| ReadError(error.to_string()))?;
-    parse(bytes, &Job { name: path.display().to_string(), options, context })
+    let (name, bytes) = match path == Path::new("-") {
+        true => ("standard input".into(), files::piped_data(MAX_FILE_BYTES).map(<[u8]>::to_vec)),
+        false => (path.display().to_string(), files::read_bytes(path, MAX_FILE_BYTES)),
+    };
+    parse(bytes.map_err(|error| ReadError(error.to_string()))?, &Job { name, options, context })
 }
 
 fn parse(bytes: Vec<u8>, job: &Job) -> Result<Table, ReadError> {
@@ -186,7 +192,7 @@ fn rename(columns: &mut [Column], job: &Job) -> Result<(), ReadError> {
     }
     for (column, heading) in columns.iter_mut().zip(headings) {
         let (name, unit) = split_heading(heading);
-        column.name = name.to_owned();
+        column.name = name.into_owned();
         column.unit = unit.unwrap_or_else(|| column.unit.clone());
     }
     Ok(())
@@ -225,6 +231,10 @@ const MAX_LISTED: usize = 20;
 fn listed(columns: &[Column]) -> String {
     let names: Vec<_> = columns.iter().take(MAX_LISTED).map(|c| quoted(&c.name)).collect();
     names.join(", ")
+}
+
+fn also(count: usize) -> String {
+    if count > 1 { format!(" (and {} more like it)", count - 1) } else { String::new() }
 }
 
 /// A piece of the file, for a message.

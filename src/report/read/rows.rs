@@ -1,5 +1,7 @@
 //! Rows of text fields, packed so that a million of them cost little more than their text.
 
+use std::collections::HashSet;
+
 use super::dialect::Dialect;
 use super::field::{Kind, kind};
 
@@ -11,6 +13,16 @@ pub(super) struct Rows {
     pub comments: Vec<(usize, String)>,
     /// The text of the rows near the top, for cutting a header in another way.
     pub sources: Vec<String>,
+    /// Comment lines with no space after their mark, which may be rows that start with `#1`.
+    pub tight_comments: Vec<(usize, String)>,
+    /// The lines with a quote that is never closed.
+    pub open_quotes: Vec<usize>,
+    /// Whether any field runs over several lines.
+    pub has_line_breaks: bool,
+    /// In a workbook that tells: the line and the field of each number shown as a percentage.
+    pub percentages: Option<HashSet<(usize, usize)>>,
+    /// Warnings for when these rows are used, by line.
+    pub remarks: Vec<(usize, String)>,
     text: String,
     /// Where each field ends in `text`.
     ends: Vec<usize>,

@@ -50,6 +50,10 @@ impl Shape {
         self.numeric_count > 0
     }
 
+    pub fn is_numeric(&self, column: usize) -> bool {
+        self.numeric.get(column) == Some(&true)
+    }
+
     /// Text that is marked as such is data, wherever it stands.
     pub fn tally<'a>(&self, fields: impl Iterator<Item = &'a str>) -> Tally {
         let mut tally = Tally::default();

@@ -71,14 +71,19 @@ fn headings_part_into_name_and_unit() {
         ("t(s)", "t", "s"),
         ("x1 [mol%]", "x1", "%"),
         ("T/K", "T", "K"),
+        ("Density (l, kg/m3)", "Density (l)", "kg/m³"),
+        ("Cp (v, Btu/lb-mole*R)", "Cp (v)", "Btu/(lbmol·°R)"),
+        ("Therm. Cond. (l, W/m*K)", "Therm. Cond. (l)", "W/(m·K)"),
+        ("T [calc; K]", "T (calc)", "K"),
+        ("time (d)", "time", "d"),
     ];
     for (heading, name, label) in with_units {
         let (found, unit) = split_heading(heading);
-        assert_eq!((found, unit.as_ref().map(Unit::label)), (name, Some(label)));
+        assert_eq!((&*found, unit.as_ref().map(Unit::label)), (name, Some(label)));
     }
-    let whole = "X(1) x(N2) y(C) H2O(g) MgO(s) Ti(s) ln(K) S(k) C/N dP/dV kJ/mol Cp/R w(wt%) [A]";
+    let whole = "X(1) x(N2) y(C) H2O(g) MgO(s) Ti(s) ln(K) S(k) C/N dP/dV kJ/mol Cp/R w(wt%) [A] c(t) f(x,K)";
     for heading in whole.split(' ') {
-        assert_eq!(split_heading(heading), (heading, None));
+        assert_eq!(split_heading(heading), (heading.into(), None));
     }
 }
 
@@ -130,6 +135,12 @@ fn doubts_name_the_line_and_the_option() {
         ("a,b\n1,2\nSource: me\n", "a,b\n1,2\nwarning: f, line 3: 'Source: me' is not data"),
         ("a,b\n1,2\n\nc,d\n3,4\n", "a,b\n1,2\nwarning: f, line 4: another table"),
         ("a,b\n1,2.5 ± 0.1\n", "a,b\n1,2.5\nwarning: f, line 2: '2.5 ± 0.1' is read without"),
+        ("id,b\nx,1\n#1,2\n", "id,b\nx,1\nwarning: f, line 3: '#1,2' is taken for a comment"),
+        (
+            "a,b\n1,\"x\n2,y\n",
+            "a,b\n1,\"'\"\"x\"\n2,y\nwarning: f, line 2: a quote is never closed",
+        ),
+        ("a,b\n1,\"x\n2,5\"\n", "a,b\n1,\"x\n2,5\"\nwarning: f, line 2: a quoted text runs over"),
         ("a,a\n1,2\n", "a,a_2\n1,2\nwarning: f: column names repeat"),
         ("a [furlong]\n1\n", "\"a [furlong] [-]\"\n1\nwarning: f, line 1: the unit 'furlong'"),
         ("", "error: f: the file holds no table"),

@@ -1,10 +1,9 @@
 //! Columns of numbers and text from columns of fields.
 
-use super::body::also;
 use super::dialect::Dialect;
 use super::field::{Kind, Number, kind, number, truth, unguarded, with_unit, without_uncertainty};
-use super::rows::Row;
-use super::{Job, ReadError, quoted};
+use super::rows::{Row, Rows};
+use super::{Job, ReadError, also, quoted};
 use crate::report::{Cell, Column};
 use crate::units::Unit;
 
@@ -14,6 +13,10 @@ pub(super) struct Draft {
     pub unit: Unit,
     /// Its place among the fields of a row.
     pub index: usize,
+    /// Its unit will be %, by the file or by an option.
+    pub is_percent: bool,
+    /// An option gives its unit.
+    pub is_settled: bool,
 }
 
 /// A column whose ambiguous numbers wait for the rest of the file.
@@ -50,7 +53,7 @@ impl Marks {
 pub(super) fn columns(
     drafts: Vec<Draft>,
     data: &[Row],
-    dialect: Option<Dialect>,
+    rows: &Rows,
     job: &Job,
 ) -> Result<Vec<Column>, ReadError> {
     let read = |draft: &Draft| Reading::of(draft.index, data, job);
@@ -60,7 +63,10 @@ pub(super) fn columns(
         comma: readings.iter().any(|reading| reading.marks.comma),
     };
     let finish = |(mut draft, mut reading): (Draft, Reading)| {
-        reading.settle_marks(&draft, data, marks, dialect, job)?;
+        reading.settle_marks(&draft, data, marks, rows.dialect, job)?;
+        if draft.is_percent && rows.dialect.is_none() {
+            reading.settle_percentages(&draft, data, rows, job);
+        }
         if reading.values > reading.strays.len() || reading.strays.is_empty() {
             reading.settle_units(&mut draft, data, job)?;
             reading.warn_of_oddities(&draft, data, job);
@@ -164,6 +170,32 @@ impl Reading {
             self.cells[row] = Cell::Integer(if_grouped);
         }
         Ok(())
+    }
+
+    /// A workbook stores a cell that shows 5% as 0.05, which a column in % must hold as 5.
+    fn settle_percentages(&mut self, draft: &Draft, data: &[Row], rows: &Rows, job: &Job) {
+        let Some(formatted) = &rows.percentages else {
+            let mut numbers = self.cells.iter().filter_map(Cell::number).peekable();
+            if !draft.is_settled && numbers.peek().is_some() && numbers.all(|x| x.abs() <= 1.0) {
+                job.warn(&format!(
+                    "column {} is in %, but its numbers may be stored as fractions already\n\
+                     if its cells show a % sign, give #{{units: #{{{:?}: \"\"}}}}",
+                    quoted(&draft.name),
+                    draft.name
+                ));
+            }
+            return;
+        };
+        for (cell, row) in self.cells.iter_mut().zip(data) {
+            let is_stored = number(row.get(draft.index)).is_some();
+            let fraction = cell.number().filter(|_| formatted.contains(&(row.line, draft.index)));
+            // Moving the decimal point gives 7 for 0.07, where a product does not.
+            let shifted = fraction.and_then(|fraction| format!("{fraction}e2").parse().ok());
+            if let Some(percent) = shifted.filter(|percent: &f64| is_stored && percent.is_finite())
+            {
+                *cell = Cell::Number(percent);
+            }
+        }
     }
 
     /// Cells such as `25 °C` give the column its unit, or are converted to the one it has.

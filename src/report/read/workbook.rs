@@ -3,15 +3,16 @@
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use calamine::{Data, Reader, SheetVisible, Sheets, open_workbook_auto_from_rs};
+use calamine::{Reader, SheetVisible, open_workbook_auto_from_rs};
 
 use super::dialect::comment;
+use super::field::{Kind, kind};
 use super::rows::Rows;
-use super::{Job, ReadError, SAMPLE_ROWS, quoted};
+use super::sheet::{Address, Book, Sheet, damaged};
+use super::{Job, ReadError, SAMPLE_ROWS, also, merged, quoted};
 
-type Book<'a> = Sheets<Cursor<&'a [u8]>>;
-/// The row, the column and the text of a cell.
-type Entry = (usize, usize, String);
+/// XFD, counted from 0.
+const LAST_COLUMN: u16 = 16_383;
 
 /// By the signatures of zip archives and of Microsoft's compound files.
 pub(super) fn is_workbook(bytes: &[u8]) -> bool {
@@ -22,13 +23,6 @@ pub(super) fn rows(bytes: &[u8], job: &Job) -> Result<Rows, ReadError> {
     // The library indexes by what a damaged file tells it.
     catch_unwind(AssertUnwindSafe(|| chosen_sheet(bytes, job)))
         .unwrap_or_else(|_| Err(damaged(job)))
-}
-
-fn damaged(job: &Job) -> ReadError {
-    job.error(
-        "the file is not a workbook that can be read: it is damaged, locked by a password, or \
-         another kind of archive\nopen it in a spreadsheet program and save it as xlsx or CSV",
-    )
 }
 
 fn chosen_sheet(bytes: &[u8], job: &Job) -> Result<Rows, ReadError> {
@@ -72,65 +66,52 @@ fn has_table(rows: &Rows) -> bool {
 }
 
 fn sheet_rows(book: &mut Book, name: &str, job: &Job) -> Result<Rows, ReadError> {
-    let mut entries = entries(book, name, job)?;
-    entries.sort_by_key(|entry| (entry.0, entry.1));
-    let mut columns: Vec<_> = entries.iter().map(|entry| entry.1).collect();
+    let mut sheet = Sheet::read(book, name, job)?;
+    merged::spread(&mut sheet, job)?;
+    sheet.cells.sort_by_key(|(at, _)| *at);
+    let mut columns: Vec<_> = sheet.cells.iter().map(|((_, column), _)| *column).collect();
     columns.sort_unstable();
     columns.dedup();
+    let first_number = sheet.cells.iter().find(|(_, text)| kind(text) == Kind::Value);
+    let first_data = first_number.map_or(0, |((row, _), _)| *row);
     let mut rows = Rows::new(None);
-    for cells in entries.chunk_by(|a, b| a.0 == b.0) {
+    for cells in sheet.cells.chunk_by(|a, b| a.0.0 == b.0.0) {
         job.check_size(rows.cells())?;
         let mut fields = vec![""; columns.len()];
-        for (_, column, text) in cells {
+        for ((_, column), text) in cells {
             fields[columns.partition_point(|other| other < column)] = text;
         }
-        let line = cells[0].0 + 1;
-        match comment(fields[0], job) {
-            Some(text) => rows.comments.push((line, [&[text], &fields[1..]].concat().join("\t"))),
-            None => _ = rows.push(line, &fields),
+        let row = cells[0].0.0;
+        // A workbook has no comments, but one made from a text file may keep those at its top.
+        let may_be_comment =
+            job.options.comment.is_some() || (row < first_data && fields[0].starts_with("# "));
+        match comment(fields[0], job).filter(|_| may_be_comment) {
+            Some(text) => {
+                rows.comments.push((row + 1, [&[text], &fields[1..]].concat().join("\t")))
+            }
+            None => _ = rows.push(row + 1, &fields),
         }
     }
+    let as_field = |(row, column): &Address| Some((row + 1, columns.binary_search(column).ok()?));
+    rows.percentages =
+        sheet.percentages.as_ref().map(|all| all.iter().filter_map(as_field).collect());
+    rows.remarks = remarks(&sheet);
     Ok(rows)
 }
 
-/// An xlsx sheet is read cell by cell, so that one stray cell far away costs nothing.
-fn entries(book: &mut Book, name: &str, job: &Job) -> Result<Vec<Entry>, ReadError> {
-    let mut entries = Vec::new();
-    let mut add = |row: usize, column: usize, data: &Data| {
-        entries.extend(Some(text(data)).filter(|text| !text.is_empty()).map(|t| (row, column, t)));
-        job.context.check_interrupt()?;
-        job.check_size(entries.len())
+fn remarks(sheet: &Sheet) -> Vec<(usize, String)> {
+    let remark = |cells: &[Address], fault: &str| {
+        let (row, column) = cells.first()?;
+        let text = format!(
+            "the formula in {}{} {fault}{}\n\
+             open the workbook in a spreadsheet program, let it calculate, and save it",
+            rust_xlsxwriter::column_number_to_name(u16::try_from(*column).ok()?.min(LAST_COLUMN)),
+            row + 1,
+            also(cells.len())
+        );
+        Some((row + 1, text))
     };
-    if let Sheets::Xlsx(book) = book {
-        let mut cells = book.worksheet_cells_reader(name).map_err(|_| damaged(job))?;
-        while let Some(cell) = cells.next_cell().map_err(|_| damaged(job))? {
-            let (row, column) = cell.get_position();
-            add(row as usize, column as usize, &cell.get_value().clone().into())?;
-        }
-    } else {
-        let range = book.worksheet_range(name).map_err(|_| damaged(job))?;
-        let top = range.start().map_or(0, |(row, _)| row as usize);
-        range.used_cells().try_for_each(|(row, column, data)| add(top + row, column, data))?;
-    }
-    Ok(entries)
-}
-
-fn text(data: &Data) -> String {
-    match data {
-        // With a fourth decimal, the point cannot be taken for a mark of thousands.
-        Data::Float(number) if number.fract() != 0.0 => {
-            let plain = number.to_string();
-            let is_ambiguous =
-                plain.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3);
-            if is_ambiguous { plain + "0" } else { plain }
-        }
-        Data::DateTime(moment) => match moment.to_ymd_hms_milli() {
-            (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
-            (..1900, _, _, hour, minute, second, _) => format!("{hour:02}:{minute:02}:{second:02}"),
-            (year, month, day, hour, minute, second, _) => {
-                format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
-            }
-        },
-        other => other.to_string().trim().to_owned(),
-    }
+    let empty = remark(&sheet.without_result, "has no stored result, and is read as empty");
+    let zero = remark(&sheet.all_zero, "may never have run: every formula here gives 0 or nothing");
+    empty.into_iter().chain(zero).collect()
 }

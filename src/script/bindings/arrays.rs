@@ -56,7 +56,7 @@ pub fn bind(b: &mut Binder) {
             if values.is_empty() {
                 fail!("an empty array has no mean");
             }
-            let unit = common_unit(&values);
+            let unit = Unit::common_to(&values);
             let in_unit = |value: &Quantity| Ok(value.to(&unit)?.value());
             let total = values.iter().map(in_unit).sum::<Result<f64>>()?;
             Ok(unit.of(total / values.len() as f64))
@@ -101,14 +101,6 @@ pub fn value_in(unit: &Unit, arg: &Arg) -> Result<f64> {
     }
 }
 
-/// The unit of the first that has one, or an absolute unit where intervals are mixed with others.
-pub fn common_unit<'a>(values: impl IntoIterator<Item = &'a Quantity>) -> Unit {
-    let mut units = values.into_iter().filter(|value| !value.is_plain()).map(Quantity::unit);
-    let Some(first) = units.next() else { return Unit::ONE };
-    let is_mixed = units.any(|unit| unit.is_interval() != first.is_interval());
-    if is_mixed { first.absolute() } else { first.clone() }
-}
-
 /// The unit of two limits, and their values in it.
 pub fn limits(a: &Arg, b: &Arg) -> Result<(Unit, f64, f64)> {
     let first = a.quantity()?;
@@ -118,7 +110,7 @@ pub fn limits(a: &Arg, b: &Arg) -> Result<(Unit, f64, f64)> {
     } else if first.unit().is_reading() {
         b.refuse_interval()?;
     }
-    let unit = common_unit(&[first, second]);
+    let unit = Unit::common_to(&[first, second]);
     Ok((unit.clone(), value_in(&unit, a)?, value_in(&unit, b)?))
 }
 

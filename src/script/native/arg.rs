@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use rhai::{Array, Dynamic, ImmutableString, Map};
 
-use super::{Failure, Object, Result, describe, fail, kind_of, quantity_of, to_value};
+use super::{Failure, IntoScript, Object, Result, describe, fail, kind_of, quantity_of, to_value};
 use crate::report::{Value, format_number, inline_text};
 use crate::script::advice::{PRESSURE_UNITS, choose, needs_unit};
 use crate::script::catalogue::Entry;
@@ -204,6 +204,33 @@ impl<'a> Arg<'a> {
     /// Each item of an array, read the same way: `arg.each(Arg::temperature)`.
     pub fn each<T>(&self, read: impl Fn(&Arg<'static>) -> Result<T>) -> Result<Vec<T>> {
         self.items()?.iter().map(read).collect()
+    }
+
+    /// The entries of a map, or the fields that an object shows.
+    pub fn fields(&self) -> Result<Vec<(String, Arg<'static>)>> {
+        if self.kind() == "map" {
+            return self.entries();
+        }
+        let field = |(key, value): (String, Value)| {
+            let field = Arg::owned(self.entry, "", value.into_script()?);
+            Ok((key.clone(), Arg { name: key.into(), ..field }))
+        };
+        match self.value()? {
+            Value::Record(record) if !record.fields.is_empty() => {
+                record.fields.into_iter().map(field).collect()
+            }
+            _ => Err(self.mismatch("a map, written #{key: value}")),
+        }
+    }
+
+    /// The same, called the item with this index.
+    pub fn at_index(self, index: usize) -> Self {
+        Self { index: Some(index), ..self }
+    }
+
+    /// An empty cell in its place.
+    pub fn emptied(&self) -> Arg<'static> {
+        Arg::new(self.entry, "", None)
     }
 
     /// The keys and values of a map, in the order of the keys.

@@ -46,7 +46,12 @@ impl<'a> Call<'a> {
     }
 
     pub fn callback(&self, name: &'static str) -> Result<Callback<'_>> {
-        let function = self.arg(name).cast::<FnPtr>("a function, such as |x| x^2")?;
+        self.callback_in(&self.arg(name), name)
+    }
+
+    /// A function that is an item of an argument. Messages call it `name`.
+    pub fn callback_in(&self, item: &Arg, name: &'static str) -> Result<Callback<'_>> {
+        let function = item.cast::<FnPtr>("a function, such as |x| x^2")?;
         Ok(Callback { call: self, function, name })
     }
 

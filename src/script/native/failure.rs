@@ -24,13 +24,17 @@ impl Failure {
     }
 
     /// A refusal with one more hint.
-    pub fn with_hint(self, hint: &str) -> Self {
-        match &*self.0 {
-            EvalAltResult::ErrorRuntime(text, at) if text.is_string() => {
-                Self(Box::new(EvalAltResult::ErrorRuntime(format!("{text}\n{hint}").into(), *at)))
-            }
-            _ => self,
+    pub fn with_hint(mut self, hint: &str) -> Self {
+        let mut inner = &mut *self.0;
+        while let EvalAltResult::ErrorInFunctionCall(_, _, cause, _) = inner {
+            inner = cause;
         }
+        if let EvalAltResult::ErrorRuntime(text, _) = inner
+            && text.is_string()
+        {
+            *text = format!("{text}\n{hint}").into();
+        }
+        self
     }
 
     /// The first line of a refusal's text.

@@ -44,6 +44,7 @@ impl Object for Equilibrium {
         }
         record.table = Some(table(self, &rows));
         if !traces.is_empty() {
+            record.whole_table = Some(table(self, &self.by_amount()));
             let count = traces.len();
             let sum = format_number(units.amount.value_of(traces.iter().map(|t| t.1).sum()), 2);
             let unit = units.amount.label();

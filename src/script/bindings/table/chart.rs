@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::plot::{numeric, points};
-use crate::report::{Axis, Chart, Column, Mark, Series, Table, save_chart};
+use crate::report::{Axis, Chart, Column, Mark, Series, Table, inline_text, save_chart};
 use crate::script::bindings::arrays::value_in;
 use crate::script::native::{Binder, Call, Result, fail};
 use crate::thermo::WarningKind;
 use crate::units::Dimension;
+
+const MAX_MARKS: usize = 20;
 
 pub fn bind(b: &mut Binder) {
     b.def(
@@ -52,6 +54,12 @@ pub fn bind(b: &mut Binder) {
         "The chart with only the points whose y lies between two limits.",
         "plot(|x| 4 * (x^-12 - x^-6), 0.8, 3).y_range(-1, 2)",
         changed(y_range),
+    );
+    b.def(
+        "Chart.mark(x: quantity|[quantity]) -> Chart",
+        "The chart with a line at x, and each curve's value there.",
+        "plot([|x| x, |x| x^2], 0, 2).mark(1.5)",
+        changed(add_marks),
     );
     b.def(
         "Chart.points(t: Table, x: column, y: column) -> Chart",
@@ -112,6 +120,29 @@ fn y_range(call: &Call, chart: &mut Chart) -> Result<()> {
     }
     if !is_any_left {
         fail!("no point of the chart lies between these limits\nwiden them");
+    }
+    Ok(())
+}
+
+fn add_marks(call: &Call, chart: &mut Chart) -> Result<()> {
+    let given = call.arg("x");
+    let points = chart.series.iter().flat_map(|series| series.points.iter().flatten());
+    let widen = |(lo, hi): (f64, f64), (x, _): &(f64, f64)| (lo.min(*x), hi.max(*x));
+    let (lo, hi) = points.fold((f64::INFINITY, f64::NEG_INFINITY), widen);
+    // A limit that is given again in another unit may differ in its last digits.
+    let slack = 1e-12 * lo.abs().max(hi.abs());
+    for mark in if given.kind() == "array" { given.items()? } else { vec![given] } {
+        let x = value_in(&chart.x.unit, &mark)?;
+        if chart.x.marks.len() == MAX_MARKS {
+            fail!("too many marks: the limit is {MAX_MARKS}");
+        } else if lo > hi {
+            fail!("the chart has no points to mark");
+        } else if !(lo - slack..=hi + slack).contains(&x) {
+            let [x, lo, hi] =
+                [x, lo, hi].map(|x| inline_text(&chart.x.unit.clone().of(x).into(), 6));
+            fail!("{x} is outside the chart, which runs from {lo} to {hi}\nwiden the chart");
+        }
+        chart.x.marks.push(x.clamp(lo, hi));
     }
     Ok(())
 }

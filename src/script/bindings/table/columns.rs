@@ -2,7 +2,7 @@
 
 use crate::report::{Cell, Column, Table, Value, inline_text, split_heading};
 use crate::script::advice::near_line;
-use crate::script::bindings::arrays::{common_unit, value_in};
+use crate::script::bindings::arrays::value_in;
 use crate::script::native::{Arg, Call, Result, fail};
 use crate::units::Unit;
 
@@ -13,7 +13,7 @@ pub fn named<'a>(table: &'a Table, name: &Arg) -> Result<&'a Column> {
     let name = name.text()?;
     let by_heading = || {
         let (name, unit) = split_heading(&name);
-        table.column(name).filter(|column| Some(&column.unit) == unit.as_ref())
+        table.column(&name).filter(|column| Some(&column.unit) == unit.as_ref())
     };
     if let Some(column) = table.column(&name).or_else(by_heading) {
         return Ok(column);
@@ -27,12 +27,11 @@ pub fn named<'a>(table: &'a Table, name: &Arg) -> Result<&'a Column> {
 /// The unit that some values share: as a rule, that of the first quantity.
 pub fn first_unit<'a>(values: impl IntoIterator<Item = &'a Arg<'static>>) -> Result<Unit> {
     let quantities = values.into_iter().filter(|value| value.kind() == "quantity");
-    Ok(common_unit(&quantities.map(Arg::quantity).collect::<Result<Vec<_>>>()?))
+    Ok(Unit::common_to(&quantities.map(Arg::quantity).collect::<Result<Vec<_>>>()?))
 }
 
-/// The column that the call names, in the unit of its first quantity.
-pub fn from_items(call: &Call, items: &[Arg<'static>]) -> Result<Column> {
-    let name = call.arg("name").text()?;
+/// A column in the unit of its first quantity.
+pub fn from_items(call: &Call, name: &str, items: &[Arg<'static>]) -> Result<Column> {
     if name.trim().is_empty() {
         fail!("a column needs a name\ngive one, such as \"T\"");
     }
@@ -51,7 +50,7 @@ pub fn from_items(call: &Call, items: &[Arg<'static>]) -> Result<Column> {
         }),
     };
     let cells = items.iter().map(cell).collect::<Result<_>>()?;
-    Ok(Column::new(name.as_str(), unit, cells))
+    Ok(Column::new(name, unit, cells))
 }
 
 pub fn computed(call: &Call) -> Result<Table> {
@@ -78,7 +77,7 @@ pub fn given(call: &Call) -> Result<Table> {
     extended(call, table, &values)
 }
 
-fn extensible(call: &Call) -> Result<Table> {
+pub fn extensible(call: &Call) -> Result<Table> {
     let (table, name) = (call.this::<Table>()?, call.arg("name").text()?);
     if table.column(&name).is_some() {
         fail!("the table already has a column {name:?}\ngive the new one another name");
@@ -86,7 +85,8 @@ fn extensible(call: &Call) -> Result<Table> {
     Ok(table)
 }
 
-fn extended(call: &Call, mut table: Table, values: &[Arg<'static>]) -> Result<Table> {
-    table.columns.push(from_items(call, values)?);
+/// With the column that the call names.
+pub fn extended(call: &Call, mut table: Table, values: &[Arg<'static>]) -> Result<Table> {
+    table.columns.push(from_items(call, &call.arg("name").text()?, values)?);
     Ok(table)
 }

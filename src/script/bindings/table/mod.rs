@@ -2,8 +2,10 @@
 
 mod chart;
 mod columns;
+mod curves;
 mod plot;
 mod read;
+mod rows;
 
 use std::sync::Arc;
 
@@ -35,7 +37,7 @@ pub fn bind(b: &mut Binder) {
         "table(name: text, values: array) -> Table",
         "A table with one column.",
         r#"table("T", steps(300.K, 500.K, 100.K))"#,
-        |call| Ok(Table::new(vec![columns::from_items(call, &call.arg("values").items()?)?])),
+        |call| columns::extended(call, Table::default(), &call.arg("values").items()?),
     );
     b.def(
         "Table.col(name: text, f: function) -> Table",
@@ -71,7 +73,7 @@ pub fn bind(b: &mut Binder) {
     );
     b.def(
         "Table.save(path: path)",
-        "Writes CSV, TSV, JSON or Markdown, by the ending, at full precision.",
+        "Writes CSV, TSV, JSON, Markdown or an xlsx workbook, by the ending, at full precision.",
         r#"table("T", [300.K, 400.K]).save("example.csv")"#,
         |call| {
             let (table, path) = (call.this::<Table>()?, call.path("path")?);
@@ -81,10 +83,12 @@ pub fn bind(b: &mut Binder) {
             Ok(())
         },
     );
+    rows::bind(b);
     read::bind(b);
 
     b.topic("Charts", "Curves and points, drawn in the terminal or saved as SVG.");
     b.object::<Arc<Chart>>();
     plot::bind(b);
+    curves::bind(b);
     chart::bind(b);
 }

@@ -1,18 +1,12 @@
-//! Charts from tables and from functions.
+//! Charts of tables.
 
 use std::sync::Arc;
 
-use super::columns::{first_unit, named};
-use crate::report::{Axis, Chart, Column, Mark, Series, Table, inline_text};
-use crate::script::bindings::arrays::{limits, value_in};
+use super::columns::named;
+use crate::report::{Axis, Chart, Column, Mark, Series, Table};
 use crate::script::native::{Arg, Binder, Call, Result, fail};
 use crate::thermo::WarningKind;
-use crate::units::{Dimension, Unit};
-
-/// The steps in which a function is sampled.
-const STEPS: u32 = 200;
-/// Limits this far apart in ratio are also sampled in equal ratios, for a log axis.
-const WIDE_RATIO: f64 = 50.0;
+use crate::units::Unit;
 
 pub fn bind(b: &mut Binder) {
     b.def(
@@ -31,12 +25,6 @@ pub fn bind(b: &mut Binder) {
             let ys = names.iter().map(|name| numeric(&table, name)).collect::<Result<Vec<_>>>()?;
             of_columns(&table, numeric(&table, &call.arg("x"))?, &ys)
         },
-    );
-    b.def(
-        "plot(f: function, lo: quantity, hi: quantity) -> Chart",
-        "A chart of a function between two limits.",
-        "plot(|x| exp(-x^2), -3, 3)",
-        function,
     );
 }
 
@@ -103,61 +91,4 @@ fn of_columns(table: &Table, x: &Column, ys: &[&Column]) -> Result<Arc<Chart>> {
         y: Axis::new(name, if are_alike { first.unit.clone() } else { Unit::ONE }),
         series: ys.iter().map(series).collect(),
     }))
-}
-
-fn function(call: &Call) -> Result<Arc<Chart>> {
-    let f = call.callback("f")?;
-    let (unit, lo, hi) = limits(&call.arg("lo"), &call.arg("hi"))?;
-    if lo == hi {
-        fail!("the limits of the chart are equal\ngive two different ones");
-    }
-    let xs = samples(lo.min(hi), lo.max(hi));
-    let (mut ys, mut refusals) = (Vec::new(), Vec::new());
-    for (index, x) in xs.iter().enumerate() {
-        call.step(index, xs.len())?;
-        match f.call(unit.clone().of(*x)) {
-            Err(failure) if failure.is_refusal() => {
-                refusals.push((*x, failure));
-                ys.push(None);
-            }
-            y => ys.push(Some(y?).filter(|y| y.kind() != "nothing")),
-        }
-    }
-    let count = refusals.len();
-    match (refusals.into_iter().next(), ys.iter().any(Option::is_some)) {
-        (Some((_, failure)), false) => return Err(failure),
-        (None, false) => fail!("the function gives no value to draw\nend it without a semicolon"),
-        (Some((x, failure)), true) => call.warn(WarningKind::OutOfRange, "plot", || {
-            let x = inline_text(&unit.clone().of(x).into(), call.digits());
-            let (total, cause) = (xs.len(), failure.cause());
-            format!("the curve leaves out {count} of {total} points; at {x}: {cause}")
-        }),
-        (None, true) => {}
-    }
-    let y_unit = first_unit(ys.iter().flatten())?;
-    let point = |(x, y): (f64, Option<Arg>)| y.map(|y| Ok((x, value_in(&y_unit, &y)?))).transpose();
-    let points = xs.into_iter().zip(ys).map(point).collect::<Result<_>>()?;
-    let series = vec![Series { name: String::new(), mark: Mark::Line, points }];
-    let (x, y) = (axis(unit, "x"), axis(y_unit, "f"));
-    Ok(Arc::new(Chart { title: None, x, y, series }))
-}
-
-fn samples(lo: f64, hi: f64) -> Vec<f64> {
-    let shares = (1..STEPS).map(|step| f64::from(step) / f64::from(STEPS));
-    let mut xs: Vec<_> = shares.clone().map(|share| lo * (1.0 - share) + hi * share).collect();
-    if lo > 0.0 && hi >= WIDE_RATIO * lo {
-        xs.extend(shares.step_by(2).map(|share| lo.powf(1.0 - share) * hi.powf(share)));
-    }
-    xs.extend([lo, hi]);
-    xs.sort_by(f64::total_cmp);
-    xs
-}
-
-fn axis(unit: Unit, otherwise: &str) -> Axis {
-    let name = match unit.dimension() {
-        Dimension::TEMPERATURE => "T",
-        Dimension::PRESSURE => "P",
-        _ => otherwise,
-    };
-    Axis::new(name, unit)
 }

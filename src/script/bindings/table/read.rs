@@ -8,7 +8,8 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "read_table(path: path, options?: #{units: map, columns: [text], header: integer|bool, \
          separator: text, decimal: \".\"|\",\", comment: text, encoding: text, sheet: text|integer}) -> Table",
-        "Reads CSV, TSV, aligned text, Markdown, JSON or a workbook. Units in headers make quantities.",
+        "Reads CSV, TSV, aligned text, Markdown, JSON or a workbook. Units in headers make quantities. \
+         \"-\" is standard input.",
         "table(\"p\", [1.5, 2.5]).save(\"example.csv\");\n\
          read_table(\"example.csv\", #{units: #{p: \"bar\"}})",
         read,
@@ -29,7 +30,8 @@ fn read(call: &Call) -> Result<Table> {
         columns: given.read("columns", |arg| arg.each(text))?,
         units: given.read("units", units)?.unwrap_or_default(),
     };
-    Ok(read_table(&call.path("path")?, &options, call.context())?)
+    let path = if call.arg("path").text()? == "-" { "-".into() } else { call.path("path")? };
+    Ok(read_table(&path, &options, call.context())?)
 }
 
 fn separator(arg: &Arg) -> Result<u8> {
