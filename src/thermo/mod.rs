@@ -15,9 +15,11 @@ pub mod molecule;
 pub mod pair;
 pub mod phase;
 pub mod reaction;
+pub mod solute;
 pub mod species;
 pub mod species_files;
 pub mod substance;
+pub mod water;
 
 mod context;
 

@@ -28,6 +28,13 @@ impl Unit {
     /// The unit of a plain number.
     pub const ONE: Self = Self::new("", D::NONE, 1.0);
     pub const KELVIN: Self = Self::new("K", D::TEMPERATURE, 1.0);
+    pub const CELSIUS: Self = Self {
+        label: Cow::Borrowed("°C"),
+        dimension: D::TEMPERATURE,
+        factor: 1.0,
+        offset: 273.15,
+        is_interval: false,
+    };
     pub const BAR: Self = Self::new("bar", D::PRESSURE, 1e5);
     pub const MOLE: Self = Self::new("mol", D::AMOUNT, 1.0);
     pub const GRAM: Self = Self::new("g", D::MASS, 1e-3);

@@ -36,6 +36,7 @@ mod solvers;
 mod species;
 mod table;
 mod units;
+mod water;
 
 use super::native::Binder;
 
@@ -49,6 +50,7 @@ pub fn bind_all(b: &mut Binder) {
     species::bind(b);
     reaction::bind(b);
     equilibrium::bind(b);
+    water::bind(b);
     molecules::bind(b);
     fluid::bind(b);
     pair::bind(b);

@@ -1,6 +1,6 @@
 //! Chemical formulas: what a substance is made of, whatever the order it was written in.
 
-mod charge;
+pub(super) mod charge;
 mod element;
 mod parse;
 

@@ -1,11 +1,11 @@
 //! The elements in their reference states, and properties of formation from them.
 
 use super::database;
-use super::{Species, SpeciesError};
-use crate::thermo::Context;
+use super::{Phase, Species, SpeciesError};
 use crate::thermo::constants::T_STANDARD;
 use crate::thermo::formula::Element;
 use crate::thermo::substance::Substance;
+use crate::thermo::{Context, solute};
 
 /// Elements whose gaseous reference state has two atoms, as in the NIST-JANAF tables.
 const DIATOMIC: [&str; 10] = ["H", "D", "N", "O", "F", "Cl", "Br", "I", "S", "P"];
@@ -63,8 +63,13 @@ impl Species {
         context: &Context,
         property: impl Fn(&Species) -> Result<f64, SpeciesError>,
     ) -> Result<f64, SpeciesError> {
+        solute::check_zeros([(self, 1.0)])?;
         let mut change = property(self)?;
-        for &(element, count) in self.formula().counts() {
+        for &(mut element, count) in self.formula().counts() {
+            // An ion in water is formed against the hydrogen electrode, where e⁻ is ½ H₂ less H⁺.
+            if element == Element::ELECTRON && self.phase() == Phase::Aqueous {
+                element = Element::HYDROGEN;
+            }
             let reference = reference_state(element, t, context)?;
             change -= count / reference.formula().count(element) * property(&reference)?;
         }

@@ -24,10 +24,16 @@ pub enum SpeciesError {
     #[error("there are no data for {name} as a {phase}\nthere are for {}", known.join(", "))]
     NoSuchPhase { name: String, phase: Phase, known: Vec<String> },
     #[error(
-        "there are no data for solutions such as `{0}`\n\
-         species are gases, pure liquids or pure solids: (g), (l) or (s)"
+        "there are no data for `{name}` in water\n{}\
+         search(\"(aq)\") lists the solutes; a reaction takes a constant of your own as #{{k: …}}",
+        suggestion(near)
     )]
-    Dissolved(String),
+    Dissolved { name: String, near: Vec<String> },
+    #[error(
+        "{0} is known only by its reactions in water, and has no data of formation\n\
+         use it in reactions that keep the molecule whole, and in `solution`"
+    )]
+    NoFormation(String),
     #[error("a temperature must be above absolute zero, not {} K", brief(*.0))]
     Temperature(f64),
     #[error("a pressure must be above zero, not {} Pa", brief(*.0))]

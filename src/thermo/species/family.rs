@@ -54,6 +54,7 @@ impl Family {
             Some(Phase::Gas) => self.phases().find(|species| species.is_gas()).cloned(),
             Some(Phase::Liquid) => self.liquid.get_or_init(|| self.in_turn(phase)).clone(),
             Some(Phase::Solid) => self.solid.get_or_init(|| self.in_turn(phase)).clone(),
+            Some(Phase::Aqueous) => None,
             None => self.condensed(),
         };
         found.ok_or_else(|| SpeciesError::NoSuchPhase {

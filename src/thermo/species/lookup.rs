@@ -1,13 +1,13 @@
 //! The species that a name means: a loaded one, or a phase of the substance of that name.
 
-use super::database;
 use super::library::Place;
 use super::{Library, Phase, Species, SpeciesError};
+use super::{database, solutes};
 use crate::thermo::formula::{Formula, FormulaError, plain_digits};
 use crate::thermo::substance::{
     self, Miss, Need, Reading, Substance, Table, respelled, spells_a_structure,
 };
-use crate::thermo::{Context, WarningKind};
+use crate::thermo::{Context, WarningKind, solute};
 
 /// Solids at room temperature that the database has only as gases, and what it has instead.
 const SOLIDS_WITHOUT_DATA: [(&str, Option<&str>); 10] = [
@@ -78,6 +78,9 @@ impl Library {
             SpeciesError::Unknown { name, .. } => {
                 SpeciesError::Unknown { near: self.near_names(Phase::split(&name).0), name }
             }
+            SpeciesError::Dissolved { name, .. } => {
+                SpeciesError::Dissolved { near: solute::near(&name), name }
+            }
             other => other,
         })
     }
@@ -88,11 +91,16 @@ impl Library {
         if let Some(found) = self.single_phase(&plain_digits(name)) {
             return Ok(found);
         }
-        if name.ends_with("(aq)") {
-            return Err(SpeciesError::Dissolved(name.into()));
-        }
         let (stem, written) = Phase::split(name);
-        let located = self.locate(stem)?;
+        if written == Some(Phase::Aqueous) {
+            return solutes::dissolved(stem).map(Match::written);
+        }
+        let located = match (self.locate(stem), written) {
+            (Err(unknown @ SpeciesError::Unknown { .. }), None) => {
+                return solutes::ion(stem).ok_or(unknown);
+            }
+            (located, _) => located?,
+        };
         let family = self.family(located.place);
         if let (Place::BuiltIn(substance), true) = (located.place, family.members.is_empty()) {
             let (name, others) = (substance.name().into(), substance.what_there_is());
@@ -195,7 +203,12 @@ impl Library {
     /// The formula that a text means, whether or not there are data for it.
     pub fn formula(&self, text: &str) -> Result<Formula, SpeciesError> {
         let text = text.trim();
-        let (stem, _) = Phase::split(text.strip_suffix("(aq)").unwrap_or(text).trim_end());
+        let (stem, phase) = Phase::split(text);
+        if phase == Some(Phase::Aqueous)
+            && let Ok(formula) = solute::formula(stem)
+        {
+            return Ok(formula);
+        }
         let of_species = self.try_find(text).ok().map(|found| found.species.formula().clone());
         let known = of_species.or_else(|| self.formula_at(self.locate(stem).ok()?.place));
         // The form in `NH4NO3(IV)` and the names `HAN` and `THF` would pass for elements.

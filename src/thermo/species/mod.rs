@@ -13,6 +13,7 @@ mod model;
 mod polynomial;
 mod properties;
 mod search;
+mod solutes;
 mod stand_in;
 mod volume;
 
@@ -59,7 +60,6 @@ impl Definition {
         let (name, formula) = (text.trim().to_owned(), library.formula(text)?);
         let phase = match library.try_find(text) {
             Ok(known) if known.is_phase_written => known.species.phase(),
-            Err(error @ SpeciesError::Dissolved(_)) => return Err(error),
             _ => Phase::split(&name).1.unwrap_or(Phase::Gas),
         };
         Ok(Self { name, formula, phase, range: UNLIMITED, p_ref: BAR, source: source.into() })

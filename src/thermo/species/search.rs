@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::library::Place;
 use super::{Library, Phase, Species};
 use crate::thermo::formula::{Formula, plain_digits};
+use crate::thermo::solute;
 use crate::thermo::substance::{self, Need, Substance};
 
 /// What a search finds: a single phase, or a substance that has none.
@@ -25,6 +26,7 @@ impl Library {
         places.extend(self.loaded_places_holding(stem));
         let mut seen = HashSet::new();
         places.retain(|place| seen.insert(*place));
+        places.retain(|_| phase != Some(Phase::Aqueous));
         let mut hits = Vec::new();
         for place in places {
             let substance = place.substance();
@@ -34,6 +36,10 @@ impl Library {
             if family.members.is_empty() && substance.is_some() && phase != Some(Phase::Solid) {
                 hits.push(Hit { species: None, substance });
             }
+        }
+        if matches!(phase, None | Some(Phase::Aqueous)) {
+            let solutes = solute::search(stem).into_iter();
+            hits.extend(solutes.map(|species| Hit { species: Some(species), substance: None }));
         }
         hits
     }
@@ -65,6 +71,7 @@ impl Library {
         let built_in = substance::names(Need::Species).map(|(name, _)| -> &str { name });
         let mut names: Vec<String> =
             built_in.chain(self.loaded_names()).map(String::from).collect();
+        names.extend(solute::names());
         names.sort_unstable();
         names.dedup();
         names

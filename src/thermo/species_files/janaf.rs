@@ -84,7 +84,7 @@ pub(super) fn records(text: &str, notes: &mut Notes) -> Result<Vec<Record>, Stri
         let name = match phase {
             Phase::Gas => name.clone(),
             Phase::Liquid => format!("{name}(l)"),
-            Phase::Solid => format!("{name}(cr)"),
+            Phase::Solid | Phase::Aqueous => format!("{name}(cr)"),
         };
         let steps = part.windows(2).filter(|pair| pair[0].t < pair[1].t);
         let intervals = steps.map(|pair| between(&pair[0], &pair[1], hf, notes)).collect();

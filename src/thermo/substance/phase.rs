@@ -7,6 +7,8 @@ pub enum Phase {
     Gas,
     Liquid,
     Solid,
+    /// Dissolved in water.
+    Aqueous,
 }
 
 impl Phase {
@@ -15,6 +17,7 @@ impl Phase {
             Self::Gas => "(g)",
             Self::Liquid => "(l)",
             Self::Solid => "(s)",
+            Self::Aqueous => "(aq)",
         }
     }
 
@@ -32,6 +35,7 @@ impl Phase {
             "g" | "G" | "gas" | "gaseous" | "vap" | "vapor" | "vapour" => Some(Self::Gas),
             "l" | "L" | "ℓ" | "liq" | "liquid" => Some(Self::Liquid),
             "s" | "S" | "cr" | "solid" => Some(Self::Solid),
+            "aq" | "aq." | "aqueous" => Some(Self::Aqueous),
             _ => None,
         }
     }
@@ -43,6 +47,7 @@ impl fmt::Display for Phase {
             Self::Gas => "gas",
             Self::Liquid => "liquid",
             Self::Solid => "solid",
+            Self::Aqueous => "solute",
         })
     }
 }

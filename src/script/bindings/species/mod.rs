@@ -30,7 +30,7 @@ const FIELDS: [Field; 7] = [
     }),
     (
         "Species.phase -> text",
-        r#""gas", "liquid" or "solid"; at 25 °C for a species that follows the stable phase."#,
+        r#""gas", "liquid", "solid" or "solute"; at 25 °C for a species that follows the stable phase."#,
         r#"species("Fe").phase"#,
         |species| species.phase().to_string().into(),
     ),
@@ -80,8 +80,8 @@ impl Object for Species {
 pub fn bind(b: &mut Binder) {
     b.topic(
         "Species",
-        "Ideal gases and pure liquids and solids. A name is a formula (`COCl2`), a common name \
-         (`phosgene`) or the database's own, with or without `(g)`, `(l)` or `(s)`. Without a \
+        "Ideal gases, pure liquids and solids, and solutes. A name is a formula (`COCl2`), a common \
+         name (`phosgene`) or the database's own, with or without `(g)`, `(l)`, `(s)` or `(aq)`. Without a \
          phase it means the gas, unless the substance is involatile, as `C`, `Fe` and `CaO` are.",
     );
     b.object::<Species>();

@@ -2,8 +2,8 @@
 
 use crate::report::Table;
 use crate::script::native::{Binder, Call, Result};
-use crate::thermo::Context;
 use crate::thermo::species::{Species, SpeciesError};
+use crate::thermo::{Context, solute};
 use crate::units::Unit;
 
 /// A property of a species at a temperature and a pressure, in SI.
@@ -16,6 +16,7 @@ pub fn bind(b: &mut Binder) {
     let mut def = |signature, summary, example, unit: Unit, property: Property| {
         b.def(signature, summary, example, move |call| {
             let (species, t) = (call.this::<Species>()?, call.arg("T").temperature()?);
+            solute::check_zeros([(&species, 1.0)])?;
             let p = call.optional("P").map_or(Ok(species.p_ref()), |p| p.pressure())?;
             Ok(unit.clone().show(property(&species, t, p, call.context())?))
         });
@@ -93,6 +94,7 @@ pub fn bind(b: &mut Binder) {
 
 fn table(call: &Call) -> Result<Table> {
     let species = call.this::<Species>()?;
+    solute::check_zeros([(&species, 1.0)])?;
     let headers = [("Cp", ENTROPY), ("H", ENERGY), ("S", ENTROPY), ("G", ENERGY)];
     let table = call.arg("Ts").table_by_temperature(call, headers, |t| {
         let properties = species.properties(t, call.context())?;
