@@ -6,11 +6,13 @@ use super::{Equilibrium, Selection};
 use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Properties, Species};
+use crate::thermo::species::{Polynomial, Properties, Species};
 use crate::thermo::{Context, WarningKind};
 
 /// A species matters when it holds this share of one of its elements.
 const MATTERING_SHARE: f64 = 1e-4;
+/// No molecule that matters has more atoms of one element.
+const MOST_ATOMS: f64 = 100.0;
 /// A gas that is left out is missed from this mole fraction on.
 const NOTABLE_FRACTION: f64 = 0.01;
 /// How far beyond its range a phase can still be judged, as a factor of temperature.
@@ -25,26 +27,29 @@ pub fn warn_of_doubts(
     context: &Context,
 ) {
     let candidates = &system.candidates;
-    let matters = |place: usize, moles: f64| {
-        candidates.elements.iter().enumerate().any(|(row, &element)| {
-            let held = candidates.species[place].formula().count(element) * moles;
-            element != Element::ELECTRON && held > MATTERING_SHARE * system.minimizer.fed(row)
-        })
-    };
-    for (place, (species, moles)) in state.amounts().enumerate() {
-        let is_doubtful = !species.covers(state.t) || candidates.is_modelled(place);
-        if moles > 0.0 && is_doubtful && matters(place, moles) {
+    let rows = || system.elements.iter().enumerate().filter(|entry| *entry.1 != Element::ELECTRON);
+    let scarcest =
+        rows().map(|row| system.minimizer.fed(row.0)).fold(system.minimizer.scale(), f64::min);
+    let least = MATTERING_SHARE * scarcest / MOST_ATOMS;
+    for (species, moles) in state.amounts().filter(|entry| entry.1 > least) {
+        let holds_some = |(row, &element): (usize, &Element)| {
+            species.formula().count(element) * moles > MATTERING_SHARE * system.minimizer.fed(row)
+        };
+        let is_sure = species.covers(state.t)
+            && !species.is_added()
+            && species.model::<Polynomial>().is_some();
+        if !is_sure && (selection.inert_place(species).is_some() || rows().any(holds_some)) {
             // The species gives its own warnings; its value is known to exist.
             let _ = species.properties(state.t, context);
         }
     }
-    for phase in candidates.condensed() {
+    for phase in candidates.condensed().iter().filter(|s| selection.inert_place(s).is_none()) {
         warn_if_cut_off(phase, state, candidates, context);
     }
     for phase in &selection.unnamed {
         warn_if_missed(phase, state, context);
     }
-    let has_ions = candidates.elements.contains(&Element::ELECTRON);
+    let has_ions = system.elements.contains(&Element::ELECTRON);
     if state.t > IONISING && !has_ions && selection.ions.is_none() && selection.only.is_none() {
         context.warn(WarningKind::PoorModel, "ions", || {
             format!("gases ionise above {IONISING} K; ions: true takes that into account")

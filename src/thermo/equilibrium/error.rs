@@ -2,6 +2,7 @@
 
 use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::formula::Element;
+use crate::thermo::model::ModelError;
 use crate::thermo::species::SpeciesError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -9,10 +10,12 @@ pub enum EquilibriumError {
     #[error(transparent)]
     Species(#[from] SpeciesError),
     #[error(transparent)]
+    Model(#[from] ModelError),
+    #[error(transparent)]
     Interrupted(#[from] Interrupted),
     #[error(
         "there are no species of the element {0} in the database\n\
-         load_species reads your own from a file, and `only` takes species that you define"
+         load_species reads your own from a file, and `add` takes species that you define"
     )]
     NoData(Element),
     #[error(
@@ -29,12 +32,34 @@ pub enum EquilibriumError {
     Boundless,
     #[error("the {0} is not known, since some species have no data\ngive species that have them")]
     Unknown(&'static str),
+    #[error("one stream is a flow and the other is not\ngive both feeds as flows, or neither")]
+    FlowWithAmount,
+    #[error(
+        "no temperature within the data of their phases gives these streams their enthalpy\n\
+         a liquid probably boils away: use equilibrate with hold: \"HP\""
+    )]
+    Unmixable,
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
     #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]
     TooDilute(Element),
-    #[error("`only` has two species named {0}, so it would count twice\nleave one of them out")]
-    Twice(String),
+    #[error(
+        "`{option}` has two species named {name}, so it would count twice\nleave one of them out"
+    )]
+    Twice { option: &'static str, name: String },
+    #[error(
+        "{0} is named as inert, but the feed has none\nadd it to the feed, or keep it from forming with `omit`"
+    )]
+    InertNotFed(String),
+    #[error(
+        "the gas is denser than its equation of state allows\ngive a larger volume, or feed less"
+    )]
+    TooDense,
+    #[error(
+        "in this volume the real gas would be partly liquid\n\
+         hold the pressure, or find the phases with mixture(names).flash(T, P, z)"
+    )]
+    Condenses,
     #[error(
         "the feed has no gas, so it has no volume to hold\n\
          give the volume of the vessel, as in #{{hold: \"UV\", to: 1.L}}"

@@ -5,22 +5,28 @@
 //! `solver` is the route among all species of a feed's elements.
 
 mod candidates;
+mod choice;
 mod doubts;
 mod error;
+mod gaps;
+mod gas;
 mod leading;
 mod minimizer;
 mod options;
 mod reactants;
 mod result;
 mod solver;
+mod stream;
 mod system;
 mod temperature;
 mod vector;
 
 pub use error::EquilibriumError;
+pub use gas::{RealGas, is_plainly_ideal, warn_if_not_ideal};
 pub use leading::leading_species;
 pub use minimizer::{Conserved, Minimizer, Minimum, Residence, Size};
 pub use options::{Conditions, Hold, Selection, Vessel};
 pub use result::Equilibrium;
 pub use solver::{Batch, Solver};
+pub use stream::Stream;
 pub use temperature::{Thermal, find_state};

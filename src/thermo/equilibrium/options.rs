@@ -1,6 +1,7 @@
 //! What the caller chooses: the held pair and the species that may form.
 
-use crate::thermo::species::Species;
+use crate::thermo::model::CubicKind;
+use crate::thermo::species::{DataSet, Species};
 
 /// The two quantities that the equilibrium shares with the feed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,7 +47,7 @@ pub struct Conditions {
     pub selection: Selection,
 }
 
-/// Which species may form.
+/// Which species may form, and how the gas is described.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Selection {
     /// In place of all that the library has.
@@ -56,4 +57,25 @@ pub struct Selection {
     pub omit: Vec<Species>,
     /// Left open, there are ions if the feed or `only` has any.
     pub ions: Option<bool>,
+    /// Beside the others, and in place of their namesakes.
+    pub add: Vec<Species>,
+    /// For each substance that takes no part, the single phases that it may be in: one at least.
+    pub inert: Vec<Vec<Species>>,
+    pub data: DataSet,
+    /// `None` for the ideal gas.
+    pub gas: Option<CubicKind>,
+}
+
+impl Selection {
+    /// Those of `only` and `add`.
+    pub fn listed(&self) -> impl Iterator<Item = &Species> {
+        self.only.iter().flatten().chain(&self.add)
+    }
+
+    /// Which of the inert substances a species is.
+    pub fn inert_place(&self, species: &Species) -> Option<usize> {
+        self.inert
+            .iter()
+            .position(|phases| species.forms().iter().any(|form| phases.contains(form)))
+    }
 }

@@ -1,14 +1,22 @@
 //! The unreacted feed: its atoms, and the values that the equilibrium is to hold.
 
-use super::{Batch, Conditions, Equilibrium, EquilibriumError, Hold, Thermal, Vessel};
+use super::gas::{is_plainly_ideal, warn_if_feed_is_dense};
+use super::result::is_own;
+use super::{
+    Batch, Conditions, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal, Vessel,
+};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
-use crate::thermo::feed::Feed;
+use crate::thermo::feed::{Feed, with_air_apart};
 use crate::thermo::formula::Element;
 use crate::thermo::species::{
-    Definition, Library, Phase, Species, SpeciesError, UNLIMITED, check_pressure, check_temperature,
+    DataSet, Definition, Library, Phase, Species, SpeciesError, UNLIMITED, check_pressure,
+    check_temperature,
 };
 use crate::thermo::{Context, WarningKind};
+
+/// Below this share of all moles, a reactant gives no warnings on its data.
+pub const TRACE: f64 = 1e-6;
 
 impl Batch {
     /// The problem of a feed at `t` and `p`.
@@ -21,20 +29,100 @@ impl Batch {
     ) -> Result<Self, EquilibriumError> {
         check_temperature(t)?;
         check_pressure(p)?;
-        let mut reactants = feed.resolve(|name| reactant(name, options, library, context))?;
-        reactants.retain(|entry| entry.1 > 0.0);
-        let pv: f64 = reactants.iter().map(|(species, n)| n * species.pv_over_t() * t).sum();
-        let thermal = match options.hold {
-            Hold::TP | Hold::TV => Thermal::Temperature(t),
-            Hold::HP => Thermal::Enthalpy(enthalpy(&reactants, t, context)?),
-            Hold::UV => Thermal::Energy(enthalpy(&reactants, t, context)? - pv),
-            Hold::SP | Hold::SV => {
-                Thermal::Entropy(Equilibrium::new(t, p, &reactants, context)?.entropy()?)
-            }
+        let selection = &options.selection;
+        let find = |name: &str, own: Option<&Species>| match own {
+            Some(own) => Ok(same_phase_at(own, t)),
+            None => reactant(name, options, library, context),
         };
-        let atoms = reactants.iter().map(|(species, n)| (species.formula().clone(), *n)).collect();
-        Ok(Self { atoms, thermal, vessel: vessel(options, p, pv / p)?, t_feed: t })
+        let mut reactants = feed.resolve_with(find)?;
+        if !selection.inert.is_empty() {
+            reactants = with_air_apart(reactants, |name| find(name, None))?;
+            check_inert_are_fed(feed, &reactants, selection)?;
+        }
+        reactants.retain(|entry| entry.1 > 0.0);
+        let (thermal, volume) = held_values(&reactants, (t, p), options, context)?;
+        let atoms = Vec::with_capacity(reactants.len());
+        let mut batch = Self::new(atoms, thermal, vessel(options, p, volume)?, t);
+        batch.inert.resize(selection.inert.len(), 0.0);
+        for (species, moles) in &reactants {
+            match selection.inert_place(species) {
+                Some(place) => batch.inert[place] += moles,
+                None => {
+                    batch.atoms.push((species.formula().clone(), *moles));
+                    let mut phases = joining_phases(species, selection, library);
+                    phases.retain(|phase| !batch.joining.contains(phase));
+                    batch.joining.extend(phases);
+                }
+            }
+        }
+        Ok(batch)
     }
+}
+
+/// A solid that was fed in one crystal form takes the one that holds at `t`.
+pub fn same_phase_at(species: &Species, t: f64) -> Species {
+    let all_forms = || Species::of(species.substance()?, species.phase());
+    let widened = (!species.exists_at(t)).then(all_forms).flatten();
+    widened.filter(|all| all.forms().contains(species)).unwrap_or_else(|| species.clone())
+}
+
+/// A stream or a result has lost what is used up, so only a written feed is held to this.
+fn check_inert_are_fed(
+    feed: &Feed,
+    reactants: &[(Species, f64)],
+    selection: &Selection,
+) -> Result<(), EquilibriumError> {
+    let is_fed =
+        |place| reactants.iter().any(|entry| selection.inert_place(&entry.0) == Some(place));
+    match (0..selection.inert.len()).find(|&place| feed.is_written() && !is_fed(place)) {
+        Some(place) => Err(EquilibriumError::InertNotFed(selection.inert[place][0].label())),
+        None => Ok(()),
+    }
+}
+
+/// A species from beyond NASA's set brings the other phases of its substance along.
+fn joining_phases(species: &Species, selection: &Selection, library: &Library) -> Vec<Species> {
+    if !species.is_added() || selection.only.is_some() || selection.data == DataSet::Nasa {
+        return Vec::new();
+    }
+    let of_phase = |phase| Species::of(species.substance()?, phase);
+    let phases = [Phase::Gas, Phase::Liquid, Phase::Solid].into_iter().filter_map(of_phase);
+    let forms = phases.flat_map(|phase| phase.forms().to_vec());
+    forms.filter(|form| form.is_added() && form.has_entropy() && !is_own(form, library)).collect()
+}
+
+/// The held value of the unreacted feed, and its volume in m³.
+fn held_values(
+    reactants: &[(Species, f64)],
+    (t, p): (f64, f64),
+    options: &Conditions,
+    context: &Context,
+) -> Result<(Thermal, f64), EquilibriumError> {
+    let mut pv: f64 = reactants.iter().map(|(species, n)| n * species.pv_over_t() * t).sum();
+    let (mut h_real, mut s_real) = (0.0, 0.0);
+    if options.hold != Hold::TP && (options.selection.gas.is_some() || !is_plainly_ideal(t, p)) {
+        let mut state = Equilibrium::of_amounts(t, p, reactants);
+        match options.selection.gas {
+            Some(kind) => {
+                state.h = Some(0.0);
+                state.s = Some(0.0);
+                let gas = RealGas::new(kind, &state.species);
+                gas.correct(&mut state, Vessel::Pressure(p))?;
+                gas.warn_of_doubts(&state, context)?;
+                (h_real, s_real, pv) = (state.enthalpy()?, state.entropy()?, p * state.volume);
+            }
+            None => warn_if_feed_is_dense(&state, context),
+        }
+    }
+    let thermal = match options.hold {
+        Hold::TP | Hold::TV => Thermal::Temperature(t),
+        Hold::HP => Thermal::Enthalpy(enthalpy(reactants, t, context)? + h_real),
+        Hold::UV => Thermal::Energy(enthalpy(reactants, t, context)? + h_real - pv),
+        Hold::SP | Hold::SV => {
+            Thermal::Entropy(Equilibrium::new(t, p, reactants, context)?.entropy()? + s_real)
+        }
+    };
+    Ok((thermal, pv / p))
 }
 
 fn vessel(options: &Conditions, p: f64, volume: f64) -> Result<Vessel, EquilibriumError> {
@@ -50,7 +138,7 @@ fn vessel(options: &Conditions, p: f64, volume: f64) -> Result<Vessel, Equilibri
     }
 }
 
-/// The species of a name in the feed. The user's own ones in `only` come first, so that the
+/// The species of a name in the feed. The user's own ones in the options come first, so that the
 /// feed and the products have the same data.
 fn reactant(
     name: &str,
@@ -58,6 +146,12 @@ fn reactant(
     library: &Library,
     context: &Context,
 ) -> Result<Species, SpeciesError> {
+    let selection = &options.selection;
+    let is_plain =
+        selection.only.is_none() && selection.add.is_empty() && selection.inert.is_empty();
+    if is_plain && options.hold != Hold::TP {
+        return library.species(name, context);
+    }
     let found = library.try_find(name).map(|found| found.species);
     let may_stand_in = |own: &&Species| {
         let is_alike =
@@ -65,8 +159,12 @@ fn reactant(
         let is_known = || library.try_find(own.name()).is_ok_and(|known| known.species == **own);
         (own.is_named(name) || found.as_ref().map_or(true, is_alike)) && !is_known()
     };
-    let own: Vec<_> =
-        options.selection.only.iter().flatten().filter(may_stand_in).cloned().collect();
+    let own: Vec<_> = selection
+        .listed()
+        .chain(selection.inert.iter().flatten())
+        .filter(may_stand_in)
+        .cloned()
+        .collect();
     if !own.is_empty()
         && let Some(species) = library.stand_in(name, &own)?
     {
@@ -110,10 +208,15 @@ fn warn_if_unknown(error: &SpeciesError, species: &Species, context: &Context) {
 
 /// Propellants such as H2(l) and O2(l) each have data at one temperature. When `t` is that of
 /// one of them, the others enter at their own.
-fn enthalpy(reactants: &[(Species, f64)], t: f64, context: &Context) -> Result<f64, SpeciesError> {
+pub fn enthalpy(
+    reactants: &[(Species, f64)],
+    t: f64,
+    context: &Context,
+) -> Result<f64, SpeciesError> {
     let mut propellants = reactants.iter().filter(|entry| !entry.0.has_entropy());
     let suits_one = propellants.any(|entry| entry.0.h(t, context).is_ok());
-    let molar = |species: &Species| match species.h(t, context) {
+    let least = TRACE * reactants.iter().map(|entry| entry.1).sum::<f64>();
+    let molar = |species: &Species, context: &Context| match species.h(t, context) {
         Err(SpeciesError::OnlyEnthalpy { name, t: own }) if suits_one => {
             context.warn(WarningKind::Assumed, &name, || {
                 format!("{name} is fed at {} K, the one temperature of its data", brief(own))
@@ -122,5 +225,9 @@ fn enthalpy(reactants: &[(Species, f64)], t: f64, context: &Context) -> Result<f
         }
         outcome => outcome,
     };
-    reactants.iter().map(|(species, n)| Ok(n * molar(species)?)).sum()
+    let total = |(species, n): &(Species, f64)| match *n < least {
+        true => Ok(n * molar(species, &context.quiet())?),
+        false => Ok(n * molar(species, context)?),
+    };
+    reactants.iter().map(total).sum()
 }

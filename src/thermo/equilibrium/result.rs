@@ -7,6 +7,7 @@ use super::EquilibriumError;
 use crate::thermo::Context;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
+use crate::thermo::model::CubicKind;
 use crate::thermo::species::{Library, Match, Phase, Species, SpeciesError, check_pressure};
 
 #[derive(Clone, Debug)]
@@ -27,6 +28,8 @@ pub struct Equilibrium {
     pub is_flow: bool,
     /// Whether the liquids are one solution.
     pub liquids_mix: bool,
+    /// The equation of state of the gas, if it is not ideal.
+    pub gas: Option<CubicKind>,
     /// Single phases, absent ones included.
     pub(super) species: Arc<[Species]>,
     pub(super) moles: Vec<f64>,
@@ -65,14 +68,23 @@ impl Equilibrium {
         let unheard = Context::default();
         let form = |species: &Species| species.form_at(t, &unheard).unwrap_or(species).clone();
         let species = amounts.iter().map(|entry| form(&entry.0)).collect();
-        Self::of_phases(t, p, species, amounts.iter().map(|entry| entry.1).collect())
+        let gas = amounts.iter().filter(|entry| entry.0.is_gas()).map(|entry| entry.1).sum();
+        Self::of_phases(t, p, gas, species, amounts.iter().map(|entry| entry.1).collect())
     }
 
-    pub(super) fn of_phases(t: f64, p: f64, species: Arc<[Species]>, moles: Vec<f64>) -> Self {
-        let mut state = Self {
+    /// `gas` is the sum of the moles of the gases.
+    pub(super) fn of_phases(
+        t: f64,
+        p: f64,
+        gas: f64,
+        species: Arc<[Species]>,
+        moles: Vec<f64>,
+    ) -> Self {
+        Self {
             t,
             p,
-            volume: 0.0,
+            volume: if p > 0.0 && gas > 0.0 { gas * R * t / p } else { 0.0 },
+            gas: None,
             h: None,
             s: None,
             extent: None,
@@ -81,11 +93,7 @@ impl Equilibrium {
             species,
             moles,
             potentials: Vec::new(),
-        };
-        if p > 0.0 {
-            state.volume = state.gas_moles() * R * t / p;
         }
-        state
     }
 
     /// Every phase that was considered, with its amount in mol.
@@ -180,15 +188,12 @@ impl Equilibrium {
             return Ok(places);
         }
         let known = library.try_find(name).ok();
-        let is_own = |species: &Species| {
-            !library.try_find(&species.label()).is_ok_and(|found| found.phases.contains(species))
-        };
         let is_meant = |species: &Species| {
             let is_known = |known: &Match| known.phases.contains(species);
             let is_alike = |known: &Match| known.species.formula() == species.formula();
             let stands_in = || library.stand_in(name, from_ref(species)).is_ok_and(|s| s.is_some());
             known.as_ref().is_some_and(is_known)
-                || (known.as_ref().is_none_or(is_alike) && is_own(species) && stands_in())
+                || (known.as_ref().is_none_or(is_alike) && is_own(species, library) && stands_in())
         };
         let places = (0..self.species.len()).filter(|&place| is_meant(&self.species[place]));
         let places: Vec<usize> = places.collect();
@@ -207,4 +212,9 @@ impl Equilibrium {
         let places = (0..self.species.len()).filter(|&place| is_meant(&self.species[place]));
         Some(places.collect()).filter(|places: &Vec<usize>| !places.is_empty())
     }
+}
+
+/// Whether the library's names do not lead to this single phase.
+pub fn is_own(species: &Species, library: &Library) -> bool {
+    !library.try_find(&species.label()).is_ok_and(|found| found.phases.contains(species))
 }

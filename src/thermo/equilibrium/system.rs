@@ -1,32 +1,61 @@
 //! A prepared set of species, which starts each equilibrium from the one before.
 
 use super::candidates::Candidates;
-use super::temperature::{JUST_BELOW, Landmarks};
+use super::temperature::{Isotherms, JUST_BELOW, Landmarks};
 use super::vector::sum;
-use super::{Conserved, Equilibrium, EquilibriumError, Minimizer, Residence, Size, Vessel};
+use super::{
+    Batch, Conserved, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas, Residence,
+    Selection, Size, Vessel,
+};
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};
-use crate::thermo::formula::{Element, Formula};
+use crate::thermo::formula::Element;
 use crate::thermo::species::Species;
 
 /// An element's least share of the feed, and least amount in mol: far above any underflow.
 const LEAST_SHARE: f64 = 1e-150;
+/// A smaller share of all moles adds nothing to the enthalpy and the entropy.
+const NEGLIGIBLE_SHARE: f64 = 1e-17;
+/// A real gas is one phase here whatever it is, so a search can start from it, K.
+const SUPERCRITICAL: f64 = 1000.0;
 
+/// Its rows are the elements, and then one for each inert substance.
 #[derive(Debug)]
 pub struct System {
+    pub elements: Vec<Element>,
     pub candidates: Candidates,
     pub minimizer: Minimizer,
+    pub real_gas: Option<RealGas>,
+    vessel: Vessel,
+    costs: Vec<f64>,
+    /// Of the last answer: H/RT of each species, or U/RT in a volume; 0 for a negligible one.
+    heats: Vec<f64>,
+    /// Of the last answer: the heat capacity over R if nothing reacted, mol.
+    frozen_capacity: f64,
 }
 
 impl System {
-    pub fn new(candidates: Candidates) -> Self {
-        let Candidates { elements, species, .. } = &candidates;
-        let rows = elements.iter().copied().map(Conserved::Element).collect();
-        let residence =
-            |s: &Species| if s.is_gas() { Residence::Mixture(0) } else { Residence::Pure };
-        let columns: Vec<Residence> = species.iter().map(residence).collect();
-        let count = |row: usize, column: usize| species[column].formula().count(elements[row]);
-        Self { minimizer: Minimizer::new(rows, &columns, count), candidates }
+    pub fn new(elements: Vec<Element>, species: Vec<Species>, selection: &Selection) -> Self {
+        let candidates = Candidates::new(species);
+        let species = &candidates.species;
+        let mut rows: Vec<Conserved> = elements.iter().copied().map(Conserved::Element).collect();
+        rows.extend(selection.inert.iter().map(|phases| Conserved::Named(phases[0].name().into())));
+        let mut columns = vec![Residence::Mixture(0); candidates.gases];
+        columns.resize(species.len(), Residence::Pure);
+        let count = |row: usize, column: usize| match selection.inert_place(&species[column]) {
+            Some(place) => f64::from(row == elements.len() + place),
+            None => elements.get(row).map_or(0.0, |&e| species[column].formula().count(e)),
+        };
+        Self {
+            minimizer: Minimizer::new(rows, &columns, count),
+            real_gas: selection.gas.map(|kind| RealGas::new(kind, species)),
+            vessel: Vessel::Pressure(BAR),
+            costs: Vec::new(),
+            heats: vec![0.0; species.len()],
+            frozen_capacity: 0.0,
+            elements,
+            candidates,
+        }
     }
 
     pub fn landmarks(&self) -> Landmarks {
@@ -35,16 +64,23 @@ impl System {
             let mut forms = condensed.iter().filter(|other| other.formula() == phase.formula());
             !forms.any(|form| form.exists_at(phase.range().0 * JUST_BELOW))
         };
+        let limits = condensed.iter().flat_map(|s| <[f64; 2]>::from(s.range()));
         Landmarks {
             onsets: condensed.iter().filter(begins_abruptly).map(|s| s.range().0).collect(),
-            limits: condensed.iter().flat_map(|s| <[f64; 2]>::from(s.range())).collect(),
+            limits: self.real_gas.iter().map(|_| SUPERCRITICAL).chain(limits).collect(),
         }
     }
 
-    pub fn feed(&mut self, atoms: &[(Formula, f64)]) -> Result<(), EquilibriumError> {
-        let elements = &self.candidates.elements;
-        let count = |row: usize, portion: usize| atoms[portion].0.count(elements[row]);
-        self.minimizer.feed_with(atoms.iter().map(|entry| entry.1), count)?;
+    pub fn fill(&mut self, batch: &Batch) -> Result<(), EquilibriumError> {
+        self.vessel = batch.vessel;
+        let Batch { atoms, inert, .. } = batch;
+        let elements = &self.elements;
+        let count = |row: usize, portion: usize| match atoms.get(portion) {
+            Some(entry) => elements.get(row).map_or(0.0, |&element| entry.0.count(element)),
+            None => f64::from(row == elements.len() + portion - atoms.len()),
+        };
+        let amounts = atoms.iter().map(|entry| entry.1).chain(inert.iter().copied());
+        self.minimizer.feed_with(amounts, count)?;
         let least = LEAST_SHARE * self.minimizer.scale().max(1.0);
         for (row, &element) in elements.iter().enumerate() {
             let total = self.minimizer.fed(row);
@@ -57,34 +93,69 @@ impl System {
         Ok(())
     }
 
-    /// The verified equilibrium at a temperature.
-    pub fn at(
+    fn minimum(
         &mut self,
         t: f64,
-        vessel: Vessel,
+        size: Size,
         context: &Context,
-    ) -> Result<Equilibrium, EquilibriumError> {
-        self.candidates.evaluate(t, context)?;
-        let candidates = &self.candidates;
-        let scale = self.minimizer.scale();
-        // In a vessel, the costs are for the pressure that `scale` mol of gas would have.
-        let (p_costs, size) = match vessel {
+    ) -> Result<Minimum, EquilibriumError> {
+        let Self { minimizer, real_gas, costs, vessel, .. } = self;
+        let Some(gas) = real_gas else { return minimizer.solve(costs, &[size], context) };
+        let correct =
+            |minimum: &Minimum, shifts: &mut [f64]| gas.shifts_for(minimum, t, *vessel, shifts);
+        minimizer.solve_corrected(costs, &[size], &mut vec![0.0; costs.len()], correct, context)
+    }
+
+    /// H/RT and S/R of an answer with the ideal gas, mol.
+    fn add_up(&mut self, minimum: &Minimum) -> (f64, f64) {
+        let least = NEGLIGIBLE_SHARE * sum(&minimum.amounts);
+        let work = if matches!(self.vessel, Vessel::Volume(_)) { 1.0 } else { 0.0 };
+        let mut h = 0.0;
+        let mut s = 0.0;
+        self.heats.fill(0.0);
+        self.frozen_capacity = 0.0;
+        for (place, &amount) in minimum.amounts.iter().enumerate().filter(|entry| *entry.1 > least)
+        {
+            let (enthalpy, capacity) = self.candidates.heat(place);
+            let work = if place < self.candidates.gases { work } else { 0.0 };
+            h += amount * enthalpy;
+            s += amount * (enthalpy - self.costs[place] - minimum.ln_activities[place]);
+            self.heats[place] = enthalpy - work;
+            self.frozen_capacity += amount * (capacity - work);
+        }
+        (h, s)
+    }
+}
+
+impl Isotherms for (&mut System, &Context) {
+    fn at(&mut self, t: f64) -> Result<Equilibrium, EquilibriumError> {
+        let (system, context) = self;
+        system.candidates.evaluate(t, context)?;
+        let scale = system.minimizer.scale();
+        // In a volume, the costs are for the pressure that `scale` mol of gas would have.
+        let (p_costs, size) = match system.vessel {
             Vessel::Pressure(p) => (p, Size::Free),
             Vessel::Volume(v) => (scale * R * t / v, Size::Given(scale)),
         };
-        let minimum = self.minimizer.solve(&candidates.costs(p_costs), &[size], context)?;
-        let gas = sum(&minimum.amounts[..candidates.gases]);
+        system.candidates.write_costs(p_costs, &mut system.costs);
+        let minimum = system.minimum(t, size, context)?;
+        let (h, s) = system.add_up(&minimum);
+        let gas = sum(&minimum.amounts[..system.candidates.gases]);
         let p = if size == Size::Free { p_costs } else { p_costs * (gas / scale) };
-        let mut h = 0.0;
-        let mut s = -gas * (p_costs.ln() - BAR.ln());
-        for (place, &amount) in minimum.amounts.iter().enumerate().filter(|entry| *entry.1 > 0.0) {
-            h += amount * candidates.enthalpies[place];
-            s += amount * (candidates.entropies[place] - minimum.ln_activities[place]);
-        }
-        let mut state = Equilibrium::of_phases(t, p, candidates.species.clone(), minimum.amounts);
+        let species = system.candidates.species.clone();
+        let mut state = Equilibrium::of_phases(t, p, gas, species, minimum.amounts);
         state.h = Some(h * R * t);
         state.s = Some(s * R);
-        state.potentials = candidates.elements.iter().copied().zip(minimum.potentials).collect();
+        state.potentials = system.elements.iter().copied().zip(minimum.potentials).collect();
+        if let Some(real_gas) = &system.real_gas {
+            real_gas.correct(&mut state, system.vessel)?;
+        }
         Ok(state)
+    }
+
+    fn heat_capacity(&mut self) -> Option<f64> {
+        let system = &mut *self.0;
+        let reacting = system.real_gas.is_none().then(|| system.minimizer.response(&system.heats));
+        Some(R * (system.frozen_capacity + reacting?))
     }
 }

@@ -1,5 +1,25 @@
 //! The inner loops, written so that the compiler turns them into vector instructions.
 
+use std::f64::consts::{LN_2, LOG2_E};
+
+/// The logarithms of the least and the greatest fraction that is computed at all.
+pub const LN_UNDERFLOW: f64 = -680.0;
+const LN_OVERFLOW: f64 = 600.0;
+/// Adding this and taking it off again rounds to a whole number without a call.
+pub const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+/// ln 2 in two parts, of which the first has an exact product with a small whole number.
+const LN_2_HIGH: f64 = f64::from_bits(LN_2.to_bits() & !0xffff_ffff);
+const LN_2_LOW: f64 = (LN_2 - LN_2_HIGH) + 2.319_046_813_846_3e-17;
+/// 1/n!.
+const SERIES: [f64; 12] = {
+    let mut series = [1.0; 12];
+    let mut n = 1;
+    while n < series.len() {
+        series[n] = series[n - 1] / n as f64;
+        n += 1;
+    }
+    series
+};
 /// Separate running sums: the compiler may not reorder a single one.
 const LANES: usize = 4;
 
@@ -43,5 +63,25 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
 pub fn multiply(target: &mut [f64], a: &[f64], b: &[f64]) {
     for (target, (a, b)) in target.iter_mut().zip(a.iter().zip(b)) {
         *target = a * b;
+    }
+}
+
+/// Writes eˣ of each value, to 1e-14: 0 below `LN_UNDERFLOW`, and no more than at `LN_OVERFLOW`.
+///
+/// With x = k ln 2 + r and |r| ≤ ½ ln 2, eʳ is its series and 2ᵏ is put together from its bits.
+/// Unlike `f64::exp` it is no call, so that several are computed at once.
+pub fn exponentials(target: &mut [f64], values: &[f64]) {
+    for (target, &value) in target.iter_mut().zip(values) {
+        let x = if value > LN_OVERFLOW { LN_OVERFLOW } else { value };
+        let rounded = x * LOG2_E + ROUNDER;
+        let k = rounded - ROUNDER;
+        let r = (x - k * LN_2_HIGH) - k * LN_2_LOW;
+        let r2 = r * r;
+        let r4 = r2 * r2;
+        let pair = |n: usize| SERIES[n] + SERIES[n + 1] * r;
+        let four = |n: usize| pair(n) + pair(n + 2) * r2;
+        let series = four(0) + (four(4) + four(8) * r4) * r4;
+        let power = f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52);
+        *target = if value < LN_UNDERFLOW { 0.0 } else { series * power };
     }
 }

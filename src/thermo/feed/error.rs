@@ -1,6 +1,8 @@
 //! Why a feed cannot be used.
 
 use crate::numeric::brief;
+use crate::thermo::formula::Element;
+use crate::thermo::species::SpeciesError;
 
 const EXAMPLE: &str = "write a feed as \"CH4:1, O2:2\" or #{CH4: 1, \"H2O(l)\": 36 g}";
 
@@ -34,4 +36,19 @@ pub enum FeedError {
     NotAnAmount { name: String, kind: &'static str },
     #[error("a closed vessel takes no flows\ngive amounts, or hold the pressure")]
     FlowIntoVessel,
+    #[error(transparent)]
+    Species(#[from] SpeciesError),
+    #[error(
+        "the equivalence ratio must be above zero, not {}\n\
+         1 is stoichiometric, and 0.8 is 25 % excess air", brief(*.0)
+    )]
+    EquivalenceRatio(f64),
+    #[error(
+        "the fuel needs no oxygen: it is burnt already, or has enough of its own\nthe fuel comes first, as in fuel_air(\"CH4\", 1)"
+    )]
+    NoFuel,
+    #[error("the oxidiser has no oxygen to give\nwrite one such as \"O2:1, N2:3.76\" or \"Air\"")]
+    NoOxidiser,
+    #[error("it is not settled what {0} burns to\nwrite the amounts of the feed yourself")]
+    NoValence(Element),
 }

@@ -1,9 +1,11 @@
 //! What is put in: a `Recipe` as it is written, and a `Feed` of amounts and masses.
 
+mod air;
 mod error;
 mod recipe;
 mod text;
 
+pub use air::{fuel_air, with_air_apart};
 pub use error::FeedError;
 pub use recipe::{Amount, Dose, Recipe};
 
@@ -95,6 +97,11 @@ impl Feed {
     /// Whether the amounts are per second.
     pub fn is_flow(&self) -> bool {
         self.is_flow
+    }
+
+    /// Whether the user wrote its names, as against taking it from a stream or a result.
+    pub fn is_written(&self) -> bool {
+        self.portions.iter().all(|portion| portion.species.is_none())
     }
 
     /// The moles of each species, zeros included. Names for the same species add up. What came

@@ -3,16 +3,26 @@
 use gibbs::thermo::constants::R;
 use gibbs::thermo::equilibrium::{Hold, Selection, Vessel};
 use gibbs::thermo::formula::{Element, ElementSet, Formula};
-use gibbs::thermo::species::{Library, Species};
+use gibbs::thermo::model::CubicKind;
+use gibbs::thermo::species::{DataSet, Library, Species};
 
 use crate::random::Random;
 
 /// These are in most compounds, so they are drawn more often than the rest.
 const COMMON: [&str; 7] = ["H", "C", "N", "O", "F", "S", "Cl"];
+/// K.
+const COLDEST: f64 = 200.0;
+const HOTTEST: f64 = 20_000.0;
+/// Each has a gas, so it can be held at any temperature.
+const INERT: [&str; 5] = ["N2", "CH4", "H2O", "NaCl", "SiO2"];
+/// A real gas is drawn up to here, Pa and K.
+const HIGHEST_REAL_PRESSURE: f64 = 1e8;
+const HOTTEST_REAL: f64 = 4000.0;
 
 #[derive(Debug)]
 pub struct Case {
     pub atoms: Vec<(Formula, f64)>,
+    pub inert: Vec<f64>,
     pub hold: Hold,
     pub vessel: Vessel,
     pub selection: Selection,
@@ -26,31 +36,43 @@ pub struct Case {
 pub struct Generator {
     library: Library,
     elements: Vec<Element>,
+    /// Built-in species that form only when they are added.
+    extra: Vec<Species>,
 }
 
 impl Generator {
     pub fn new() -> Self {
-        let (library, all) = (Library::default(), Library::default().all());
+        let library = Library::default();
+        let all = library.all();
         let counts = all.iter().flat_map(|species| species.formula().counts());
         let mut elements: Vec<Element> = counts.map(|count| count.0).collect();
         elements.sort_unstable();
         elements.dedup();
-        elements.retain(|&element| element != Element::ELECTRON);
-        Self { library, elements }
+        let products = library.products(elements.iter().copied().collect(), DataSet::All);
+        elements
+            .retain(|&e| e != Element::ELECTRON && hottest(&library, e, DataSet::All) > COLDEST);
+        let is_extra = |s: &Species| s.is_added() && s.has_entropy() && !products.contains(s);
+        Self { library, elements, extra: all.into_iter().filter(is_extra).collect() }
     }
 
     pub fn case(&self, seed: u64) -> Case {
         let random = &mut Random(seed.wrapping_mul(0x2545_f491_4f6c_dd1d));
         let elements = self.elements(random);
-        // Thorium has no gas, and no liquid above 6000 K.
-        let hottest = if elements.iter().any(|e| e.symbol() == "Th") { 6000.0 } else { 20_000.0 };
-        let (t, p) = (random.log_uniform(200.0, hottest), random.log_uniform(1e-3, 1e9));
-        let mut products = self
-            .library
-            .products(elements.iter().copied().collect::<ElementSet>(), Default::default());
+        let coolest = |data| {
+            elements.iter().map(|&e| hottest(&self.library, e, data)).fold(HOTTEST, f64::min)
+        };
+        let is_nasa = seed.is_multiple_of(5) && coolest(DataSet::Nasa) > COLDEST;
+        let data = if is_nasa { DataSet::Nasa } else { DataSet::All };
+        let hottest = coolest(data);
+        let (t, p) = (random.log_uniform(COLDEST, hottest), random.log_uniform(1e-3, 1e9));
+        let mut products = self.library.products(elements.iter().copied().collect(), data);
         products.retain(|species| species.exists_at(t));
         let (atoms, compounds) = feed(random, &elements, &products);
-        let has_no_gas = atoms.iter().all(|entry| entry.0.to_string() == "Th");
+        let fed: ElementSet =
+            atoms.iter().flat_map(|a| a.0.counts()).map(|count| count.0).collect();
+        let is_lone_gas = |s: &Species| s.is_gas() && s.formula().counts().len() == 1;
+        let has_no_gas =
+            !products.iter().any(|s| is_lone_gas(s) && s.formula().elements().is_subset_of(fed));
         let hold =
             if random.chance(0.4) || has_no_gas { Hold::TP } else { random.pick(&Hold::ALL) };
         let moles: f64 = atoms.iter().map(|entry| entry.1).sum();
@@ -58,7 +80,8 @@ impl Generator {
             true => Vessel::Volume(moles * R * t / p),
             false => Vessel::Pressure(p),
         };
-        let mut selection = Selection { ions: Some(random.chance(0.2)), ..Selection::default() };
+        let mut selection =
+            Selection { ions: Some(random.chance(0.2)), data, ..Selection::default() };
         if hold == Hold::TP && !compounds.is_empty() && random.chance(0.4) {
             // The feed itself is one way to hold the elements, so there is an answer.
             let kept = random.unit().powi(2);
@@ -67,7 +90,34 @@ impl Generator {
         }
         let temperatures = [t, (t * random.log_uniform(1.0, 1.5)).min(hottest)];
         let (share, t_feed) = (random.unit(), random.log_uniform(200.0, 20_000.0));
-        Case { atoms, hold, vessel, selection, temperatures, share, t_feed }
+        let inert = match seed.is_multiple_of(3) {
+            true => self.options(random, &mut selection, (t, p), moles),
+            false => Vec::new(),
+        };
+        Case { atoms, inert, hold, vessel, selection, temperatures, share, t_feed }
+    }
+
+    /// Chooses `add`, `inert` and `gas`, and gives the amounts of what is inert.
+    fn options(
+        &self,
+        random: &mut Random,
+        selection: &mut Selection,
+        (t, p): (f64, f64),
+        moles: f64,
+    ) -> Vec<f64> {
+        if random.chance(0.4) {
+            selection.add = self.extra.iter().filter(|_| random.chance(0.2)).cloned().collect();
+        }
+        if p <= HIGHEST_REAL_PRESSURE && t < HOTTEST_REAL && random.chance(0.5) {
+            selection.gas =
+                Some(random.pick(&[CubicKind::PengRobinson, CubicKind::SoaveRedlichKwong]));
+        }
+        for name in INERT.into_iter().filter(|_| random.chance(0.1)) {
+            let mut phases = self.library.find(name).unwrap().phases;
+            phases.retain(Species::has_entropy);
+            selection.inert.push(phases);
+        }
+        selection.inert.iter().map(|_| moles * random.log_uniform(1e-6, 10.0)).collect()
     }
 
     fn elements(&self, random: &mut Random) -> Vec<Element> {
@@ -82,6 +132,17 @@ impl Generator {
         elements.dedup();
         elements
     }
+}
+
+/// Up to where an element alone has a phase. Thorium has no gas, and no liquid above 6000 K.
+fn hottest(library: &Library, element: Element, data: DataSet) -> f64 {
+    let mut phases = library.products([element].into_iter().collect(), data);
+    phases.sort_by(|a, b| a.range().0.total_cmp(&b.range().0));
+    phases.iter().fold(COLDEST, |reached, phase| match phase.exists_at(reached) {
+        true if phase.is_gas() => HOTTEST,
+        true => reached.max(phase.range().1),
+        false => reached,
+    })
 }
 
 /// Atoms in any amounts, or compounds, which are exactly stoichiometric and are also returned.
@@ -103,4 +164,14 @@ fn feed(
     let count = random.pick(&[1, 1, 2, 2, 3, 4, 6]);
     let compounds: Vec<Species> = (0..count).map(|_| random.pick(products)).collect();
     (compounds.iter().map(|s| (s.formula().clone(), amount(random))).collect(), compounds)
+}
+
+impl std::fmt::Display for Case {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let Self { hold, vessel, temperatures, t_feed, inert, .. } = self;
+        let Selection { gas, ions, data, .. } = &self.selection;
+        self.atoms.iter().try_for_each(|(formula, n)| write!(f, "{formula}:{n:e}, "))?;
+        write!(f, "{hold:?} {vessel:?} {temperatures:?} from {t_feed}, inert {inert:?}, ")?;
+        write!(f, "gas {gas:?}, ions {ions:?}, {data:?}, only {}", self.selection.only.is_some())
+    }
 }

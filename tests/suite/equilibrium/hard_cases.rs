@@ -97,6 +97,13 @@ fn an_enthalpy_on_the_melting_plateau_gives_the_split() {
 }
 
 #[test]
+fn a_plateau_between_forms_whose_ranges_overlap() {
+    let mut problem = problem("SrCl2:1", 2000.0, BAR, &Conditions::default());
+    problem.thermal = Thermal::Enthalpy(0.5 * (h("SrCl2(a)", 990.0) + h("SrCl2(b)", 990.0)));
+    assert_close(n(&judged(&problem, &Selection::default()), "SrCl2(b)"), 0.5, 1e-5);
+}
+
+#[test]
 fn hot_water_flashes_to_its_boiling_point() {
     let options =
         Conditions { hold: Hold::HP, to: Some(Vessel::Pressure(BAR)), ..Conditions::default() };

@@ -11,21 +11,19 @@ fn a_few_hundred() {
 }
 
 #[test]
-fn plateaus_whose_sides_overlap_within_the_tolerance() {
-    all_are_solved([53_646, 409_487, 708_775, 810_667]);
-}
-
-#[test]
 #[ignore = "run with: cargo test --release --test suite a_million -- --ignored"]
 fn a_million() {
-    all_are_solved(0..1_000_000);
+    // `SEEDS=500..600` takes a slice.
+    let slice = std::env::var("SEEDS").unwrap_or("0..1000000".into());
+    let (first, end) = slice.split_once("..").unwrap();
+    all_are_solved(first.parse().unwrap()..end.parse().unwrap());
 }
 
 fn all_are_solved(seeds: impl IntoIterator<Item = u64>) {
     let (generator, mut solver) = (Generator::new(), Solver::default());
     let fault = |seed| {
-        let verdict = try_case(&generator.case(seed), &mut solver);
-        verdict.err().map(|fault| format!("seed {seed}: {fault}"))
+        let case = generator.case(seed);
+        try_case(&case, &mut solver).err().map(|fault| format!("seed {seed}: {fault}\n  {case}"))
     };
     let faults: Vec<String> = seeds.into_iter().filter_map(fault).collect();
     assert!(faults.is_empty(), "{} failed:\n{}", faults.len(), faults.join("\n"));
@@ -34,7 +32,8 @@ fn all_are_solved(seeds: impl IntoIterator<Item = u64>) {
 pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {
     let mut judged = |thermal| {
         let (atoms, vessel, t_feed) = (case.atoms.clone(), case.vessel, case.t_feed);
-        let problem = Batch { atoms, thermal, vessel, t_feed };
+        let problem =
+            Batch { inert: case.inert.clone(), ..Batch::new(atoms, thermal, vessel, t_feed) };
         let state = solve(solver, &problem, &case.selection)?;
         judge(&state, &problem, &case.selection).map(|()| state)
     };

@@ -37,7 +37,7 @@ fn kilogram(fuels: &str, masses: &[f64]) -> Vec<(Species, f64)> {
 
 fn run(feed: &[(Species, f64)], thermal: Thermal, vessel: Vessel, only: &str) -> Equilibrium {
     let atoms = feed.iter().map(|(species, n)| (species.formula().clone(), *n)).collect();
-    let problem = Batch { atoms, thermal, vessel, t_feed: 300.0 };
+    let problem = Batch::new(atoms, thermal, vessel, 300.0);
     let only = (!only.is_empty()).then(|| species(only));
     let selection = Selection { only, ..Selection::default() };
     let state = solve(&mut Solver::default(), &problem, &selection).unwrap();

@@ -78,7 +78,7 @@ fn doubtful_answers_come_with_a_warning() {
 fn a_problem_without_an_answer_names_its_cause() {
     for (arguments, cause) in [
         (r#""CO2:1, O2:1", 900, 1.bar, #{only: ["CO2", "CO"]}"#, "cannot hold all the O "),
-        (r#""Au:1", 300, 1.bar"#, "no species of the element Au"),
+        (r#""Au:1", 300, 1.bar, #{data: "nasa"}"#, "no species of the element Au"),
         (r#""Na+:1", 3000, 1.bar"#, "net charge"),
         (r#""H2:1, O2:1e-200", 300, 1.bar"#, "too little O"),
         (r#""CaCO3:1", 900, 1.bar, #{hold: "TV"}"#, "no volume"),
@@ -86,7 +86,9 @@ fn a_problem_without_an_answer_names_its_cause() {
         (r#""H2:1", 300, 1.bar, #{hold: "UV", to: 2.bar}"#, "final volume"),
         (r#""He:1", 300, 1.bar, #{hold: "SP", to: 1e-3.Pa}"#, "colder than 10 K"),
         (r#""H2:1", 300, 1.bar, #{only: ["H2", maier_kelley("H2", #{a: 29})]}"#, "count twice"),
-        (r#""H2:1", [300], [1.bar]"#, "not both"),
+        (r#""H2:1", 300, 1.bar, #{inert: ["N2"]}"#, "the feed has none"),
+        (r#""N2:1", 300, 1.bar, #{gas: "pr", hold: "TV", to: 1 cm^3}"#, "denser"),
+        (r#""CO2:1", 250, 1.bar, #{gas: "pr", hold: "TV", to: 0.1 L}"#, "partly liquid"),
     ] {
         let message = error(&format!("equilibrate({arguments})"));
         assert!(message.contains(cause), "{arguments}: {message}");

@@ -1,7 +1,7 @@
 //! A feed as an argument: a text, a map, a stream or a result.
 
 use crate::script::native::{Arg, Result};
-use crate::thermo::equilibrium::Equilibrium;
+use crate::thermo::equilibrium::{Equilibrium, Stream};
 use crate::thermo::feed::{Dose, Feed, Recipe};
 
 impl Arg<'_> {
@@ -26,8 +26,13 @@ impl Arg<'_> {
         }
     }
 
+    /// The amounts and totals of a result or a stream.
+    pub(super) fn state(&self) -> Option<Equilibrium> {
+        self.as_object().or_else(|| self.as_object().map(|stream: Stream| stream.state))
+    }
+
     fn contents(&self) -> Result<Feed> {
-        match self.as_object::<Equilibrium>() {
+        match self.state() {
             Some(state) => Ok(Feed::of_species(state.amounts(), state.is_flow)?),
             None => Err(self.mismatch(r#"a feed such as "CH4:1, O2:2" or #{CH4: 1, O2: 64 g}"#)),
         }

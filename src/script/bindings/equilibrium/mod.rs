@@ -3,6 +3,7 @@
 mod feed;
 mod options;
 mod result;
+mod stream;
 mod sweep;
 mod totals;
 
@@ -18,7 +19,8 @@ macro_rules! signature {
             "equilibrate(feed: feed, ",
             $state,
             r#", options?: #{hold: "TP"|"HP"|"SP"|"TV"|"UV"|"SV", to: pressure|volume, "#,
-            "only: [substance], omit: [substance], ions: bool}) -> ",
+            "only: [substance], omit: [substance], add: [substance], inert: [substance], ",
+            r#"ions: bool, data: "all"|"nasa", gas: "ideal"|"pr"|"srk"}) -> "#,
             $result
         )
     };
@@ -27,15 +29,15 @@ macro_rules! signature {
 pub fn bind(b: &mut Binder) {
     b.topic(
         "equilibrium",
-        "Equilibrium among all species of a feed's elements. \
-         The gas is ideal, and solids and liquids are pure.",
+        "Equilibrium among all species of a feed's elements, and the streams of a heat balance.",
     );
     b.def(
         signature!("T: temperature, P: pressure", "Equilibrium"),
         "The state of least Gibbs energy. `hold` keeps two values of the unreacted feed at T and \
-         P (\"HP\" is an adiabatic flame), `to` gives another final pressure or volume, `only` and `omit` choose the species, \
-         and `ions` adds ions.",
-        r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
+         P (\"HP\" is an adiabatic flame), `to` gives another final pressure or volume. \
+         `only`, `omit`, `add`, `ions` and `data` choose the species, `inert` ones take no part, \
+         and `gas` makes the gas real.",
+        r#"equilibrate("CH4:1, O2:2, N2:7.52", 300 K, 1 atm, #{hold: "HP"})"#,
         |call| {
             let request = Request::read(call)?;
             request.solve(call, call.arg("T").temperature()?, call.arg("P").pressure()?)
@@ -44,16 +46,17 @@ pub fn bind(b: &mut Binder) {
     b.def(
         signature!("Ts: [temperature], P: pressure", "Table"),
         "The amounts of the species that matter, against temperature.",
-        r#"equilibrate("H2O:1", steps(2000, 4000, 500), 1.bar)"#,
+        r#"equilibrate("H2O:1", steps(2000, 4000, 500), 1 bar)"#,
         sweep::over_temperature,
     );
     b.def(
         signature!("T: temperature, Ps: [pressure]", "Table"),
         "The amounts of the species that matter, against pressure.",
-        r#"equilibrate("N2:1, H2:3", 700, [1.bar, 10.bar, 100.bar])"#,
+        r#"equilibrate("N2:1, H2:3", 700 K, [1, 10, 100] bar, #{gas: "pr"})"#,
         sweep::over_pressure,
     );
     result::bind(b);
+    stream::bind(b);
 }
 
 /// The arguments that all points of a sweep share.

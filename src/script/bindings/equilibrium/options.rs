@@ -2,8 +2,23 @@
 
 use crate::script::native::{Arg, Call, Result};
 use crate::thermo::equilibrium::{Conditions, Hold, Selection, Vessel};
-use crate::thermo::species::Species;
+use crate::thermo::model::CubicKind;
+use crate::thermo::species::{DataSet, Species, SpeciesError};
 use crate::units::Dimension;
+
+const DATA_SETS: [(&str, DataSet); 2] = [("all", DataSet::All), ("nasa", DataSet::Nasa)];
+const GAS_MODELS: [(&str, Option<CubicKind>); 3] = [
+    ("ideal", None),
+    ("pr", Some(CubicKind::PengRobinson)),
+    ("srk", Some(CubicKind::SoaveRedlichKwong)),
+];
+
+impl Arg<'_> {
+    /// The option `gas`: `None` for the ideal gas.
+    pub fn gas_model(&self) -> Result<Option<CubicKind>> {
+        self.choice(&GAS_MODELS)
+    }
+}
 
 pub fn read(call: &Call) -> Result<Conditions> {
     let given = call.options("options")?;
@@ -15,6 +30,10 @@ pub fn read(call: &Call) -> Result<Conditions> {
         unnamed: given.read("only", |list| unnamed_phases(list, call))?.unwrap_or_default(),
         omit: given.read("omit", species)?.unwrap_or_default(),
         ions: given.read("ions", Arg::bool)?,
+        add: given.read("add", species)?.unwrap_or_default(),
+        inert: given.read("inert", |list| inert_phases(list, call))?.unwrap_or_default(),
+        data: given.read("data", |arg| arg.choice(&DATA_SETS))?.unwrap_or_default(),
+        gas: given.read("gas", Arg::gas_model)?.flatten(),
     };
     Ok(Conditions { hold, to: given.read("to", |arg| vessel(arg, hold))?, selection })
 }
@@ -37,4 +56,29 @@ fn unnamed_phases(list: &Arg, call: &Call) -> Result<Vec<Species>> {
         phases.extend(found.phases.into_iter().filter(|s| !found.species.forms().contains(s)));
     }
     Ok(phases)
+}
+
+/// For each substance of a list, the phases that it may be in: all of them for a name without one.
+fn inert_phases(list: &Arg, call: &Call) -> Result<Vec<Vec<Species>>> {
+    let mut substances: Vec<Vec<Species>> = Vec::new();
+    for item in list.items()? {
+        let species = item.species(call)?;
+        let mut phases = match item.kind() {
+            "text" => call.library().find(&item.text()?)?.phases,
+            _ => species.forms().to_vec(),
+        };
+        phases.retain(Species::has_entropy);
+        if !species.has_entropy() {
+            let t = species.range().0;
+            return Err(SpeciesError::OnlyEnthalpy { name: species.label(), t }.into());
+        }
+        match substances.iter_mut().find(|known| known.iter().any(|s| phases.contains(s))) {
+            Some(known) => {
+                phases.retain(|phase| !known.contains(phase));
+                known.extend(phases);
+            }
+            None => substances.push(phases),
+        }
+    }
+    Ok(substances)
 }

@@ -36,7 +36,7 @@ impl Object for Equilibrium {
             ("s", units.entropy, self.s),
             ("extent", units.amount.clone(), self.extent),
         ];
-        let mut record = Record::new(title(&rows));
+        let mut record = Record::new(title("Equilibrium", &rows));
         for (name, unit, value) in fields {
             if let Some(value) = value {
                 record = record.field(name, unit.show(value));
@@ -54,14 +54,14 @@ impl Object for Equilibrium {
     }
 }
 
-fn title(rows: &[(&Species, f64)]) -> String {
+pub fn title(kind: &str, rows: &[(&Species, f64)]) -> String {
     let all: f64 = rows.iter().map(|row| row.1).sum();
     let main = rows.iter().take(NAMES_IN_TITLE).filter(|row| row.1 >= MAIN_SHARE * all);
     let names: Vec<String> = main.map(|row| row.0.label()).collect();
-    format!("Equilibrium, mostly {}", names.join(", "))
+    format!("{kind}, mostly {}", names.join(", "))
 }
 
-fn table(state: &Equilibrium, rows: &[(&Species, f64)]) -> Table {
+pub fn table(state: &Equilibrium, rows: &[(&Species, f64)]) -> Table {
     let fraction = |&(species, n): &(&Species, f64)| {
         state.mixture_moles(species).map_or(f64::NAN, |in_mixture| n / in_mixture)
     };
@@ -79,7 +79,7 @@ macro_rules! total {
         $b.def(
             concat!("Equilibrium.", $name, " -> ", $kind),
             $summary,
-            concat!(r#"equilibrate("H2:2, O2:1", 300, 1.atm, #{hold: "UV"})."#, $name),
+            concat!(r#"equilibrate("H2:2, O2:1", 300 K, 1 atm, #{hold: "UV"})."#, $name),
             |call| {
                 let state = call.this::<Equilibrium>()?;
                 Ok(TotalUnits::new(state.is_flow).$unit.show($read(&state)?))
@@ -93,7 +93,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Equilibrium.n(name: substance) -> amount",
         "The amount of a species: of one phase if the name has one, otherwise of all.",
-        r#"equilibrate("H2:2, O2:2", 300, 1.atm).n("H2O(l)")"#,
+        r#"equilibrate("H2:2, O2:2", 300 K, 1 atm).n("H2O(l)")"#,
         |call| {
             let state = call.this::<Equilibrium>()?;
             let amount = state.amount(&name(call)?, &call.library())?;
@@ -103,13 +103,13 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Equilibrium.x(name: substance) -> number",
         "The mole fraction of a species in the gas, or in a liquid solution; 0 if that is absent.",
-        r#"equilibrate("Air:1", 2000, 1.atm).x("NO")"#,
+        r#"equilibrate("Air:1", 2000 K, 1 atm).x("NO")"#,
         |call| Ok(call.this::<Equilibrium>()?.fraction(&name(call)?, &call.library())?),
     );
     b.def(
         "Equilibrium.p(name: substance) -> pressure",
         "The partial pressure of a gas.",
-        r#"equilibrate("N2O4:1", 350, 2.bar, #{only: ["N2O4", "NO2"]}).p("NO2")"#,
+        r#"equilibrate("N2O4:1", 350 K, 2 bar, #{only: ["N2O4", "NO2"]}).p("NO2")"#,
         |call| {
             let state = call.this::<Equilibrium>()?;
             Ok(Unit::BAR.show(state.p * state.gas_fraction(&name(call)?, &call.library())?))
@@ -118,31 +118,31 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Equilibrium.c(name: substance) -> quantity",
         "The concentration of a gas or a solute: its amount over the volume.",
-        r#"equilibrate("H2:1, I2(g):1", 700, 1.bar).c("HI")"#,
+        r#"equilibrate("H2:1, I2(g):1", 700 K, 1 bar).c("HI")"#,
         |call| Ok(Unit::MOL_PER_L.show(concentration(call)?)),
     );
     b.def(
         "Equilibrium.mass(name: substance) -> quantity",
         "The mass of a species: of one phase if the name has one, otherwise of all.",
-        r#"equilibrate("CaCO3:1 kg", 1200, 1.atm).mass("CaO")"#,
+        r#"equilibrate("CaCO3:1 kg", 1200 K, 1 atm).mass("CaO")"#,
         |call| Ok(TotalUnits::new(call.this::<Equilibrium>()?.is_flow).mass.show(mass(call)?)),
     );
     b.def(
         "Equilibrium.table() -> Table",
         "Every species that is present, traces too, by amount.",
-        r#"equilibrate("H2O:1", 2000, 1.atm).table()"#,
+        r#"equilibrate("H2O:1", 2000 K, 1 atm).table()"#,
         |call| call.this::<Equilibrium>().map(|state| table(&state, &state.by_amount())),
     );
     b.def(
         "Equilibrium.T -> temperature",
         "The temperature.",
-        r#"equilibrate("H2:2, O2:1", 300, 1.atm, #{hold: "UV"}).T"#,
+        r#"equilibrate("H2:2, O2:1", 300 K, 1 atm, #{hold: "UV"}).T"#,
         |call| Ok(Unit::KELVIN.show(call.this::<Equilibrium>()?.t)),
     );
     b.def(
         "Equilibrium.P -> pressure",
         "The pressure.",
-        r#"equilibrate("H2:2, O2:1", 300, 1.atm, #{hold: "UV"}).P"#,
+        r#"equilibrate("H2:2, O2:1", 300 K, 1 atm, #{hold: "UV"}).P"#,
         |call| Ok(Unit::BAR.show(call.this::<Equilibrium>()?.p)),
     );
     total!(b, "V", "volume", "The volume of the gas, or of the vessel.", volume, volume);
@@ -153,7 +153,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Equilibrium.extent -> amount",
         "How far a single reaction has gone: the change of an amount over its coefficient.",
-        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700, 10.bar).extent"#,
+        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700 K, 10 bar).extent"#,
         |call| {
             let state = call.this::<Equilibrium>()?;
             let Some(extent) = state.extent else {

@@ -16,9 +16,6 @@ const MOST_SPECIES: usize = 10;
 const DRAWN_DEPTH: f64 = 1e-4;
 
 pub fn over_temperature(call: &Call) -> Result<Table> {
-    if call.arg("P").kind() == "array" {
-        fail!("equilibrate sweeps T or P, not both at once\nloop over one and sweep the other");
-    }
     let (ts, p) = (call.arg("Ts").each(Arg::temperature)?, call.arg("P").pressure()?);
     sweep(call, &call.arg("Ts"), "T", Unit::KELVIN, &ts, |t| (t, p))
 }

@@ -1,8 +1,6 @@
 //! The units of totals, which are flows when the feed was in flows.
 
-use crate::units::{Dimension, Unit};
-
-const HOUR: f64 = 3600.0;
+use crate::units::Unit;
 
 pub struct TotalUnits {
     pub amount: Unit,
@@ -26,14 +24,10 @@ impl TotalUnits {
     };
 
     const FLOWS: Self = Self {
-        amount: rate("kmol/h", Dimension::AMOUNT, 1e3 / HOUR),
-        mass: rate("kg/h", Dimension::MASS, 1.0 / HOUR),
-        volume: rate("m³/h", Dimension::VOLUME, 1.0 / HOUR),
-        energy: rate("kW", Dimension::ENERGY, 1e3),
-        entropy: rate("kW/K", Dimension::ENTROPY, 1e3),
+        amount: Unit::KMOL_PER_H,
+        mass: Unit::KG_PER_H,
+        volume: Unit::M3_PER_H,
+        energy: Unit::KILOWATT,
+        entropy: Unit::KW_PER_K,
     };
-}
-
-const fn rate(label: &'static str, of: Dimension, factor: f64) -> Unit {
-    Unit::new(label, of.per(Dimension::TIME), factor)
 }

@@ -73,6 +73,16 @@ impl Matrix {
         }
     }
 
+    /// Writes the values of the caller's columns by place.
+    pub fn sort_into(&self, values: &[f64], sorted: &mut [f64]) {
+        if self.is_in_order {
+            return sorted[..self.columns.len()].copy_from_slice(&values[..self.columns.len()]);
+        }
+        for (value, &column) in sorted.iter_mut().zip(&self.columns) {
+            *value = values[column];
+        }
+    }
+
     /// Values by place, in the order of the caller's columns.
     pub fn unsorted(&self, values: Vec<f64>) -> Vec<f64> {
         if self.is_in_order {

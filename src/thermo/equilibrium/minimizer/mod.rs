@@ -1,25 +1,27 @@
 //! The one equilibrium problem: the least Gibbs energy under a matrix of conserved quantities.
 //!
 //! It knows no species. A column is a cost G/RT, a count for each row, and a phase to be in.
-//! `dual` finds the minimum, `mixtures` shares it among several mixed phases, `corrected`
-//! iterates non-ideal costs around it, and `verify` checks every answer.
+//! `dual` finds the minimum over a `shortlist`, `mixtures` shares it among several mixed phases,
+//! `corrected` iterates non-ideal costs around it, and `verify` checks every answer.
 
 mod corrected;
 mod dual;
 mod inventory;
 mod matrix;
 mod mixtures;
+mod shortlist;
 mod tableau;
 mod verify;
 
 pub use matrix::{Conserved, Residence};
 
 use super::EquilibriumError;
-use super::vector::add_scaled;
+use super::vector::{add_scaled, exponentials, sum};
 use crate::thermo::Context;
-use dual::{Dual, GasAmount};
+use dual::{Dual, GasAmount, LEAST_FRACTION};
 use inventory::Inventory;
 use matrix::Matrix;
+use verify::Claim;
 
 /// What fixes the amount of a mixed phase.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +37,7 @@ pub enum Size {
 pub struct Minimum {
     /// Mol. Negative for a held column of which more is taken than was fed.
     pub amounts: Vec<f64>,
-    /// a·λ − G/RT, which is ln Q/K for an absent pure phase.
+    /// a·λ − G/RT, which is ln Q/K for an absent pure phase. G/RT includes any shift.
     pub ln_activities: Vec<f64>,
     /// μ/RT of each row, λ.
     pub potentials: Vec<f64>,
@@ -56,6 +58,11 @@ pub struct Minimizer {
     dual: Dual,
     /// The costs in the order of the matrix, and then 0 for each row.
     costs: Vec<f64>,
+    /// The places that the dual works on, in order, and its own copy of their costs.
+    listed: Vec<usize>,
+    listed_costs: Vec<f64>,
+    /// exp(a·λ − G/RT) of the mixed places.
+    fractions: Vec<f64>,
     /// With several mixtures: ln of the amount of each, in the unit of the inventory.
     ln_sizes: Vec<f64>,
 }
@@ -71,6 +78,9 @@ impl Minimizer {
         Self {
             dual: Dual::new(&matrix),
             costs: vec![0.0; matrix.counts.width()],
+            listed: (0..columns.len()).collect(),
+            listed_costs: Vec::new(),
+            fractions: vec![0.0; matrix.pure.start],
             ln_sizes: vec![0.0; matrix.mixtures.len()],
             matrix,
         }
@@ -147,36 +157,72 @@ impl Minimizer {
         sizes: &[Size],
         context: &Context,
     ) -> Result<Minimum, EquilibriumError> {
-        let mut amounts = match sizes {
-            _ if self.matrix.mixtures.len() > 1 => self.share_out(costs, sizes, context)?,
-            [Size::Given(size), ..] => {
-                self.set_costs(costs);
-                self.settle(GasAmount::Given(size / self.scale()), context)?
-            }
-            _ => {
-                self.set_costs(costs);
-                self.settle(GasAmount::Free, context)?
-            }
+        let gas = match sizes.first() {
+            Some(Size::Given(size)) => GasAmount::Given(size / self.scale()),
+            _ => GasAmount::Free,
         };
-        let potentials = self.dual.potentials().to_vec();
-        let mut logs: Vec<f64> = self.costs[..amounts.len()].iter().map(|cost| -cost).collect();
-        for (row, &potential) in potentials.iter().enumerate() {
-            add_scaled(&mut logs, potential, self.matrix.counts.row(row));
-        }
-        verify::check(&mut amounts, &logs, sizes, &self.matrix, self.dual.inventory())?;
+        let (listed, logs) = if self.matrix.mixtures.len() > 1 {
+            (self.share_out(costs, sizes, context)?, self.ln_activities())
+        } else {
+            self.set_costs(costs);
+            self.settle_listed(gas, context)?
+        };
+        exponentials(&mut self.fractions, &logs);
+        let mut amounts = self.with_unlisted(listed, gas);
+        let claim = Claim { logs: &logs, fractions: &self.fractions, sizes };
+        claim.check(&mut amounts, &self.matrix, self.dual.inventory())?;
+        self.shorten_list(&logs);
         let unit = self.scale();
         amounts.iter_mut().for_each(|amount| *amount *= unit);
         Ok(Minimum {
             amounts: self.matrix.unsorted(amounts),
             ln_activities: self.matrix.unsorted(logs),
-            potentials,
+            potentials: self.dual.potentials().to_vec(),
         })
     }
 
-    fn set_costs(&mut self, costs: &[f64]) {
-        for (cost, &column) in self.costs.iter_mut().zip(&self.matrix.columns) {
-            *cost = costs[column];
+    /// Σ hⱼ dnⱼ/dθ in mol, if each cost of the last answer falls by its hⱼ dθ. With H/RT for h,
+    /// that is what reactions add to the heat capacity over R. There must be one mixture.
+    pub fn response(&mut self, heats: &[f64]) -> f64 {
+        let listed = self.listed.iter().map(|&place| heats[self.matrix.columns[place]]);
+        self.listed_costs.clear();
+        self.listed_costs.extend(listed);
+        self.dual.response(&mut self.listed_costs) * self.scale()
+    }
+
+    /// a·λ − G/RT of each place, from the matrix itself.
+    fn ln_activities(&self) -> Vec<f64> {
+        let costs = &self.costs[..self.matrix.columns.len()];
+        let mut logs: Vec<f64> = costs.iter().map(|cost| -cost).collect();
+        for (row, &potential) in self.dual.potentials().iter().enumerate() {
+            add_scaled(&mut logs, potential, self.matrix.counts.row(row));
         }
+        logs
+    }
+
+    /// The amounts of all places, given those of the listed ones.
+    fn with_unlisted(&self, listed: Vec<f64>, gas: GasAmount) -> Vec<f64> {
+        let places = self.matrix.columns.len();
+        if listed.len() == places {
+            return listed;
+        }
+        let size = match gas {
+            GasAmount::Given(size) => size,
+            GasAmount::Free => sum(&listed[..listed.len() + self.fractions.len() - places]),
+        };
+        let mut amounts = Vec::with_capacity(places);
+        amounts.extend(
+            self.fractions.iter().map(|&x| if x < LEAST_FRACTION { 0.0 } else { size * x }),
+        );
+        amounts.resize(places, 0.0);
+        for (&place, amount) in self.listed.iter().zip(listed) {
+            amounts[place] = amount;
+        }
+        amounts
+    }
+
+    fn set_costs(&mut self, costs: &[f64]) {
+        self.matrix.sort_into(costs, &mut self.costs);
     }
 
     /// The amounts for the costs that are set, with all mixed columns in one phase.

@@ -3,12 +3,12 @@
 //! There is a row for each element, and a column for each species and then for each element.
 //! At first the elements are the components, and the cells are the formulas.
 
+use crate::thermo::equilibrium::vector::{ROUNDER, add_scaled};
+
 /// Cells are fractions with small denominators, nearly all of which divide this number.
 const COMMON_DENOMINATOR: f64 = 3_603_600.0;
 /// A cell this close to such a fraction is that fraction.
 const CELL_NOISE: f64 = 1e-11;
-/// Adding this and taking it off again rounds to a whole number without a call.
-const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 /// A sum this small beside its terms is zero but for rounding.
 const CANCELLED: f64 = 8.0 * f64::EPSILON;
 
@@ -30,6 +30,25 @@ impl Tableau {
         };
         let cells = (0..elements * width).map(|place| cell(place / width, place % width));
         Self { width, cells: cells.collect(), components: (species..width).collect() }
+    }
+
+    /// Some columns of `formulas`, written in the components of this one.
+    pub fn relisted(&self, formulas: &Self, columns: &[usize], components: Vec<usize>) -> Self {
+        let rows = self.rows();
+        let width = columns.len() + rows;
+        let mut cells = vec![0.0; rows * width];
+        let mut counts = Vec::with_capacity(columns.len());
+        for element in 0..rows {
+            counts.clear();
+            counts.extend(columns.iter().map(|&column| formulas.row(element)[column]));
+            for (row, line) in cells.chunks_exact_mut(width).enumerate() {
+                let weight = self.per_element(row)[element];
+                add_scaled(line, weight, &counts);
+                line[columns.len() + element] = weight;
+            }
+        }
+        cells.iter_mut().for_each(|cell| *cell = tidy(*cell));
+        Self { width, cells, components }
     }
 
     pub fn rows(&self) -> usize {

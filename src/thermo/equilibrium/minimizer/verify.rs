@@ -15,31 +15,40 @@ const FEED_ROUNDING: f64 = 1e-14;
 /// How far μ/RT of a column may be from the sum over its rows.
 const POTENTIAL_TOLERANCE: f64 = 1e-8;
 
-/// Checks amounts in the unit of the inventory against their ln(activity), by place, and clears
-/// the vestige of a mixture that is absent.
-pub fn check(
-    amounts: &mut [f64],
-    logs: &[f64],
-    sizes: &[Size],
-    matrix: &Matrix,
-    inventory: &Inventory,
-) -> Result<(), EquilibriumError> {
-    let mut holds = (0..matrix.rows.len()).all(|row| is_kept(row, amounts, matrix, inventory))
-        && matrix.pure.clone().all(|place| is_pure_stable(amounts[place], logs[place]))
-        && logs[matrix.pure.end..].iter().all(|log| log.abs() <= POTENTIAL_TOLERANCE);
-    for (number, places) in matrix.mixtures.iter().enumerate() {
-        let amounts = &mut amounts[places.clone()];
-        let size = match sizes.get(number) {
-            Some(Size::Given(size)) => size / inventory.unit,
-            _ if matrix.mixtures.len() > 1 && sum(amounts).ln() <= LN_ABSENT => {
-                amounts.fill(0.0);
-                0.0
-            }
-            _ => sum(amounts),
-        };
-        holds &= is_mixture_stable(amounts, &logs[places.clone()], size);
+/// What is to prove some amounts, by place.
+pub struct Claim<'a> {
+    /// a·λ − G/RT.
+    pub logs: &'a [f64],
+    /// Their exponentials, for the mixed places.
+    pub fractions: &'a [f64],
+    pub sizes: &'a [Size],
+}
+
+impl Claim<'_> {
+    /// Checks amounts in the unit of the inventory, and clears the vestige of an absent mixture.
+    pub fn check(
+        &self,
+        amounts: &mut [f64],
+        matrix: &Matrix,
+        inventory: &Inventory,
+    ) -> Result<(), EquilibriumError> {
+        let mut holds = (0..matrix.rows.len()).all(|row| is_kept(row, amounts, matrix, inventory))
+            && matrix.pure.clone().all(|place| is_pure_stable(amounts[place], self.logs[place]))
+            && self.logs[matrix.pure.end..].iter().all(|log| log.abs() <= POTENTIAL_TOLERANCE);
+        for (number, places) in matrix.mixtures.iter().enumerate() {
+            let amounts = &mut amounts[places.clone()];
+            let size = match self.sizes.get(number) {
+                Some(Size::Given(size)) => size / inventory.unit,
+                _ if matrix.mixtures.len() > 1 && sum(amounts).ln() <= LN_ABSENT => {
+                    amounts.fill(0.0);
+                    0.0
+                }
+                _ => sum(amounts),
+            };
+            holds &= is_mixture_stable(amounts, &self.fractions[places.clone()], size);
+        }
+        if holds { Ok(()) } else { Err(EquilibriumError::NoConvergence) }
     }
-    if holds { Ok(()) } else { Err(EquilibriumError::NoConvergence) }
 }
 
 fn is_kept(row: usize, amounts: &[f64], matrix: &Matrix, inventory: &Inventory) -> bool {
@@ -58,13 +67,14 @@ fn is_pure_stable(amount: f64, log: f64) -> bool {
     log <= POTENTIAL_TOLERANCE && (amount == 0.0 || (amount > 0.0 && log >= -POTENTIAL_TOLERANCE))
 }
 
-fn is_mixture_stable(amounts: &[f64], logs: &[f64], size: f64) -> bool {
+fn is_mixture_stable(amounts: &[f64], fractions: &[f64], size: f64) -> bool {
     if size == 0.0 {
-        return sum_of(logs, f64::exp) <= 1.0 + POTENTIAL_TOLERANCE;
+        return sum(fractions) <= 1.0 + POTENTIAL_TOLERANCE;
     }
     let least = 2.0 * LEAST_FRACTION * size.max(1.0) + f64::MIN_POSITIVE;
-    amounts.iter().zip(logs).all(|(&n, log)| {
-        n >= 0.0 && (n - size * log.exp()).abs() <= POTENTIAL_TOLERANCE * n + least
+    // No early exit, so that several are compared at once.
+    amounts.iter().zip(fractions).fold(true, |holds, (&n, x)| {
+        holds & (n >= 0.0) & ((n - size * x).abs() <= POTENTIAL_TOLERANCE * n + least)
     })
 }
 
@@ -80,7 +90,8 @@ mod tests {
         let matrix = Matrix::new(rows, &[Residence::Mixture(0); 2], |_, column| counts[column]);
         let inventory = Inventory::new(1, [1.5].into_iter(), |_, _| 1.0).unwrap();
         let logs = counts.map(|count| count * potential - 2f64.ln());
-        check(&mut amounts, &logs, &[Size::Free], &matrix, &inventory).is_ok()
+        let claim = Claim { logs: &logs, fractions: &logs.map(f64::exp), sizes: &[Size::Free] };
+        claim.check(&mut amounts, &matrix, &inventory).is_ok()
     }
 
     #[test]

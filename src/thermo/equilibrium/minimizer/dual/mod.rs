@@ -14,6 +14,7 @@ mod components;
 mod gas_amount;
 mod newton;
 mod relax;
+mod relist;
 mod simplex;
 
 use super::inventory::Inventory;
@@ -21,16 +22,12 @@ use super::matrix::Matrix;
 use super::tableau::Tableau;
 use crate::thermo::Context;
 use crate::thermo::equilibrium::EquilibriumError;
-use crate::thermo::equilibrium::vector::{add_scaled, multiply, sum, sum_of};
+use crate::thermo::equilibrium::vector::{add_scaled, exponentials, multiply, sum, sum_of};
 
 /// Mole fractions below this are reported as zero.
 pub const LEAST_FRACTION: f64 = 1e-250;
 /// A balance whose terms are all below this is left alone.
 const NEGLIGIBLE: f64 = 1e-260;
-/// The logarithm of the least mole fraction that is computed at all.
-const LN_UNDERFLOW: f64 = -680.0;
-/// Fractions are computed up to here, in logarithms: a start beyond it is relaxed first.
-const LN_OVERFLOW: f64 = 600.0;
 /// The relative error left in the balance of a main component.
 const BALANCE_RTOL: f64 = 5e-13;
 /// What that grows by with each unit of ln x, whose own rounding grows so.
@@ -39,6 +36,8 @@ const BALANCE_RTOL_PER_LOG: f64 = 2e-14;
 const FAR_FROM_BALANCE: f64 = 0.3;
 /// An earlier answer that gives a gas a higher ln x than this is no help as a start.
 const WILD_LN_FRACTION: f64 = 5.0;
+/// A problem is near the last one if it is solved in so many steps.
+const FEW_STEPS: usize = 25;
 /// Real problems take tens of steps; species that a short list forces to zero take hundreds.
 const MAX_STEPS: usize = 20_000;
 
@@ -77,6 +76,8 @@ pub struct Dual {
     fractions: Vec<f64>,
     /// N, in the unit of the inventory.
     gas_amount: f64,
+    /// Whether it was given, in the last problem.
+    is_amount_given: bool,
     balances: Vec<Balance>,
     /// ν x, a row for each component.
     terms: Vec<f64>,
@@ -95,6 +96,7 @@ impl Dual {
             ln_activities: vec![f64::NAN; tableau.width()],
             fractions: vec![0.0; gases],
             gas_amount: 1.0,
+            is_amount_given: false,
             balances: vec![Balance::default(); tableau.rows()],
             terms: vec![0.0; tableau.rows() * gases],
             workspace: newton::Workspace::default(),
@@ -127,14 +129,17 @@ impl Dual {
     /// Starts from the components of the last answer and their activities, if that is possible.
     pub fn resume(&mut self, costs: &[f64]) -> bool {
         let potential = |&column: &usize| self.ln_activities[column] + costs[column];
-        let potentials: Vec<f64> = self.tableau.components.iter().map(potential).collect();
+        let mut potentials = std::mem::take(&mut self.workspace.changes);
+        potentials.clear();
+        potentials.extend(self.tableau.components.iter().map(potential));
         if potentials.is_empty() || !potentials.iter().all(|potential| potential.is_finite()) {
             return false;
         }
         self.ln_activities.iter_mut().zip(costs).for_each(|(value, cost)| *value = -cost);
-        for (row, potential) in potentials.into_iter().enumerate() {
+        for (row, &potential) in potentials.iter().enumerate() {
             self.shift(row, potential);
         }
+        self.workspace.changes = potentials;
         let (gases, condensed) = self.ln_activities[..self.held_from].split_at(self.gases);
         gases.iter().all(|&y| y < WILD_LN_FRACTION) && condensed.iter().all(|&y| y <= 0.0)
     }
@@ -145,13 +150,36 @@ impl Dual {
         gas: GasAmount,
         context: &Context,
     ) -> Result<Vec<f64>, EquilibriumError> {
-        self.refresh();
+        self.begin(gas);
         match gas {
             GasAmount::Given(amount) => self.settle_with(amount, context)?,
             GasAmount::Free => self.find_gas_amount(context)?,
         }
-        let has_gas = gas != GasAmount::Free || !self.is_all_condensed();
-        let gas_amount = if has_gas { self.gas_amount } else { 0.0 };
+        Ok(self.amounts())
+    }
+
+    /// Whether a few steps reach equilibrium.
+    pub fn solve_if_near(&mut self, gas: GasAmount) -> bool {
+        self.begin(gas);
+        let mut steps = (0..FEW_STEPS).map(|_| self.advance(gas));
+        steps.find(|outcome| !matches!(outcome, Ok(false))).is_some_and(|outcome| outcome.is_ok())
+    }
+
+    fn begin(&mut self, gas: GasAmount) {
+        self.is_amount_given = gas != GasAmount::Free;
+        if let GasAmount::Given(amount) = gas {
+            self.gas_amount = amount;
+        }
+        self.refresh();
+    }
+
+    fn has_gas(&self) -> bool {
+        self.is_amount_given || !self.is_all_condensed()
+    }
+
+    /// Those of the last answer.
+    pub fn amounts(&self) -> Vec<f64> {
+        let gas_amount = if self.has_gas() { self.gas_amount } else { 0.0 };
         let amount = |&x: &f64| if x < LEAST_FRACTION { 0.0 } else { gas_amount * x };
         let mut amounts = Vec::with_capacity(self.species);
         amounts.extend(self.fractions.iter().map(amount));
@@ -162,7 +190,7 @@ impl Dual {
                 amounts[column] = if column < self.held_from { left.max(0.0) } else { left };
             }
         }
-        Ok(amounts)
+        amounts
     }
 
     /// Equilibrium with this amount of gas. Every step climbs the dual, so it always ends.
@@ -243,9 +271,6 @@ impl Dual {
     /// Brings the components and the mole fractions up to date after a long move.
     fn refresh(&mut self) {
         self.choose_components();
-        for (fraction, &ln_fraction) in self.fractions.iter_mut().zip(&self.ln_activities) {
-            *fraction =
-                if ln_fraction > LN_UNDERFLOW { ln_fraction.min(LN_OVERFLOW).exp() } else { 0.0 };
-        }
+        exponentials(&mut self.fractions, &self.ln_activities);
     }
 }

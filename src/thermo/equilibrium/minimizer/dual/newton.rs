@@ -24,7 +24,7 @@ pub struct Workspace {
     /// H, then the columns b/N − p and p.
     matrix: Vec<f64>,
     /// The change of each ln(activity) in a full step.
-    changes: Vec<f64>,
+    pub changes: Vec<f64>,
 }
 
 impl Dual {
@@ -47,6 +47,43 @@ impl Dual {
         self.take_step(&workspace, ln_gas_step, norm);
         self.workspace = workspace;
         Ok(())
+    }
+
+    /// Σ hⱼ dnⱼ at the last answer, when each cost falls by its hⱼ. `heats` is used up.
+    ///
+    /// With r the heat of forming a gas from the components, q = Σ ν x r and w = Σ x r, the
+    /// changes solve H δ + p Δln N = −q and p·δ = −w. The sum is N (Σ x r² + q·δ + w Δln N).
+    pub fn response(&mut self, heats: &mut [f64]) -> f64 {
+        if !self.has_gas() {
+            return 0.0;
+        }
+        let mut workspace = std::mem::take(&mut self.workspace);
+        let of_component = |&column: &usize| heats.get(column).copied().unwrap_or_default();
+        workspace.changes.clear();
+        workspace.changes.extend(self.tableau.components.iter().map(of_component));
+        let heats = &mut heats[..self.gases];
+        for (row, heat) in workspace.changes.iter().enumerate() {
+            add_scaled(heats, -heat, self.tableau.row(row));
+        }
+        self.assemble(&mut workspace);
+        let Workspace { rows, matrix, changes: q } = &mut workspace;
+        let size = rows.len();
+        q.clear();
+        q.extend(rows.iter().map(|row| dot(&self.terms[row * self.gases..], heats)));
+        matrix.chunks_exact_mut(size + 2).zip(&*q).for_each(|(line, q)| line[size] = *q);
+        eliminate(matrix, size);
+        let mut at_fixed_amount: f64 =
+            heats.iter().zip(&self.fractions).map(|(r, x)| x * r * r).sum();
+        let mut gain = dot(heats, &self.fractions);
+        let mut stiffness = 0.0;
+        for ((&row, q), line) in rows.iter().zip(&*q).zip(matrix.chunks_exact(size + 2)) {
+            at_fixed_amount -= q * line[size];
+            gain -= self.balances[row].in_gas * line[size];
+            stiffness += self.balances[row].in_gas * line[size + 1];
+        }
+        self.workspace = workspace;
+        let of_expansion = if self.is_amount_given { 0.0 } else { gain * gain / stiffness };
+        self.gas_amount * (at_fixed_amount + of_expansion)
     }
 
     fn assemble(&self, Workspace { rows, matrix, .. }: &mut Workspace) {

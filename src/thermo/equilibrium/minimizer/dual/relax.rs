@@ -1,8 +1,9 @@
 //! Far from equilibrium: meets one balance at a time, in logarithms, so that a step may span
 //! hundreds of decades.
 
-use super::{Dual, LN_UNDERFLOW};
+use super::Dual;
 use crate::thermo::equilibrium::EquilibriumError;
+use crate::thermo::equilibrium::vector::LN_UNDERFLOW;
 
 /// A balance is met well enough when the logarithms of its sides are this close.
 const LN_TOLERANCE: f64 = 0.05;
