@@ -150,13 +150,49 @@ pub fn table_view(table: &Table, window: Window, layout: &Layout) -> TableView {
     TableView { lines, more_columns }
 }
 
+fn printed_rows(count: usize) -> Vec<usize> {
+    match count > MAX_PRINTED_ROWS {
+        true => (0..END_ROWS).chain(count - END_ROWS..count).collect(),
+        false => (0..count).collect(),
+    }
+}
+
+/// The cells as they are printed, for a document to lay out.
+pub struct WrittenTable {
+    pub title: Option<String>,
+    pub headings: Vec<Line>,
+    /// For each column, whether it is set to the left.
+    pub are_texts: Vec<bool>,
+    pub rows: Vec<Vec<Span>>,
+    /// Says that rows are left out, or that there are none.
+    pub note: Option<String>,
+}
+
+pub fn written_table(table: &Table, layout: &Layout) -> WrittenTable {
+    let count = table.rows();
+    let shown = printed_rows(count);
+    let write = |column| Written::new(column, &shown, &shown, layout);
+    let columns: Vec<_> = table.columns.iter().map(write).collect();
+    let row = |index: usize| columns.iter().map(|column| column.cells[index].clone()).collect();
+    let note = match count {
+        0 => Some("no rows".to_owned()),
+        _ => {
+            (shown.len() < count).then(|| format!("the first and last {END_ROWS} of {count} rows"))
+        }
+    };
+    WrittenTable {
+        title: table.title.clone(),
+        headings: columns.iter().map(Written::heading).collect(),
+        are_texts: columns.iter().map(|column| column.is_text).collect(),
+        rows: (0..shown.len()).map(row).collect(),
+        note,
+    }
+}
+
 /// A table too wide for the screen is printed in blocks that each repeat the first column.
 pub(super) fn whole(table: &Table, layout: &Layout) -> Vec<Line> {
     let count = table.rows();
-    let rows: Vec<_> = match count > MAX_PRINTED_ROWS {
-        true => (0..END_ROWS).chain(count - END_ROWS..count).collect(),
-        false => (0..count).collect(),
-    };
+    let rows = printed_rows(count);
     let write = |column| Written::new(column, &rows, &rows, layout);
     let mut columns: Vec<_> = table.columns.iter().map(write).collect();
     squeeze(&mut columns, layout);

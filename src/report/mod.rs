@@ -21,17 +21,17 @@ mod xlsx;
 
 pub use chart::{Axis, Chart, Mark, Series};
 pub use flat::flat_table;
-pub use grid::{Window, table_view};
+pub use grid::{Window, WrittenTable, table_view, written_table};
 pub use json::to_json;
 pub use number::format_number;
 pub use output::{Output, Place, Problem};
-pub use plot::{ChartView, Trace, chart_view};
+pub use plot::{ChartView, Trace, chart_view, inline_svg};
 pub use read::{Header, ReadOptions, read_table, split_heading};
 pub use render::{inline_text, render, render_value};
 pub use save::{save_chart, save_table, to_csv};
 pub use styled::{Layout, Line, Role, Span, blank, clip, line_width, plain_text};
 pub use table::{Cell, Column, Table};
-pub use text::sanitize;
+pub use text::{markup_text, sanitize};
 pub use value::{Record, Value};
 
 #[cfg(test)]

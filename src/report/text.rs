@@ -41,6 +41,13 @@ pub fn sanitize(text: &str, ascii: bool) -> String {
     safe
 }
 
+/// One line as the content of an element of XML or HTML.
+pub fn markup_text(text: &str) -> String {
+    // XML forbids U+FFFE and U+FFFF as it does control characters.
+    let safe = sanitize(text, false).replace(['\u{fffe}', '\u{ffff}'], "�");
+    safe.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 fn reorders_text(c: char) -> bool {
     matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

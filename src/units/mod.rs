@@ -30,12 +30,12 @@ pub enum UnitError {
     Conversion { from: String, unit: String, to: String, advice: &'static str },
     #[error(
         "cannot {0} in °C or °F: a Celsius or Fahrenheit value is a reading, not an interval\n\
-         write intervals in kelvin, as in 20.C + 5.K, and a reading below zero as -20.C"
+         write intervals in kelvin, as in 20 °C + 5 K, and a reading below zero as -20 °C"
     )]
     Reading(&'static str),
     #[error(
         "cannot {0}: a gauge pressure is a reading, not an interval\n\
-         write intervals in an absolute unit, as in 2.barg + 1.bar, and a vacuum as -0.5.barg"
+         write intervals in an absolute unit, as in 2 barg + 1 bar, and a vacuum as -0.5 barg"
     )]
     Gauge(&'static str),
     #[error(

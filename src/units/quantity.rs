@@ -100,11 +100,11 @@ impl Quantity {
         let (a, b) = (self.dimension(), other.dimension());
         let differ_by = |factor| a.per(b) == factor || b.per(a) == factor;
         let advice = if self.is_plain() || other.is_plain() {
-            "give the number its unit, as in 10.K or qty(5, \"kJ/mol\"), or drop the unit with .si"
+            "give the number its unit, as in 10 K or 5 kJ/mol, or drop the unit with .si"
         } else if differ_by(Dimension::TEMPERATURE) {
             "they differ by a temperature: if one was multiplied by a bare T, write T.K"
         } else if differ_by(Dimension::AMOUNT) {
-            "they differ by an amount: multiply the molar one by an amount, such as 1.mol"
+            "they differ by an amount: multiply the molar one by an amount, such as 1 mol"
         } else {
             "both sides need the same dimension"
         };
@@ -184,7 +184,7 @@ fn bridge(from: Dimension, to: Dimension) -> &'static str {
     let bridges = [
         (
             D::AMOUNT,
-            "\ndivide by NA for one molecule, or multiply by an amount such as 1.mol",
+            "\ndivide by NA for one molecule, or multiply by an amount such as 1 mol",
             "\nmultiply by NA if it is of one molecule, or divide by its amount",
         ),
         (

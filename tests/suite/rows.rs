@@ -87,3 +87,23 @@ fn a_low_chart_has_three_ticks_or_more() {
         }
     }
 }
+
+#[test]
+fn one_cell_is_read_as_the_whole_column_has_it() {
+    for (code, expected) in [
+        (
+            r#"let i = 1; [t["T"][i + 1], t.T[i].si, t.n[i], t["T"][-1], t.n.len]"#,
+            "[500 K, 300, (), 500 K, 3]",
+        ),
+        (r#"let name = "n"; [0, 2].map(|i| t[name][i])"#, "[1, 0.5]"),
+        (
+            r#"let m = #{a: [[1], [2]]}; m.a[1].push(3); m["a"][0] = 7; [m.a[0], m["a"][1]]"#,
+            "[7, [2, 3]]",
+        ),
+        ("t.columns[1]", "n"),
+    ] {
+        assert_eq!(printed(&format!("{TABLE} {code}")), expected, "{code}");
+    }
+    assert!(error(&format!("{TABLE} t.T[3]")).contains('3'));
+    assert!(error(&format!(r#"{TABLE} t["P"][0]"#)).contains("no column"));
+}

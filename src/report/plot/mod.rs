@@ -9,6 +9,7 @@ mod trace;
 
 pub use frame::{ChartView, chart_view};
 pub(super) use marks::{Crossing, crossings};
+pub use svg::inline_svg;
 pub(super) use svg::svg;
 pub use trace::Trace;
 

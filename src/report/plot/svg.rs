@@ -4,7 +4,7 @@ use super::marks::{captions, crossings};
 use super::rank;
 use super::scale::{Room, Scale, extents};
 use crate::report::text::width;
-use crate::report::{Chart, Layout, Mark, Series, sanitize};
+use crate::report::{Chart, Layout, Mark, Series, markup_text};
 
 /// The axes are laid out in cells of this many pixels, about one character wide.
 const CELL: f64 = 8.0;
@@ -14,6 +14,8 @@ const WIDTH: f64 = COLUMNS as f64 * CELL;
 const HEIGHT: f64 = ROWS as f64 * CELL;
 const TOP: f64 = 44.0;
 const LEGEND_LINE: f64 = 20.0;
+
+const NAMESPACE: &str = r#"xmlns="http://www.w3.org/2000/svg""#;
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart, without its yellow.
 const COLORS: [&str; 7] =
@@ -27,6 +29,11 @@ const SHAPES: [&str; 5] = [
     "m0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z",
     "m-3-3l6 6m0-6l-6 6",
 ];
+
+/// For a page of HTML, which knows the namespace by itself.
+pub fn inline_svg(chart: &Chart) -> String {
+    svg(chart).replacen(NAMESPACE, r#"role="img""#, 1)
+}
 
 pub(in crate::report) fn svg(chart: &Chart) -> String {
     let [x_extent, y_extent] = extents(&[chart]);
@@ -43,7 +50,7 @@ pub(in crate::report) fn svg(chart: &Chart) -> String {
 
     let mut parts = vec![
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{full_width}" height="{full_height}" viewBox="0 0 {full_width} {full_height}" font-family="sans-serif" font-size="13">"#
+            r#"<svg {NAMESPACE} width="{full_width}" height="{full_height}" viewBox="0 0 {full_width} {full_height}" font-family="sans-serif" font-size="13">"#
         ),
         r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
         format!(r#"<g transform="translate({left} {TOP})">"#),
@@ -159,8 +166,6 @@ fn path(chart: &Chart, index: usize, pixels: &[Option<(f64, f64)>]) -> String {
 }
 
 fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
-    // XML forbids U+FFFE and U+FFFF as it does control characters.
-    let safe = sanitize(content, false).replace(['\u{fffe}', '\u{ffff}'], "�");
-    let safe = safe.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let safe = markup_text(content);
     format!(r#"<text x="{x:.2}" y="{y:.2}" {attributes}>{safe}</text>"#)
 }

@@ -23,13 +23,13 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "steps(a: quantity, b: quantity, step: quantity) -> [quantity]",
         "From a to b inclusive in equal steps. A temperature step is written in K.",
-        "steps(20.C, 100.C, 20.K)",
+        "steps(20 °C, 100 °C, 20 K)",
         steps,
     );
     b.def(
         "linspace(a: quantity, b: quantity, n: integer) -> [quantity]",
         "n evenly spaced values from a to b inclusive.",
-        "linspace(1.bar, 3.bar, 5)",
+        "linspace(1 bar, 3 bar, 5)",
         |call| {
             let (unit, a, b) = limits(&call.arg("a"), &call.arg("b"))?;
             spaced(call, (a, b), |share| a + (b - a) * share, |value| unit.clone().of(value))
@@ -38,19 +38,19 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "geomspace(a: quantity, b: quantity, n: integer) -> [quantity]",
         "n values from a to b inclusive with equal ratios.",
-        "geomspace(1.bar, 1000.bar, 4)",
+        "geomspace(1 bar, 1000 bar, 4)",
         geomspace,
     );
     b.def(
         "sum(values: [quantity]) -> quantity",
         "The sum of an array.",
-        "sum([1.g, 2.kg])",
+        "sum([1 g, 2 kg])",
         |call| sum(&call.arg("values").items()?),
     );
     b.def(
         "mean(values: [quantity]) -> quantity",
         "The arithmetic mean.",
-        "mean([20.C, 30.C])",
+        "mean([20 °C, 30 °C])",
         |call| {
             let values = call.arg("values").each(Arg::quantity)?;
             if values.is_empty() {
@@ -125,10 +125,10 @@ fn steps(call: &Call) -> Result<Vec<Dynamic>> {
     let (mut unit, mut a, mut b) = limits(&call.arg("a"), &call.arg("b"))?;
     let given = call.arg("step").quantity()?;
     if given.unit().is_reading() && given.dimension() == Dimension::PRESSURE {
-        fail!("a step cannot be a gauge pressure, which is a reading\nwrite it as in 0.5.bar");
+        fail!("a step cannot be a gauge pressure, which is a reading\nwrite it as in 0.5 bar");
     } else if given.unit().is_reading() {
         fail!(
-            "a step cannot be in °C or °F: those are readings, not intervals\nwrite the step in kelvin, as in 10.K"
+            "a step cannot be in °C or °F: those are readings, not intervals\nwrite the step in kelvin, as in 10 K"
         );
     } else if unit == Unit::ONE && !given.is_plain() {
         unit = given.unit().absolute();

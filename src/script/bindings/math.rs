@@ -42,7 +42,7 @@ const ROUNDING: [Plain; 4] = [
     (
         "round(x: quantity) -> quantity",
         "Rounds to a whole number of the unit shown.",
-        "round(24.6.C)",
+        "round(24.6 °C)",
         f64::round,
     ),
 ];
@@ -96,29 +96,29 @@ fn bind_for_quantities(b: &mut Binder) {
             x => Ok(x.pow(0.5)?.unit().clone().show(x.si().sqrt())),
         }
     });
-    b.def("cbrt(x: quantity) -> quantity", "The cube root.", "cbrt(1.L)", |call| {
+    b.def("cbrt(x: quantity) -> quantity", "The cube root.", "cbrt(1 L)", |call| {
         let x = call.arg("x").quantity()?;
         Ok(x.pow(1.0 / 3.0)?.unit().clone().show(x.si().cbrt()))
     });
-    b.def("abs(x: quantity) -> quantity", "The size without the sign.", "abs(-3.kJ)", |call| {
+    b.def("abs(x: quantity) -> quantity", "The size without the sign.", "abs(-3 kJ)", |call| {
         let x = call.arg("x");
         let sign: i64 = if x.quantity()?.si() < 0.0 { -1 } else { return Ok(x.dynamic().clone()) };
         Arithmetic::Multiply.apply(x.dynamic(), &sign.into())
     });
-    b.def("sign(x: quantity) -> integer", "-1, 0 or 1.", "sign(-3.kJ)", |call| {
+    b.def("sign(x: quantity) -> integer", "-1, 0 or 1.", "sign(-3 kJ)", |call| {
         let x = call.arg("x").quantity()?.si();
         Ok(i64::from(x > 0.0) - i64::from(x < 0.0))
     });
     b.def(
         "min(a: quantity, b: quantity) -> quantity",
         "The smaller of two.",
-        "min(1.atm, 1.bar)",
+        "min(1 atm, 1 bar)",
         |call| extreme(&[call.arg("a"), call.arg("b")], std::cmp::Ordering::Less),
     );
     b.def(
         "max(a: quantity, b: quantity) -> quantity",
         "The larger of two.",
-        "max(1.atm, 1.bar)",
+        "max(1 atm, 1 bar)",
         |call| extreme(&[call.arg("a"), call.arg("b")], std::cmp::Ordering::Greater),
     );
     for (signature, summary, example, function) in ROUNDING {
@@ -145,7 +145,7 @@ fn dimensionless(x: &Arg) -> Result<f64> {
     if !quantity.is_plain() {
         fail!(
             "{} must be a plain number, not {}\n\
-             divide by a reference, as in P / 1.bar; in R * T, give T its unit: T.K",
+             divide by a reference, as in P / 1 bar; in R * T, give T its unit: T.K",
             x.label(),
             quantity.describe()
         );

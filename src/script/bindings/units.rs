@@ -33,9 +33,10 @@ const SUFFIXES: [(&str, &str); 13] = [
 pub fn bind(b: &mut Binder) {
     b.topic(
         "Units",
-        "Quantities are numbers with a dimension, which arithmetic checks. Write `800.K`, `25.C`, \
-         `1.atm` or `qty(5, \"kJ/mol\")`. A bare temperature is kelvin; a pressure always needs its \
-         unit. `25.C` is a reading and counts as 298.15 K in a product, so write intervals in `.K`.",
+        "Quantities are numbers with a dimension, which arithmetic checks. Write `800 K`, `25 °C` or \
+         `5 kJ/mol`, and `x to kPa` to convert. A bare temperature is kelvin; a pressure always \
+         needs its unit. `25 °C` and `2 barg` are readings, which count from absolute zero in a \
+         product: write an interval in K, or as a difference of readings.",
     );
     for (summary, names) in SUFFIXES {
         for (name, unit) in
@@ -57,10 +58,10 @@ pub fn bind(b: &mut Binder) {
         r#"qty("33.9 J/(mol K)")"#,
         |call| Ok(Quantity::parse(&call.arg("text").text()?)?),
     );
-    b.def("quantity.si -> number", "The number in SI units.", "1.atm.si", |call| {
+    b.def("quantity.si -> number", "The number in SI units.", "(1 atm).si", |call| {
         Ok(call.receiver().quantity()?.si())
     });
-    b.def("quantity.value -> number", "The number in the unit shown.", "25.C.value", |call| {
+    b.def("quantity.value -> number", "The number in the unit shown.", "(25 °C).value", |call| {
         Ok(call.receiver().quantity()?.value())
     });
     b.def("quantity.unit -> text", "The unit shown.", "R.unit", |call| {
@@ -68,8 +69,8 @@ pub fn bind(b: &mut Binder) {
     });
     b.def(
         "quantity.to(unit: unit) -> quantity",
-        "The same quantity, shown in another unit.",
-        r#"300.K.to("°C")"#,
+        "The same quantity in a unit that is given as a text; `x to kPa` is short for it.",
+        r#"(300 K).to("°C")"#,
         converted,
     );
 }

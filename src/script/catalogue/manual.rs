@@ -10,8 +10,8 @@ const MAX_MATCHES: usize = 20;
 
 /// What `help()` prints.
 pub fn overview() -> String {
-    let mut text = "Try:\n  let rx = reaction(\"COCl2 = CO + Cl2\")\n  rx.alpha(500.C, 2.atm)\n  \
-                    plot(|T| rx.alpha(T, 1.atm), 400.K, 1200.K)\nTopics:\n"
+    let mut text = "Try:\n  rx = COCl2 = CO + Cl2\n  rx.alpha(500 °C, 2 atm)\n  \
+                    plot(|T| rx.alpha(T, 1 atm), 400 K, 1200 K)\nTopics:\n"
         .to_owned();
     for topic in &catalogue().topics {
         let _ =
@@ -88,7 +88,7 @@ fn units(topic: &Topic) -> String {
         catalogue().entries.iter().filter(|e| e.topic == topic.name && e.kind == Kind::Unit);
     match units.map(|entry| entry.name).collect::<Vec<_>>().join(", ") {
         names if names.is_empty() => names,
-        names => format!("\n\nUnits that can follow a number and a dot: {names}."),
+        names => format!("\n\nUnits include {names}. Those can also follow a dot, as in `T.K`."),
     }
 }
 

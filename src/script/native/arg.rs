@@ -145,13 +145,13 @@ impl<'a> Arg<'a> {
         };
         let advice = match interval.subtracted_reading() {
             _ if interval.dimension() == Dimension::PRESSURE => {
-                "to lower a gauge pressure, subtract an absolute unit: 5.barg - 1.bar".to_owned()
+                "to lower a gauge pressure, subtract an absolute unit: 5 barg - 1 bar".to_owned()
             }
             Some(reading) => format!(
                 "to lower a temperature, subtract kelvins: {}.K",
                 format_number(reading.as_interval(), 6)
             ),
-            None => "add it to a temperature; to lower one, subtract kelvins: 850.C - 15.K".into(),
+            None => "add it to a temperature; to lower one, subtract kelvins: 850 °C - 15 K".into(),
         };
         fail!(
             "{} must be {}, not an interval of {}\n\
@@ -177,7 +177,7 @@ impl<'a> Arg<'a> {
             t if t > 0.0 => Ok(t),
             t => fail!(
                 "{} must be a temperature above absolute zero, not {} K\n\
-                 a bare number is kelvin; write Celsius as 25.C",
+                 a bare number is kelvin; write Celsius as 25 °C",
                 self.label(),
                 format_number(t, 6)
             ),

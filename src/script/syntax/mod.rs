@@ -3,6 +3,7 @@
 //! The grammar is at the top of `parser/mod.rs`. A new notation is a rule there, a `Syntax`,
 //! and an arm in `rewrite.rs`.
 
+mod cells;
 mod compile;
 mod edits;
 mod hints;

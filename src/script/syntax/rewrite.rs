@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::iter::successors;
 
+use super::cells;
 use super::edits::Edits;
 use super::node::Node;
 use super::runtime::{CALL, CASE, MAX_ARGUMENTS};
@@ -90,6 +91,11 @@ impl Rewriter<'_> {
             (Syntax::Definition, _) => self.definition(node),
             (Syntax::Call, callee) if self.may_call_variable(node) => self.call(node, callee),
             (Syntax::Switch, value) => self.switch(node, value),
+            (Syntax::Index | Syntax::Property, _) => {
+                if let Some((before, after)) = cells::shortcut(node, only_reads) {
+                    self.edits.wrap(node.span(), &before, after);
+                }
+            }
             (Syntax::Name, _) if self.is_locked_by_own_method(node) => {
                 self.edits.wrap(node.span(), "[", "][0]");
             }

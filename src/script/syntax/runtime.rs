@@ -1,4 +1,4 @@
-//! The two functions that rewritten text calls, for what only the values can decide.
+//! The functions that rewritten text calls, for what only the values can decide.
 
 use std::any::TypeId;
 
@@ -21,6 +21,7 @@ pub fn register(engine: &mut Engine) {
         engine.register_raw_fn(CALL, vec![TypeId::of::<Dynamic>(); count + 2], call);
     }
     engine.register_fn(CASE, case);
+    super::cells::register(engine);
 }
 
 /// The function of that name if it takes the arguments, and otherwise the variable's closure.

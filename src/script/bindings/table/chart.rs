@@ -24,7 +24,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Chart.labels(x: text, y: text) -> Chart",
         "The chart with other names on its axes. Their units stay.",
-        r#"plot(|T| R * T, 300.K, 900.K).labels("temperature", "RT")"#,
+        r#"plot(|T| R * T, 300 K, 900 K).labels("temperature", "RT")"#,
         changed(|call, chart| {
             (chart.x.name, chart.y.name) =
                 (call.arg("x").text()?.into(), call.arg("y").text()?.into());

@@ -36,19 +36,19 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "table(name: text, values: array) -> Table",
         "A table with one column.",
-        r#"table("T", steps(300.K, 500.K, 100.K))"#,
+        r#"table("T", steps(300 K, 500 K, 100 K))"#,
         |call| columns::extended(call, Table::default(), &call.arg("values").items()?),
     );
     b.def(
         "Table.col(name: text, f: function) -> Table",
         "The table with one more column: f of each value of the first column. () leaves a cell empty.",
-        r#"table("T", [300.K, 400.K]).col("RT", |T| R * T)"#,
+        r#"table("T", [300 K, 400 K]).col("RT", |T| R * T)"#,
         columns::computed,
     );
     b.def(
         "Table.col(name: text, values: array) -> Table",
         "The table with one more column, from an array with one value for each row.",
-        r#"table("gas", ["He", "Ne"]).col("Tb", [4.2.K, 27.1.K])"#,
+        r#"table("gas", ["He", "Ne"]).col("Tb", [4.2 K, 27.1 K])"#,
         columns::given,
     );
     b.def(
@@ -74,7 +74,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Table.save(path: path)",
         "Writes CSV, TSV, JSON, Markdown or an xlsx workbook, by the ending, at full precision.",
-        r#"table("T", [300.K, 400.K]).save("example.csv")"#,
+        r#"table("T", [300 K, 400 K]).save("example.csv")"#,
         |call| {
             let (table, path) = (call.this::<Table>()?, call.path("path")?);
             if call.may_write() {

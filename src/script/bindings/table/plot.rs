@@ -18,7 +18,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "plot(t: Table, x: column, ys: [column]|column) -> Chart",
         "A chart of the columns ys against the column x.",
-        r#"plot(table("T", steps(300.K, 900.K, 50.K)).col("RT", |T| R * T), "T", ["RT"])"#,
+        r#"plot(table("T", steps(300 K, 900 K, 50 K)).col("RT", |T| R * T), "T", ["RT"])"#,
         |call| {
             let (table, ys) = (call.arg("t").object::<Table>()?, call.arg("ys"));
             let names = if ys.kind() == "text" { vec![ys] } else { ys.items()? };

@@ -15,7 +15,7 @@ pub fn bind(b: &mut Binder) {
         "table(rows: [any]) -> Table",
         "A table with a row for each map, or for each result such as a state. A map's keys are in \
          alphabetical order, which select changes.",
-        r#"table([#{gas: "He", Tb: 4.2.K}, #{gas: "Ne", Tb: 27.1.K}])"#,
+        r#"table([#{gas: "He", Tb: 4.2 K}, #{gas: "Ne", Tb: 27.1 K}])"#,
         from_rows,
     );
     b.def(
@@ -27,7 +27,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Table.derive(name: text, f: function) -> Table",
         "The table with one more column: f of each row, which is a map.",
-        r#"table("m", [2.g, 5.g]).col("V", [1.mL, 2.mL]).derive("density", |row| row.m / row.V)"#,
+        r#"table("m", [2 g, 5 g]).col("V", [1 mL, 2 mL]).derive("density", |row| row.m / row.V)"#,
         |call| {
             let table = extensible(call)?;
             let results = of_each_row(call, &table)?;
@@ -37,7 +37,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Table.filter(f: function) -> Table",
         "The rows for which f is true.",
-        r#"table("T", [300.K, 400.K, 500.K]).filter(|row| row.T > 350.K)"#,
+        r#"table("T", [300 K, 400 K, 500 K]).filter(|row| row.T > 350 K)"#,
         |call| {
             let table = call.this::<Table>()?;
             let verdicts = of_each_row(call, &table)?;
@@ -54,7 +54,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Table.sorted(name: column) -> Table",
         "The rows in rising order of a column, with its empty cells last.",
-        r#"table("gas", ["Ne", "He"]).col("Tb", [27.1.K, 4.2.K]).sorted("Tb")"#,
+        r#"table("gas", ["Ne", "He"]).col("Tb", [27.1 K, 4.2 K]).sorted("Tb")"#,
         |call| {
             let table = call.this::<Table>()?;
             let cells = &named(&table, &call.arg("name"))?.cells;
