@@ -12,8 +12,10 @@ const MAX_VARIED: usize = 6;
 /// Then come starts with each unknown at a scale of its own, within so many decades.
 const SCATTERED_STARTS: usize = 40;
 const SCATTERED_DECADES: f64 = 12.0;
-/// Fits whose rms agree within this are the same.
+/// Fits whose rms or parameters agree within this are the same.
 const SAME_RMS: f64 = 1e-4;
+/// Of a good rms, this share is rounding.
+const EXACT: f64 = 1e-9;
 /// The best fit is believed once so many starts have led to it.
 const CONFIRMATIONS: usize = 4;
 /// How often a search that is still descending a narrow valley may go on.
@@ -55,7 +57,9 @@ struct Contest {
 
 impl Contest {
     fn is_decided(&self) -> bool {
-        let is_good = |fit: &Fit| fit.is_settled && fit.is_sharp() && fit.rms() <= self.good_rms;
+        let is_exact = |fit: &Fit| fit.errors.is_some() && fit.rms() <= EXACT * self.good_rms;
+        let is_near = |fit: &Fit| fit.is_sharp() && fit.rms() <= self.good_rms;
+        let is_good = |fit: &Fit| fit.is_settled && (is_exact(fit) || is_near(fit));
         self.confirmations >= CONFIRMATIONS || self.best.as_ref().is_some_and(is_good)
     }
 
@@ -69,12 +73,18 @@ impl Contest {
             if fit.rms() < (1.0 - SAME_RMS) * best_rms {
                 self.best = Some(fit);
                 self.confirmations = 0;
-            } else if fit.rms() <= (1.0 + SAME_RMS) * best_rms && fit.errors.is_some() {
+            } else if self.best.as_ref().is_some_and(|best| is_same_place(best, &fit)) {
                 self.confirmations += 1;
             }
         }
         Ok(())
     }
+}
+
+/// On a plateau, places far apart have the same rms.
+fn is_same_place(first: &Fit, second: &Fit) -> bool {
+    let agree = |(a, b): (&f64, &f64)| (a - b).abs() <= SAME_RMS * a.abs();
+    first.errors.is_some() && first.parameters.iter().zip(&second.parameters).all(agree)
 }
 
 /// A root from the guess, or else from another start.
