@@ -26,7 +26,7 @@ static USUAL: &[(Unit, &str)] = &[
     (Unit::new("m⁻¹", D::WAVENUMBER, 1.0), "an inverse length"),
     (Unit::new("coulomb", D::CHARGE, 1.0), "a charge"),
     (Unit::COULOMB_PER_MOL, "a molar charge"),
-    (Unit::new("K/bar", D::TEMPERATURE.per(D::PRESSURE), 1e-5), "a temperature per pressure"),
+    (Unit::K_PER_BAR, "a temperature per pressure"),
     (Unit::new("m", D::LENGTH, 1.0), "a length"),
     (Unit::new("s", D::TIME, 1.0), "a time"),
     (Unit::new("W", D::POWER, 1.0), "a power"),

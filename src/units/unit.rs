@@ -55,6 +55,9 @@ impl Unit {
     pub const COULOMB_PER_MOL: Self = Self::new("coulomb/mol", D::CHARGE.per(D::AMOUNT), 1.0);
     pub const M3_PER_KG: Self = Self::new("m³/kg", D::VOLUME.per(D::MASS), 1.0);
     pub const L_PER_MOL: Self = Self::new("L/mol", D::MOLAR_VOLUME, 1e-3);
+    pub const PER_KELVIN: Self = Self::new("K⁻¹", D::NONE.per(D::TEMPERATURE), 1.0);
+    pub const PER_BAR: Self = Self::new("bar⁻¹", D::NONE.per(D::PRESSURE), 1e-5);
+    pub const K_PER_BAR: Self = Self::new("K/bar", D::TEMPERATURE.per(D::PRESSURE), 1e-5);
     pub const PER_CM: Self = Self::new("cm⁻¹", D::WAVENUMBER, 1e2);
     pub const MOL_PER_KG: Self = Self::new("mol/kg", D::MOLALITY, 1.0);
     pub const VOLT: Self = Self::new("V", D::VOLTAGE, 1.0);

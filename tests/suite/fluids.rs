@@ -1,6 +1,6 @@
 //! Fluids as scripts use them.
 
-use crate::support::{error, number, printed, value};
+use crate::support::{assert_close, error, number, printed, value};
 
 const PROPANE: &str = r#"let f = fluid(#{tc: 369.83.K, pc: 42.48.bar, omega: 0.152}, "pr");"#;
 
@@ -81,5 +81,39 @@ fn mistakes_are_named() {
         (&format!("{PROPANE} f.state(300, 1.bar).rho_mass"), "molar_mass"),
     ] {
         assert!(error(script).contains(words), "{script}: {}", error(script));
+    }
+}
+
+#[test]
+fn the_default_cubic_is_matched_to_the_liquid() {
+    // CRC Handbook: densities at 20 °C, and normal boiling points.
+    for (name, density, boils) in [("acetonitrile", 782.0, 354.8), ("1-butanol", 809.5, 390.8)] {
+        let of = |call: &str| number(&format!(r#"fluid("{name}").{call}"#));
+        assert_close(of("state(20.C, 1.atm).rho_mass"), density, 0.01);
+        assert_close(of("tsat(1.atm)"), boils, 0.002);
+    }
+    assert!(printed(r#"fluid("acetic acid").hvap(391)"#).contains("dimers"));
+    let quiet = r#"let f = fluid("acetic acid"); [f.psat(391), f.state(300, 1.bar).rho]"#;
+    assert!(!printed(quiet).contains("warning"));
+}
+
+#[test]
+fn derivatives_and_departures_follow_their_definitions() {
+    for model in ["reference", "matched"] {
+        let setup = format!(
+            r#"let f = fluid("CO2", "{model}"); let s = f.state(350, 80.bar);
+            let thin = f.state(350, 1e-3.Pa);"#
+        );
+        let pairs = [
+            ("joule_thomson", "derivative(|P| f.state(P, s.h).T, 80.bar)"),
+            ("expansivity", "derivative(|T| f.state(T, 80.bar).v, 350.K) / s.v"),
+            ("compressibility", "-derivative(|P| f.state(350, P).v, 80.bar) / s.v"),
+            ("h_dep", "s.h - thin.h"),
+            ("s_dep", "s.s - thin.s + thin.P * thin.v / thin.T * ln(8e9)"),
+            ("g_dep", "R * s.T * ln(s.phi)"),
+        ];
+        for (name, definition) in pairs {
+            assert_close(number(&format!("{setup} s.{name} / ({definition})")), 1.0, 2e-5);
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The built-in table of pure compounds, for fluids and mixtures alike.
 
 mod heat_capacity;
+mod liquid_volume;
 mod lookup;
 mod row;
 #[cfg(test)]
@@ -8,6 +9,7 @@ mod tests;
 mod vapor_pressure;
 
 pub use heat_capacity::IdealGasCp;
+pub use liquid_volume::LiquidVolume;
 pub use lookup::{find, identify, search};
 pub use vapor_pressure::{Equation, VaporPressure};
 
@@ -56,4 +58,13 @@ pub struct Compound {
     pub cp: Option<IdealGasCp>,
     /// Original UNIFAC subgroups as (number, count); empty when the method has none for it.
     pub groups: Vec<(u16, u32)>,
+}
+
+impl Compound {
+    /// Carboxylic acids, hydrogen fluoride and nitrogen dioxide pair up even as gases.
+    pub fn associates_as_vapor(&self) -> bool {
+        const ACID_GROUPS: [u16; 2] = [42, 43];
+        const OTHERS: [&str; 3] = ["7664-39-3", "10102-44-0", "10544-72-6"];
+        OTHERS.contains(&self.cas) || self.groups.iter().any(|g| ACID_GROUPS.contains(&g.0))
+    }
 }

@@ -100,6 +100,12 @@ impl Curve {
         refine(model, guess).or_else(|| refine(model, outside))
     }
 
+    /// The same by interpolation alone.
+    pub fn estimate_at(&self, t: f64) -> Option<Coexistence> {
+        let colder = self.nodes.partition_point(|node| node.t > t);
+        (1..self.nodes.len()).contains(&colder).then(|| self.interpolate(colder, t))
+    }
+
     /// An estimate of the boiling point, and of d ln P/dT there.
     pub fn estimate_boiling_point(&self, p: f64) -> (f64, f64) {
         let colder = self.nodes.partition_point(|node| node.p > p).clamp(1, self.nodes.len() - 1);

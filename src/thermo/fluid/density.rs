@@ -102,7 +102,7 @@ impl Fluid {
         FluidState::new(self, (t, p, rho), self.phase(t, p, is_liquid))
     }
 
-    fn phase(&self, t: f64, p: f64, is_liquid: bool) -> FluidPhase {
+    pub(super) fn phase(&self, t: f64, p: f64, is_liquid: bool) -> FluidPhase {
         match self.critical_point() {
             Some(critical) if t >= critical.t && p >= critical.p => FluidPhase::Supercritical,
             _ if is_liquid => FluidPhase::Liquid,

@@ -3,8 +3,8 @@
 use std::convert::Infallible;
 
 use super::error::bar;
-use super::{Fluid, FluidError, FluidState};
-use crate::numeric::{NumericError, brief, solve_system};
+use super::{Caloric, Fluid, FluidError, FluidState};
+use crate::numeric::{NumericError, solve_system};
 use crate::thermo::Context;
 use crate::thermo::constants::R;
 use crate::thermo::model::rising_root;
@@ -12,40 +12,23 @@ use crate::thermo::species::check_pressure;
 
 /// A vapour fraction this close to 0 or 1 is that of a saturated phase, rounded.
 const QUALITY_ATOL: f64 = 1e-9;
-/// How well the answer must meet h/RT or s/R.
-const MISMATCH_ATOL: f64 = 1e-7;
 /// Within this share of Tc, a search by temperature alone can miss that.
 const NEAR_CRITICAL: f64 = 1e-3;
 /// An isobar without a boiling point is entered at this temperature, far from the solid.
 const HOT: f64 = 1000.0;
 
-/// A molar enthalpy or entropy that a state is to have.
-#[derive(Clone, Copy, Debug)]
-pub enum Caloric {
-    Enthalpy(f64),
-    Entropy(f64),
-}
-
-impl Caloric {
-    /// By how much the state exceeds the value, as an energy.
-    fn excess(self, state: &FluidState) -> f64 {
-        match self {
-            Self::Enthalpy(h) => state.h() - h,
-            Self::Entropy(s) => state.t() * (state.s() - s),
-        }
-    }
-
-    fn words(self) -> String {
-        match self {
-            Self::Enthalpy(h) => format!("h = {} kJ/mol", brief(h / 1e3)),
-            Self::Entropy(s) => format!("s = {} J/(mol·K)", brief(s)),
-        }
-    }
-}
-
 impl Fluid {
     pub fn flash(&self, p: f64, wanted: Caloric, cx: &Context) -> Result<FluidState, FluidError> {
         check_pressure(p)?;
+        let state = match self.flash_directly(p, wanted) {
+            Some(state) => state,
+            None => self.search_isobar(p, wanted)?,
+        };
+        state.warn_of_heat_capacity(cx);
+        Ok(self.checked(state, cx))
+    }
+
+    fn search_isobar(&self, p: f64, wanted: Caloric) -> Result<FluidState, FluidError> {
         let state = match self.boiling(p) {
             Ok(pair) => self.beside_dome(self.phases(pair)?, wanted),
             Err(error @ FluidError::NoCoexistence { .. }) => return Err(error),
@@ -56,12 +39,10 @@ impl Fluid {
                 self.along_isobar(p, wanted, is_dense, (0.0, f64::INFINITY), start)
             }
         };
-        let state = state.ok_or_else(|| {
+        state.ok_or_else(|| {
             let given = format!("{} and {}", bar(p), wanted.words());
             FluidError::NoState { fluid: self.label(), given }
-        })?;
-        state.warn_of_heat_capacity(cx);
-        Ok(self.checked(state, cx))
+        })
     }
 
     fn beside_dome(&self, phases: [FluidState; 2], wanted: Caloric) -> Option<FluidState> {
@@ -103,12 +84,8 @@ impl Fluid {
             let beyond = |t: f64| (f64::INFINITY.copysign(t - start), f64::NAN);
             let excess = |t| Ok::<_, Infallible>(at(t).map_or(beyond(t), |(e, cp, _)| (e, cp)));
             let Ok(t) = rising_root(excess, bracket, start);
-            let (excess, _, state) = at(t)?;
-            if excess.abs() <= MISMATCH_ATOL * R * t {
-                Some(state)
-            } else {
-                self.polish(&state, wanted)
-            }
+            let (.., state) = at(t)?;
+            if wanted.is_met(&state) { Some(state) } else { self.polish(&state, wanted) }
         };
         let t_min = self.range().0.clamp(low, start.max(low));
         search((t_min, high), start)

@@ -8,6 +8,8 @@ use crate::thermo::model::CubicKind;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FluidModel {
     Reference,
+    /// Peng–Robinson, matched to the vapour pressure and the liquid's volume.
+    Matched,
     Cubic(CubicKind),
     Ideal,
     Sutherland,
@@ -18,8 +20,9 @@ pub enum FluidModel {
 
 impl FluidModel {
     pub const PENG_ROBINSON: Self = Self::Cubic(CubicKind::PengRobinson);
-    pub const NAMED: [Self; 8] = [
+    pub const NAMED: [Self; 9] = [
         Self::Reference,
+        Self::Matched,
         Self::PENG_ROBINSON,
         Self::Cubic(CubicKind::SoaveRedlichKwong),
         Self::Cubic(CubicKind::RedlichKwong),
@@ -41,6 +44,7 @@ impl FluidModel {
     fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::Reference => ("reference", "reference equation"),
+            Self::Matched => ("matched", "matched cubic"),
             Self::Cubic(CubicKind::PengRobinson) => ("pr", "Peng-Robinson"),
             Self::Cubic(CubicKind::SoaveRedlichKwong) => ("srk", "Soave-Redlich-Kwong"),
             Self::Cubic(CubicKind::RedlichKwong) => ("rk", "Redlich-Kwong"),

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::error::{bar, kelvin};
 use super::{Fluid, FluidModel, FluidState};
 use crate::numeric::brief;
+use crate::thermo::compound::VaporPressure;
 use crate::thermo::constants::BAR;
 use crate::thermo::{Context, WarningKind};
 
@@ -16,6 +17,10 @@ const COLDEST_LIQUID: f64 = 0.05;
 /// The T/Tc and P/Pc at which the Z of a Sutherland gas can be more than a tenth off.
 const NEAR_TC: Range<f64> = 1.0..1.3;
 const NEAR_PC: Range<f64> = 0.7..2.5;
+/// Below this share of its vapour pressure, a few per cent of acetic acid are dimers.
+const ASSOCIATING_SHARE: f64 = 0.01;
+/// In ln P. It is passed where the critical constants do not fit the vapour pressure.
+const WORST_MATCH: f64 = 0.25;
 
 #[derive(Clone, Debug)]
 pub struct Limits {
@@ -30,6 +35,12 @@ pub struct Limits {
     pub glide: Option<f64>,
     /// The real Tc and Pc, if the model fails around them.
     pub poor_near: Option<[f64; 2]>,
+    /// The vapour pressure, if the real vapour forms dimers near it and the model does not.
+    pub associates_at: Option<VaporPressure>,
+    /// What a matched cubic was matched to.
+    pub vapor_pressure: Option<VaporPressure>,
+    /// Of a matched cubic that had no liquid to be matched to.
+    pub lacks_liquid_volume: bool,
 }
 
 impl Default for Limits {
@@ -42,6 +53,9 @@ impl Default for Limits {
             melting: Vec::new(),
             glide: None,
             poor_near: None,
+            associates_at: None,
+            vapor_pressure: None,
+            lacks_liquid_volume: false,
         }
     }
 }
@@ -122,6 +136,49 @@ impl Fluid {
                 format!(
                     "{name} is a blend, taken as one substance with one boiling point; its real \
                      bubble and dew points are up to {glide} apart"
+                )
+            });
+        }
+    }
+
+    /// To be called when a property of the vapour is handed to the user.
+    pub fn warn_of_dimers(&self, t: f64, p: f64, cx: &Context) {
+        let is_dense = |curve: &VaporPressure| p > ASSOCIATING_SHARE * curve.ln_p(t).exp();
+        if self.limits().associates_at.as_ref().is_some_and(is_dense) {
+            cx.warn(WarningKind::PoorModel, &format!("vapour of {}", self.name()), || {
+                format!(
+                    "{} associates to dimers in the vapour, which the model leaves out\n\
+                     the vapour's density and enthalpy can be 50 % off; .psat and the liquid hold",
+                    self.name()
+                )
+            });
+        }
+    }
+
+    pub(super) fn warn_of_mismatch(&self, t: f64, p: f64, cx: &Context) {
+        let Some(curve) = &self.limits().vapor_pressure else { return };
+        let is_measured = (curve.range.0..=curve.range.1).contains(&t) && p > 1.0;
+        if is_measured && (p.ln() - curve.ln_p(t)).abs() > WORST_MATCH {
+            cx.warn(WarningKind::PoorModel, &format!("match of {}", self.name()), || {
+                format!(
+                    "the cubic misses the vapour pressure of {name}, which is {} at {}\n\
+                     compound(\"{name}\").psat(T) gives the tabulated one",
+                    bar(curve.ln_p(t).exp()),
+                    kelvin(t),
+                    name = self.name(),
+                )
+            });
+        }
+    }
+
+    /// To be called when the density of a liquid is handed to the user.
+    pub fn warn_of_liquid_volume(&self, cx: &Context) {
+        if self.limits().lacks_liquid_volume {
+            cx.warn(WarningKind::PoorModel, &format!("liquid {}", self.name()), || {
+                format!(
+                    "no density of liquid {} is built in, so the cubic's can be 10 % off\n\
+                     use a measured one where that matters",
+                    self.name()
                 )
             });
         }

@@ -6,6 +6,7 @@ mod critical;
 mod curve;
 mod database;
 mod density;
+mod direct;
 mod error;
 mod flash;
 mod ideal_gas;
@@ -23,11 +24,10 @@ mod tests;
 use std::sync::{Arc, OnceLock};
 
 pub use error::FluidError;
-pub use flash::Caloric;
 pub use kind::FluidModel;
 pub use lookup::{find, reference_names};
 pub use own::MolecularData;
-pub use state::{FluidPhase, FluidState};
+pub use state::{Caloric, FluidPhase, FluidState};
 
 use crate::thermo::Context;
 use crate::thermo::constants::AVOGADRO;

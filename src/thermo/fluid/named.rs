@@ -10,7 +10,7 @@ use super::lookup::{self, FluidData};
 use super::own::describe_cubic;
 use super::{Definition, Fluid, FluidError, FluidModel, noble};
 use crate::thermo::compound::{Compound, CompoundError};
-use crate::thermo::model::{CriticalConstants, CubicComponent, Isopleth, Residual};
+use crate::thermo::model::{CriticalConstants, CubicComponent, CubicKind, Isopleth, Residual};
 
 thread_local! {
     /// A script may name its fluid inside a loop, and tracing its curve costs many states.
@@ -18,7 +18,7 @@ thread_local! {
 }
 
 impl Fluid {
-    /// Without a model: the reference equation where there is one, and otherwise Peng–Robinson.
+    /// Without a model: the reference equation where there is one, and otherwise the matched cubic.
     pub fn named(text: &str, kind: Option<FluidModel>) -> Result<Self, FluidError> {
         let key = (text.to_owned(), kind);
         if let Some(fluid) = KNOWN.with_borrow(|known| known.get(&key).cloned()) {
@@ -40,7 +40,7 @@ fn define(text: &str, kind: Option<FluidModel>) -> Result<Definition, FluidError
         (None, Some(compound)) => Tabulated::of_compound(compound),
         (None, None) => Err(CompoundError::Unknown { name: text.into(), near: Vec::new() })?,
     };
-    tabulated.under(kind.unwrap_or(FluidModel::PENG_ROBINSON))
+    tabulated.under(kind.unwrap_or(FluidModel::Matched))
 }
 
 fn reference_definition(reference: Reference) -> Definition {
@@ -63,6 +63,7 @@ struct Tabulated {
     ideal_gas: IdealGas,
     /// Those of the substance, whatever its model.
     limits: Limits,
+    compound: Option<Compound>,
 }
 
 impl Tabulated {
@@ -75,6 +76,7 @@ impl Tabulated {
             constants: CriticalConstants { tc, pc, omega },
             ideal_gas: compound.cp.as_ref().map_or_else(missing, IdealGas::from_table),
             limits: Limits { t_freezing: t_melt.unwrap_or(0.0), ..Limits::default() },
+            compound: Some(compound.clone()),
         }
     }
 
@@ -99,14 +101,18 @@ impl Tabulated {
             },
             ideal_gas,
             limits: Limits { t_freezing, melting, glide, ..Limits::default() },
+            compound: compound.cloned(),
         }
     }
 
     fn under(self, kind: FluidModel) -> Result<Definition, FluidError> {
-        let Self { name, molar_mass, constants, ideal_gas, limits } = self;
+        let Self { name, molar_mass, constants, ideal_gas, mut limits, compound } = self;
+        let associating = compound.as_ref().filter(|compound| compound.associates_as_vapor());
+        limits.associates_at = associating.and_then(|compound| compound.vapor_pressure.clone());
         let (model, limits, source) = match kind {
             FluidModel::Reference => return Err(FluidError::NoReference(name.into())),
             FluidModel::Ideal => (Residual::Ideal, Limits::default(), "PV = nRT".into()),
+            FluidModel::Matched => matched(constants, compound.as_ref(), limits),
             FluidModel::Cubic(cubic) => {
                 let cubic = CubicComponent::new(cubic, constants);
                 let limits = Limits { t_max: cubic.highest_temperature(), ..limits };
@@ -125,4 +131,27 @@ impl Tabulated {
         let model = Isopleth::pure(model);
         Ok(Definition { name, kind, model, ideal_gas, molar_mass, limits, source })
     }
+}
+
+fn matched(
+    constants: CriticalConstants,
+    compound: Option<&Compound>,
+    mut limits: Limits,
+) -> (Residual, Limits, String) {
+    let kind = CubicKind::PengRobinson;
+    let mut cubic = CubicComponent::new(kind, constants);
+    let mut source = format!("Peng-Robinson with {}", describe_cubic(&cubic));
+    if let Some(curve) = compound.and_then(|compound| compound.vapor_pressure.as_ref()) {
+        cubic = CubicComponent::matched(kind, constants, curve);
+        limits.vapor_pressure = Some(curve.clone());
+        source += &format!("; vapour pressure: {}", curve.source);
+    }
+    let liquid = compound.and_then(Compound::liquid_volume);
+    if let Some(liquid) = liquid {
+        cubic = cubic.shifted_to(liquid);
+        source += &format!("; liquid density: {}", liquid.source);
+    }
+    limits.lacks_liquid_volume = liquid.is_none();
+    limits.t_max = cubic.highest_temperature();
+    (Residual::pure_cubic(cubic), limits, source)
 }

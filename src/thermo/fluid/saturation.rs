@@ -28,6 +28,7 @@ impl Fluid {
 
     pub fn hvap(&self, t: f64, cx: &Context) -> Result<f64, FluidError> {
         let [liquid, vapor] = self.phases(self.coexistence(t)?)?;
+        self.warn_of_dimers(t, vapor.p(), cx);
         Ok(vapor.h() - self.checked(liquid, cx).h())
     }
 
@@ -57,6 +58,7 @@ impl Fluid {
     ) -> Result<FluidState, FluidError> {
         let allowed = "from 0 (liquid) to 1 (vapour)";
         require((quality, ""), (0.0..=1.0).contains(&quality), "the vapour fraction", allowed)?;
+        self.warn_of_mismatch(pair.t, pair.p, cx);
         Ok(self.checked(FluidState::mixed(self.phases(pair)?, quality), cx))
     }
 

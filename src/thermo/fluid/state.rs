@@ -3,13 +3,17 @@
 use super::error::{bar, kelvin};
 use super::ideal_gas::{CpOrigin, IdealValues};
 use super::{Fluid, FluidError};
+use crate::numeric::brief;
 use crate::thermo::Context;
+use crate::thermo::constants::R;
 
 /// How well the model must reproduce the Z of a state, beyond what rounding ρ explains.
 const Z_RTOL: f64 = 1e-6;
 const DENSITY_NOISE: f64 = 1e-10;
 /// The stiffness at a critical point is zero to within this.
 const STIFFNESS_NOISE: f64 = 1e-6;
+/// How well a state must meet the h/RT or s/R that is wanted of it.
+const MISMATCH_ATOL: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FluidPhase {
@@ -42,6 +46,34 @@ struct Response {
     cv: f64,
     stiffness: f64,
     thermal_pressure: f64,
+}
+
+/// A molar enthalpy or entropy that a state is to have.
+#[derive(Clone, Copy, Debug)]
+pub enum Caloric {
+    Enthalpy(f64),
+    Entropy(f64),
+}
+
+impl Caloric {
+    /// By how much the state exceeds the value, as an energy.
+    pub(super) fn excess(self, state: &FluidState) -> f64 {
+        match self {
+            Self::Enthalpy(h) => state.h() - h,
+            Self::Entropy(s) => state.t() * (state.s() - s),
+        }
+    }
+
+    pub(super) fn is_met(self, state: &FluidState) -> bool {
+        self.excess(state).abs() <= MISMATCH_ATOL * R * state.t
+    }
+
+    pub(super) fn words(self) -> String {
+        match self {
+            Self::Enthalpy(h) => format!("h = {} kJ/mol", brief(h / 1e3)),
+            Self::Entropy(s) => format!("s = {} J/(mol·K)", brief(s)),
+        }
+    }
 }
 
 impl FluidPhase {
@@ -165,6 +197,30 @@ impl FluidState {
         self.a_res * self.rt()
     }
 
+    /// Less that of the ideal gas at the same T and P, as are the next two.
+    pub fn h_dep(&self) -> f64 {
+        (self.u_res + self.z() - 1.0) * self.rt()
+    }
+
+    pub fn s_dep(&self) -> f64 {
+        (self.u_res - self.a_res + self.z().ln()) * self.rt() / self.t
+    }
+
+    pub fn g_dep(&self) -> f64 {
+        self.h_dep() - self.t * self.s_dep()
+    }
+
+    /// (∂ln V/∂T) at constant P, in 1/K.
+    pub fn expansivity(&self) -> Result<f64, FluidError> {
+        let response = self.finite_response("the expansivity")?;
+        Ok(response.thermal_pressure / (response.stiffness * self.t))
+    }
+
+    /// −(∂ln V/∂P) at constant T, in 1/Pa.
+    pub fn compressibility(&self) -> Result<f64, FluidError> {
+        Ok((self.finite_response("the compressibility")?.stiffness * self.rho * self.rt()).recip())
+    }
+
     /// Whether there are data for the ideal gas, on which the properties below rest.
     pub fn has_heat_capacity(&self) -> bool {
         !matches!(self.fluid.ideal_gas().origin, CpOrigin::Missing)
@@ -201,9 +257,17 @@ impl FluidState {
     }
 
     pub fn cp(&self) -> Result<f64, FluidError> {
-        let Response { cv, stiffness, thermal_pressure } = self.response("cp")?;
-        let cp = (cv + thermal_pressure.powi(2) / stiffness) * self.rt() / self.t;
-        if stiffness > 0.0 { Ok(cp) } else { Err(FluidError::Critical("cp")) }
+        let Response { cv, stiffness, thermal_pressure } = self.finite_response("cp")?;
+        Ok((cv + thermal_pressure.powi(2) / stiffness) * self.rt() / self.t)
+    }
+
+    /// (∂T/∂P) at constant h, in K/Pa. In this form it is finite at the critical point too.
+    pub fn joule_thomson(&self) -> Result<f64, FluidError> {
+        let Response { cv, stiffness, thermal_pressure } =
+            self.response("the Joule-Thomson coefficient")?;
+        let storing = if stiffness > 0.0 { cv * stiffness } else { 0.0 };
+        let cooling = (thermal_pressure - stiffness) / (storing + thermal_pressure.powi(2));
+        Ok(cooling * self.t / (self.rho * self.rt()))
     }
 
     /// The speed of sound, in m/s.
@@ -219,6 +283,12 @@ impl FluidState {
             true => Ok(response),
             false => Err(FluidError::NegativeHeatCapacity(self.fluid.label())),
         }
+    }
+
+    /// For what diverges at the critical point.
+    fn finite_response(&self, wanted: &'static str) -> Result<Response, FluidError> {
+        let response = self.response(wanted)?;
+        if response.stiffness > 0.0 { Ok(response) } else { Err(FluidError::Critical(wanted)) }
     }
 
     fn rt(&self) -> f64 {

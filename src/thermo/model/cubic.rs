@@ -40,8 +40,22 @@ impl Cubic {
         weighted(x, self.components.iter().map(|component| component.covolume))
     }
 
-    /// A_res/RT = −ln(1 − bρ) − (a/bRT) ln[(1 + δ₁bρ)/(1 + δ₂bρ)]/(δ₁ − δ₂).
+    /// c, in m³/mol.
+    pub fn shift(&self, x: &[Jet]) -> Jet {
+        weighted(x, self.components.iter().map(|component| component.shift))
+    }
+
+    /// A shift takes the cubic at v + c, and adds −ln(1 + cρ) for the ideal gas there.
     pub fn helmholtz(&self, t: Jet, rho: Jet, x: &[Jet]) -> Jet {
+        if self.components.iter().all(|component| component.shift == 0.0) {
+            return self.unshifted(t, rho, x);
+        }
+        let swelling = rho * self.shift(x);
+        self.unshifted(t, rho / (swelling + 1.0), x) - swelling.ln_1p()
+    }
+
+    /// A_res/RT = −ln(1 − bρ) − (a/bRT) ln[(1 + δ₁bρ)/(1 + δ₂bρ)]/(δ₁ − δ₂).
+    fn unshifted(&self, t: Jet, rho: Jet, x: &[Jet]) -> Jet {
         let covolume = self.covolume(x);
         let packing = rho * covolume;
         -(-packing).ln_1p() - self.attraction(t, covolume, x) * self.kind.cohesion(packing)

@@ -1,7 +1,10 @@
 //! An equation of state at a fixed composition, and its derivatives by T and ρ.
 
+use num_dual::DualNum;
+
 use super::jet::{Jet, constants, scaled};
 use super::residual::Residual;
+use super::surface::Surface;
 
 /// B₂ is read off at this density, in mol/m³, where B₃ no longer counts.
 const DILUTE: f64 = 1e-30;
@@ -30,6 +33,12 @@ pub struct Thermal {
     pub cv_res: f64,
     /// (∂P/∂T)/ρR at constant density.
     pub thermal_pressure: f64,
+}
+
+impl Isothermal {
+    fn new(a: Jet) -> Self {
+        Self { a_res: a.re, z: 1.0 + a.v1, stiffness: 1.0 + 2.0 * a.v1 + a.v2 }
+    }
 }
 
 impl Isopleth {
@@ -64,22 +73,22 @@ impl Isopleth {
 
     pub fn isothermal(&self, t: f64, rho: f64) -> Isothermal {
         let a = self.helmholtz(Jet::from(t), scaled(rho));
-        Isothermal { a_res: a.re, z: 1.0 + a.v1, stiffness: 1.0 + 2.0 * a.v1 + a.v2 }
+        Isothermal::new(a)
     }
 
     pub fn derivatives(&self, t: f64, rho: f64) -> (Isothermal, Thermal) {
-        let isothermal = self.isothermal(t, rho);
-        let by_t = self.helmholtz(scaled(t), Jet::from(rho));
-        // Scaling both at once gives T²α_TT + 2Tρ α_Tρ + ρ²α_ρρ, and so the mixed derivative.
-        let by_both = self.helmholtz(scaled(t), scaled(rho));
-        let by_rho = isothermal.stiffness + 1.0 - 2.0 * isothermal.z;
-        let mixed = 0.5 * (by_both.v2 - by_t.v2 - by_rho);
-        let thermal = Thermal {
-            u_res: -by_t.v1,
-            cv_res: -2.0 * by_t.v1 - by_t.v2,
-            thermal_pressure: isothermal.z + mixed,
-        };
-        (isothermal, thermal)
+        let Surface { a, d1, d2, t1, t2, mixed } = self.surface(t, rho);
+        let isothermal = Isothermal::new(Jet::new(a, d1, d2));
+        (isothermal, Thermal { u_res: t1, cv_res: -t2, thermal_pressure: isothermal.z - mixed })
+    }
+
+    fn surface(&self, t: f64, rho: f64) -> Surface {
+        if let Residual::Reference(equations) = &self.residual
+            && let [only] = equations.components()
+        {
+            return only.surface(only.t_reducing / t, rho / only.rho_reducing);
+        }
+        Surface::of(|tau, rho| self.helmholtz(tau.recip() * t, rho), 1.0, rho)
     }
 
     pub fn second_virial(&self, t: f64) -> f64 {

@@ -21,6 +21,7 @@ mod newton;
 mod pairs;
 mod particles;
 mod residual;
+mod surface;
 
 pub use critical::{CriticalConstants, CriticalPoint};
 pub use cubic::{Cubic, MixingRule, PSRK_SLOPE};

@@ -4,12 +4,15 @@
 use num_dual::DualNum;
 
 use super::critical::CriticalPoint;
-use super::jet::Jet;
+use super::jet::{Jet, scaled};
+use super::surface::Surface;
 
 /// Powers of δ are tabulated up to this exponent.
 const HIGHEST_POWER: usize = 15;
 /// The non-analytic terms are singular at δ = 1, so they are evaluated this far from it.
 const SINGULARITY_OFFSET: f64 = 1e-12;
+/// A term damped by this power of e is lost in rounding, and so are its derivatives.
+const VANISHED: f64 = -70.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Multiparameter {
@@ -85,23 +88,56 @@ pub struct CriticalTerm {
 impl Multiparameter {
     pub fn helmholtz(&self, tau: Jet, delta: Jet) -> Jet {
         let mut sum = sum_of_terms(&self.terms, tau, delta);
-        for term in &self.critical_terms {
+        for term in self.critical_terms_at(tau.re, delta.re) {
             sum += term.at(tau, delta);
         }
         sum
     }
+
+    /// Every derivative of `helmholtz` in one pass over the terms.
+    pub(super) fn surface(&self, tau: f64, delta: f64) -> Surface {
+        let mut sum = surface_of_terms(&self.terms, tau, delta);
+        for term in self.critical_terms_at(tau, delta) {
+            sum += Surface::of(|tau, delta| term.at(tau, delta), tau, delta);
+        }
+        sum
+    }
+
+    fn critical_terms_at(&self, tau: f64, delta: f64) -> impl Iterator<Item = &CriticalTerm> {
+        let damping = move |[c, d]: [f64; 2]| -c * (delta - 1.0).powi(2) - d * (tau - 1.0).powi(2);
+        self.critical_terms.iter().filter(move |term| damping(term.width) > VANISHED)
+    }
 }
 
 pub fn sum_of_terms(terms: &[FittedTerm], tau: Jet, delta: Jet) -> Jet {
+    surface_of_terms(terms, tau.re, delta.re).along(tau, delta)
+}
+
+/// A term is a function of δ times one of τ, so its derivatives share one exponential.
+fn surface_of_terms(terms: &[FittedTerm], tau: f64, delta: f64) -> Surface {
     let ln_tau = tau.ln();
-    let mut powers = [Jet::from(1.0); HIGHEST_POWER + 1];
+    let mut powers = [1.0; HIGHEST_POWER + 1];
     for i in 1..powers.len() {
         powers[i] = powers[i - 1] * delta;
     }
-    let mut sum = Jet::from(0.0);
+    let mut sum = Surface::default();
     for term in terms {
-        let exponent = ln_tau * term.t + term.damping.at(tau, &powers);
-        sum += exponent.exp() * powers[term.d] * term.n;
+        let (of_delta, of_tau) = term.damping.at(tau, &powers);
+        let exponent = term.t * ln_tau + of_delta.re + of_tau.re;
+        if exponent < VANISHED && of_delta.re + of_tau.re < VANISHED {
+            continue;
+        }
+        let a = term.n * powers[term.d] * exponent.exp();
+        let by_delta = term.d as f64 + of_delta.v1;
+        let by_tau = term.t + of_tau.v1;
+        sum += Surface {
+            a,
+            d1: a * by_delta,
+            d2: a * (by_delta * by_delta - term.d as f64 + of_delta.v2),
+            t1: a * by_tau,
+            t2: a * (by_tau * by_tau - term.t + of_tau.v2),
+            mixed: a * by_delta * by_tau,
+        };
     }
     sum
 }
@@ -133,20 +169,25 @@ fn power(exponent: f64) -> Option<usize> {
 }
 
 impl Damping {
-    fn at(&self, tau: Jet, delta_powers: &[Jet]) -> Jet {
-        let delta = delta_powers[1];
+    /// Its part in δ and its part in τ, each with the derivatives that `scaled` seeds.
+    fn at(&self, tau: f64, delta_powers: &[f64]) -> (Jet, Jet) {
+        let delta = scaled(delta_powers[1]);
+        let none = Jet::from(0.0);
+        let power = |value: f64, m: f64| Jet::new(value, m * value, m * (m - 1.0) * value);
         match *self {
-            Self::None => Jet::from(0.0),
-            Self::Density { l, g } => delta_powers[l] * -g,
-            Self::Both { l, g, m, h } => delta_powers[l] * -g - tau.powf(m) * h,
+            Self::None => (none, none),
+            Self::Density { l, g } => (power(-g * delta_powers[l], l as f64), none),
+            Self::Both { l, g, m, h } => {
+                (power(-g * delta_powers[l], l as f64), power(-h * tau.powf(m), m))
+            }
             Self::Gaussian { eta, epsilon, beta, gamma } => {
-                square(delta - epsilon) * -eta - square(tau - gamma) * beta
+                (square(delta - epsilon) * -eta, square(scaled(tau) - gamma) * -beta)
             }
             Self::Kunz { eta, epsilon, beta, gamma } => {
-                square(delta - epsilon) * -eta - (delta - gamma) * beta
+                (square(delta - epsilon) * -eta - (delta - gamma) * beta, none)
             }
             Self::Associating { eta, epsilon, beta, gamma, b } => {
-                square(delta - epsilon) * -eta + (square(tau - gamma) * beta + b).recip()
+                (square(delta - epsilon) * -eta, (square(scaled(tau) - gamma) * beta + b).recip())
             }
         }
     }

@@ -51,7 +51,7 @@ impl Residual {
         match self {
             Self::Ideal => f64::INFINITY,
             Self::Reference(equations) => DENSEST_REFERENCE / equations.reducing(x).1.re,
-            Self::Cubic(cubic) => cubic.covolume(x).re.recip(),
+            Self::Cubic(cubic) => (cubic.covolume(x) - cubic.shift(x)).re.recip(),
             Self::Particles(particles) => particles.max_density(t),
             Self::Mie(mie) => mie.max_density(),
         }

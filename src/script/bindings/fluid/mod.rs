@@ -17,9 +17,9 @@ pub fn bind(b: &mut Binder) {
     b.topic("Fluids", "Real gases and liquids, and steam tables.");
     b.object::<Fluid>();
     b.def(
-        r#"fluid(name: compound, model?: "reference"|"pr"|"srk"|"rk"|"vdw"|"ideal"|"sutherland"|"mie") -> Fluid"#,
+        r#"fluid(name: compound, model?: "reference"|"matched"|"pr"|"srk"|"rk"|"vdw"|"ideal"|"sutherland"|"mie") -> Fluid"#,
         "A pure fluid by name or formula. The model is the reference equation where there is one, \
-         and otherwise Peng-Robinson.",
+         and otherwise a cubic that is matched to the vapour pressure and the liquid's density.",
         r#"fluid("CO2").state(40.C, 100.bar)"#,
         |call| {
             if call.arg("name").kind() == Pair::NAME {

@@ -36,7 +36,7 @@ macro_rules! properties {
     };
 }
 
-static VOLUMETRIC: [Property; 11] = properties! {
+static VOLUMETRIC: [Property; 16] = properties! {
     T: temperature in KELVIN, "The temperature.", |s| Ok(s.t());
     P: pressure in BAR, "The pressure.", |s| Ok(s.p());
     rho: quantity in MOL_PER_L, "The molar density.", |s| Ok(s.rho());
@@ -48,10 +48,15 @@ static VOLUMETRIC: [Property; 11] = properties! {
     vapor_fraction: number in ONE, "The quality: 0 for a liquid, and 1 for a gas.", FluidState::vapor_fraction;
     u_res: quantity in KJ_PER_MOL, "U less that of the ideal gas at the same T and density.", |s| Ok(s.u_res());
     a_res: quantity in KJ_PER_MOL, "A less that of the ideal gas at the same T and density.", |s| Ok(s.a_res());
+    h_dep: quantity in KJ_PER_MOL, "H less that of the ideal gas at the same T and P.", |s| Ok(s.h_dep());
+    s_dep: quantity in J_PER_MOL_K, "S less that of the ideal gas at the same T and P.", |s| Ok(s.s_dep());
+    g_dep: quantity in KJ_PER_MOL, "G less that of the ideal gas at the same T and P.", |s| Ok(s.g_dep());
+    expansivity: quantity in PER_KELVIN, "The thermal expansivity, (∂ln V/∂T) at constant P.", FluidState::expansivity;
+    compressibility: quantity in PER_BAR, "The isothermal compressibility, −(∂ln V/∂P) at constant T. The factor Z is .z.", FluidState::compressibility;
     => false
 };
 
-static CALORIC: [Property; 13] = properties! {
+static CALORIC: [Property; 14] = properties! {
     u: quantity in KJ_PER_MOL, "The molar internal energy.", |s| Ok(s.u());
     h: quantity in KJ_PER_MOL, "The molar enthalpy. Showing the fluid tells where it is zero.", |s| Ok(s.h());
     s: quantity in J_PER_MOL_K, "The molar entropy. Showing the fluid tells where it is zero.", |s| Ok(s.s());
@@ -60,6 +65,7 @@ static CALORIC: [Property; 13] = properties! {
     cp: quantity in J_PER_MOL_K, "The molar heat capacity at constant pressure.", FluidState::cp;
     cv: quantity in J_PER_MOL_K, "The molar heat capacity at constant volume.", FluidState::cv;
     sound: quantity in M_PER_S, "The speed of sound.", FluidState::sound;
+    joule_thomson: quantity in K_PER_BAR, "The Joule-Thomson coefficient, (∂T/∂P) at constant h.", FluidState::joule_thomson;
     u_mass: quantity in KJ_PER_KG, "The internal energy per mass.", |s| per_mass(s, s.u());
     h_mass: quantity in KJ_PER_KG, "The enthalpy per mass.", |s| per_mass(s, s.h());
     s_mass: quantity in KJ_PER_KG_K, "The entropy per mass.", |s| per_mass(s, s.s());
@@ -96,6 +102,14 @@ impl Property {
         let value = (self.read)(state)?;
         if self.is_caloric {
             state.warn_of_heat_capacity(cx);
+        }
+        match (self.name, state.phase()) {
+            ("T" | "P", _) => {}
+            ("rho" | "rho_mass" | "v" | "v_mass", FluidPhase::Liquid) => {
+                state.fluid().warn_of_liquid_volume(cx);
+            }
+            (_, FluidPhase::Liquid) => {}
+            _ => state.fluid().warn_of_dimers(state.t(), state.p(), cx),
         }
         Ok(self.unit.clone().show(value))
     }
