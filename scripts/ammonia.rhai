@@ -1,37 +1,45 @@
-// Ammonia: the yield of the Haber–Bosch synthesis against T and P
+// Ammonia: the yield of the Haber–Bosch synthesis, ideal, real and measured
 
-let T = param("T", 700.K, 400.K, 1000.K);
-let P = param("P", 200.bar, 1.bar, 500.bar);
+let T = param("T", 700 K, 550 K, 1000 K);
+let P = param("P", 200 bar, 1 bar, 500 bar);
 let argon = param("argon", 0.0, 0.0, 2.0);  // mol of inert gas per mol of N₂
 
-// 1. The synthesis gives off heat, so Kp falls as T rises.
+// The synthesis gives off heat, so Kp falls as T rises.
 
-let rx = reaction("N2 + 3 H2 ⇌ 2 NH3");
-show(rx.table(steps(400.K, 1000.K, 100.K)));
+let ideal = reaction("N2 + 3 H2 ⇌ 2 NH3", #{gas: "ideal"});
+let real = reaction("N2 + 3 H2 ⇌ 2 NH3", #{gas: "pr"});
+show(real.table(steps(400 K, 1000 K, 200 K)));
 
-// 2. Four moles of gas become two, so pressure drives it forward, and an inert
-//    gas holds it back. The yield α is the converted fraction of the nitrogen.
-//    The gases are ideal here; at hundreds of bar the real yield is higher.
+// Four moles of gas become two, so pressure drives it forward. At hundreds of
+// bar the gas is no longer ideal: ammonia's molecules attract each other, which
+// raises the yield further. The measured shares of ammonia in a 1:3 mixture at
+// 450 °C are from Larson and Dodge, J. Am. Chem. Soc. 45, 2918 (1923), and
+// Larson, 46, 367 (1924), as later works quote them. Peng and Robinson's
+// equation follows them to 300 atm, and falls short at 1000 atm.
+
+share(rx, P) = 100 * rx.equilibrium(450 °C, P).x("NH3");
+let shares = table("P", [100, 300, 1000] atm)
+    .col("ideal, %", |P| share(ideal, P))
+    .col("real, %", |P| share(real, P))
+    .col("measured, %", [16.4, 35.5, 69.4]);
+show("Ammonia at 450 °C", shares);
+
+// The yield α is the converted fraction of the nitrogen. An inert gas holds it
+// back. Cold would be best, but the iron catalyst needs about 700 K. A
+// converter therefore runs at high pressure, and recycles what has not reacted.
 
 let feed = #{N2: 1, H2: 3, Ar: argon};
+show("α, ideal gas", ideal.alpha(T, P, feed));
+show("α, real gas", real.alpha(T, P, feed));
+show("P for α = 30 %", real.p_for_alpha(30%, T, feed));
+show("T for α = 30 %", real.t_for_alpha(30%, P, feed));
 
-let by_T = table("T", steps(400.K, 1000.K, 10.K));
-for P in [1.bar, 10.bar, 100.bar, 300.bar] {
-    by_T = by_T.col(`${P}`, |T| rx.alpha(T, P, feed));
-}
-show(plot(by_T).labels("T", "α").title("Yield against temperature"));
+let by_P = table("P", steps(10 bar, 500 bar, 10 bar))
+    .col("ideal", |P| ideal.alpha(T, P, feed))
+    .col("real", |P| real.alpha(T, P, feed));
+show(`Yield at ${T}`, plot(by_P).labels("P", "α"));
 
-let by_P = table("P", geomspace(1.bar, 500.bar, 60));
-for T in [500.K, 600.K, 700.K, 800.K] {
-    by_P = by_P.col(`${T}`, |P| rx.alpha(T, P, feed));
-}
-show(plot(by_P).labels("P", "α").title("Yield against pressure"));
-
-// 3. Cold would be best, but the iron catalyst needs about 700 K. A converter
-//    therefore runs at high pressure, and recycles what has not reacted.
-
-show(rx.equilibrium(T, P, feed));
-let percent = fixed(100 * rx.alpha(T, P, feed), 1);
-print(`At ${T} and ${P} the yield is ${percent} %.`);
-print(`A yield of 50 % needs ${rx.p_for_alpha(0.5, T, feed)} at this T,`);
-print(`or ${rx.t_for_alpha(0.5, P, feed)} at this P.`);
+let by_T = table("T", steps(550 K, 1000 K, 10 K))
+    .col("ideal", |T| ideal.alpha(T, P, feed))
+    .col("real", |T| real.alpha(T, P, feed));
+show(`Yield at ${P}`, plot(by_T).labels("T", "α"));

@@ -1,9 +1,10 @@
 // Ellingham: which oxides carbon can reduce, and from what temperature on
 
-let P = param("P", 1.bar, 0.001.bar, 10.bar);    // of the CO that forms
+let P = param("P", 1 bar, 0.001 bar, 10 bar);    // of the CO that forms
 
 // Each reaction takes up one mole of O₂. The lower its ΔG, the more stable the
 // oxide. Gas is used up, so the lines rise; they bend where a phase melts.
+
 let oxides = [
     ["Cu₂O", reaction("4 Cu + O2 = 2 Cu2O")],
     ["Cr₂O₃", reaction("4/3 Cr + O2 = 2/3 Cr2O3")],
@@ -12,23 +13,24 @@ let oxides = [
 ];
 
 // Carbon makes more gas than it uses, so its line falls and crosses the rest.
-let burning = reaction("2 C + O2 = 2 CO");
-let carbon = |T| burning.dg(T) + 2 * R * T * ln(P / 1.bar);
 
-let t = table("T", steps(300.K, 2500.K, 50.K)).col("CO", carbon);
+let burning = reaction("2 C + O2 = 2 CO");
+carbon(T) = burning.dg(T, #{O2: 1 bar, CO: P});
+
+let lines = table("T", steps(300 K, 2500 K, 50 K)).col("CO", carbon);
 for oxide in oxides {
-    t = t.col(oxide[0], |T| oxide[1].dg(T));
+    lines = lines.col(oxide[0], |T| oxide[1].dg(T));
 }
-show(plot(t).labels("T", "ΔG").title("Ellingham diagram, per mole of O₂"));
+show("Ellingham diagram, per mole of O₂", plot(lines).labels("T", "ΔG"));
 
 // Beyond a crossing, carbon takes the oxygen from the oxide.
-let crossing = |rx| solve(|T| carbon.call(T) - rx.dg(T), 200.K, 3000.K);
-let crossings = oxides.map(|oxide| crossing.call(oxide[1]));
-let names = oxides.map(|oxide| oxide[0]);
-show(table("oxide", names).col("reduced above", crossings));
+
+crossing(rx) = solve(|T| carbon(T) - rx.dg(T), 200 K, 3000 K);
+for oxide in oxides {
+    show(`${oxide[0]} reduced above`, crossing(oxide[1]));
+}
 
 // The diagram knows only the reactions that were drawn. Among all species,
-// silica and carbon do not give silicon there, but its carbide.
-let T = crossings[2];
-print(`SiO₂ + 2 C at ${T}:`);
-show(equilibrate("SiO2:1, C:2", T, P));
+// silica and carbon do not give silicon at their crossing, but its carbide.
+
+show(equilibrate("SiO2:1, C:2", crossing(oxides[2][1]), P));

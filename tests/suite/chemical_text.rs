@@ -3,7 +3,7 @@
 use gibbs::thermo::Context;
 use gibbs::thermo::feed::Feed;
 use gibbs::thermo::formula::{Element, Formula};
-use gibbs::thermo::reaction::{Reaction, ReactionError, balance};
+use gibbs::thermo::reaction::{Particulars, Reaction, ReactionError, balance};
 use gibbs::thermo::species::Library;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -137,7 +137,8 @@ fn equations_are_read_as_chemists_write_them() {
         ("Fe0.95O + CO = Fe + CO2", &[-20.0, -20.0, 19.0, 20.0]),
     ];
     for (text, expected) in cases {
-        let reaction = Reaction::new(text, Vec::new(), &Library::default(), &Context::default());
+        let reaction =
+            Reaction::new(text, &Particulars::default(), &Library::default(), &Context::default());
         assert_eq!(reaction.map(|r| r.coefficients()).as_deref(), Ok(*expected), "{text}");
     }
 }

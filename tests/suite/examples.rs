@@ -27,7 +27,9 @@ macro_rules! scripts {
 
 scripts! {
     ammonia,
+    cells,
     ellingham,
+    hess,
     flame,
     limestone,
     phosgene,

@@ -9,7 +9,7 @@ use crate::script::advice;
 use crate::script::catalogue::{Entry, Type, Word, catalogue};
 use crate::script::syntax::TokenKind;
 use crate::thermo::feed::Feed;
-use crate::thermo::reaction::{Reaction, ReactionError, balance};
+use crate::thermo::reaction::{Particulars, Reaction, ReactionError, balance};
 use crate::thermo::species::SpeciesError;
 use crate::thermo::{Context, compound, fluid};
 use crate::units::{Dimension, Unit};
@@ -170,7 +170,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             () if kind.has("equation") && entry.returns.has("Reaction") => {
                 let unsure = Context::default();
                 let context = if knows_names { context } else { &unsure };
-                match Reaction::new(text, Vec::new(), library, context) {
+                match Reaction::new(text, &Particulars::default(), library, context) {
                     Err(ReactionError::Species(_) | ReactionError::NoChange) if !knows_names => {
                         Ok(())
                     }

@@ -39,6 +39,11 @@ pub enum EquilibriumError {
          a liquid probably boils away: use equilibrate with hold: \"HP\""
     )]
     Unmixable,
+    #[error(
+        "{0} has no UNIFAC groups, so its activity in the solution is not known\n\
+         liquid: \"ideal\" needs none"
+    )]
+    NoGroups(String),
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
     #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]

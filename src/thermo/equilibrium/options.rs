@@ -1,5 +1,6 @@
 //! What the caller chooses: the held pair and the species that may form.
 
+use super::EquilibriumError;
 use crate::thermo::model::CubicKind;
 use crate::thermo::species::{DataSet, Species};
 
@@ -28,6 +29,26 @@ impl Hold {
 
     pub fn keeps_temperature(self) -> bool {
         matches!(self, Self::TP | Self::TV)
+    }
+
+    /// The final vessel of a feed at pressure `p` that takes up `volume`.
+    pub fn vessel(
+        self,
+        to: Option<Vessel>,
+        p: f64,
+        volume: f64,
+    ) -> Result<Vessel, EquilibriumError> {
+        let hold = self.name();
+        let wrong = |wanted, example| Err(EquilibriumError::WrongTarget { hold, wanted, example });
+        match (self.keeps_volume(), to) {
+            (false, None) => Ok(Vessel::Pressure(p)),
+            (true, None) if volume == 0.0 => Err(EquilibriumError::NoVolume),
+            (true, None) => Ok(Vessel::Volume(volume)),
+            (false, Some(Vessel::Volume(_))) => wrong("pressure", "1 bar"),
+            (true, Some(Vessel::Pressure(_))) => wrong("volume", "2 L"),
+            (_, Some(Vessel::Volume(v))) if v <= 0.0 => Err(EquilibriumError::Volume(v)),
+            (_, Some(vessel)) => Ok(vessel),
+        }
     }
 }
 

@@ -42,7 +42,7 @@ impl Batch {
         reactants.retain(|entry| entry.1 > 0.0);
         let (thermal, volume) = held_values(&reactants, (t, p), options, context)?;
         let atoms = Vec::with_capacity(reactants.len());
-        let mut batch = Self::new(atoms, thermal, vessel(options, p, volume)?, t);
+        let mut batch = Self::new(atoms, thermal, options.hold.vessel(options.to, p, volume)?, t);
         batch.inert.resize(selection.inert.len(), 0.0);
         for (species, moles) in &reactants {
             match selection.inert_place(species) {
@@ -123,19 +123,6 @@ fn held_values(
         }
     };
     Ok((thermal, pv / p))
-}
-
-fn vessel(options: &Conditions, p: f64, volume: f64) -> Result<Vessel, EquilibriumError> {
-    let hold = options.hold.name();
-    let wrong = |wanted, example| Err(EquilibriumError::WrongTarget { hold, wanted, example });
-    match (options.hold.keeps_volume(), options.to) {
-        (false, None) => Ok(Vessel::Pressure(p)),
-        (true, None) if volume == 0.0 => Err(EquilibriumError::NoVolume),
-        (true, None) => Ok(Vessel::Volume(volume)),
-        (false, Some(Vessel::Volume(_))) => wrong("pressure", "1.bar"),
-        (true, Some(Vessel::Pressure(_))) => wrong("volume", "2.L"),
-        (_, Some(vessel)) => Ok(vessel),
-    }
 }
 
 /// The species of a name in the feed. The user's own ones in the options come first, so that the

@@ -4,11 +4,19 @@ use std::slice::from_ref;
 use std::sync::Arc;
 
 use super::EquilibriumError;
-use crate::thermo::Context;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
 use crate::thermo::model::CubicKind;
 use crate::thermo::species::{Library, Match, Phase, Species, SpeciesError, check_pressure};
+use crate::thermo::{Context, solute};
+
+/// The pH of an ideal solution.
+#[derive(Clone, Copy, Debug)]
+pub struct Ph {
+    pub value: f64,
+    /// Why the real one may be far from it.
+    pub doubt: Option<&'static str>,
+}
 
 #[derive(Clone, Debug)]
 pub struct Equilibrium {
@@ -30,6 +38,11 @@ pub struct Equilibrium {
     pub liquids_mix: bool,
     /// The equation of state of the gas, if it is not ideal.
     pub gas: Option<CubicKind>,
+    /// The volume that the solutes are in, m³.
+    pub water: Option<f64>,
+    pub ph: Option<Ph>,
+    /// The species of which there is always more. Their amounts are listed as zero.
+    pub in_excess: Vec<Species>,
     /// Single phases, absent ones included.
     pub(super) species: Arc<[Species]>,
     pub(super) moles: Vec<f64>,
@@ -90,6 +103,9 @@ impl Equilibrium {
             extent: None,
             is_flow: false,
             liquids_mix: false,
+            water: None,
+            ph: None,
+            in_excess: Vec::new(),
             species,
             moles,
             potentials: Vec::new(),
@@ -187,6 +203,9 @@ impl Equilibrium {
         if let Some(places) = self.placeholders_named(name) {
             return Ok(places);
         }
+        if self.water.is_some() {
+            return self.named_in_water(name, library);
+        }
         let known = library.try_find(name).ok();
         let is_meant = |species: &Species| {
             let is_known = |known: &Match| known.phases.contains(species);
@@ -199,6 +218,25 @@ impl Equilibrium {
         let places: Vec<usize> = places.collect();
         if places.is_empty() && known.is_none() {
             library.find(name)?;
+        }
+        Ok(places)
+    }
+
+    /// An ion with no phase is the solute, in any spelling, and H₃O⁺ is H⁺.
+    fn named_in_water(&self, name: &str, library: &Library) -> Result<Vec<usize>, SpeciesError> {
+        let (stem, phase) = Phase::split(name);
+        let is_hydronium = solute::find(stem).is_some_and(|ion| Some(ion) == solute::find("H3O+"));
+        let dissolved = format!("{}(aq)", if is_hydronium { "H+" } else { stem });
+        let as_solute = matches!(phase, None | Some(Phase::Aqueous)).then_some(dissolved.as_str());
+        let is_meant = |place: &usize| {
+            let one = from_ref(&self.species[*place]);
+            let finds = |name| library.stand_in(name, one).is_ok_and(|found| found.is_some());
+            finds(name) || as_solute.is_some_and(finds)
+        };
+        let places: Vec<usize> = (0..self.species.len()).filter(is_meant).collect();
+        if places.is_empty() {
+            let present = self.species.iter().map(Species::label).collect();
+            return Err(SpeciesError::NotAmong { name: name.into(), present });
         }
         Ok(places)
     }

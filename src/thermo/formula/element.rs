@@ -77,6 +77,12 @@ impl Element {
         TABLE[usize::from(self.0)].0
     }
 
+    /// Whether its compounds with others of its kind are molecules.
+    pub fn is_non_metal(self) -> bool {
+        let symbols = "H D T He B C N O F Ne Si P S Cl Ar As Se Br Kr Te I Xe";
+        symbols.split(' ').any(|symbol| symbol == self.symbol())
+    }
+
     /// kg/mol.
     pub fn molar_mass(self) -> f64 {
         TABLE[usize::from(self.0)].1 / 1000.0

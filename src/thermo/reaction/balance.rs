@@ -3,8 +3,6 @@
 use super::ReactionError;
 use super::equation::{self, Term};
 use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::Library;
-use crate::thermo::{Context, WarningKind};
 
 /// The rounding that sums of written decimals may carry, relative to an element's total.
 const BALANCE_RTOL: f64 = 1e-12;
@@ -12,23 +10,6 @@ const BALANCE_RTOL: f64 = 1e-12;
 const MAX_DECIMALS: i32 = 9;
 /// The largest whole number below which every one is a float.
 const MAX_EXACT: i128 = 1 << 53;
-
-/// The balanced text of an equation between any formulas or known names.
-pub fn balance(text: &str, library: &Library, context: &Context) -> Result<String, ReactionError> {
-    let mut terms = equation::parse(text, |name| library.try_find(name).is_ok())?;
-    let formulas = terms.iter().map(|term| library.formula(&term.name));
-    let formulas = formulas.collect::<Result<Vec<_>, _>>()?;
-    if first_imbalance(&terms, &formulas).is_some() {
-        let was_written = terms.iter().any(|term| term.written.is_some());
-        terms = with_smallest_coefficients(&terms, &formulas)?;
-        if was_written {
-            context.warn(WarningKind::Assumed, text, || {
-                format!("the coefficients written in \"{text}\" do not balance, and are replaced")
-            });
-        }
-    }
-    Ok(as_written(&terms))
-}
 
 /// The terms as they are if they balance, or with coefficients found if none was written.
 pub fn balanced(terms: Vec<Term>, formulas: &[Formula]) -> Result<Vec<Term>, ReactionError> {
@@ -48,7 +29,7 @@ pub fn balanced(terms: Vec<Term>, formulas: &[Formula]) -> Result<Vec<Term>, Rea
     Err(ReactionError::Unbalanced { what: described(element), left, right, way_out })
 }
 
-fn as_written(terms: &[Term]) -> String {
+pub fn as_written(terms: &[Term]) -> String {
     equation::write(terms, terms.iter().map(|term| term.name.clone()))
 }
 
@@ -74,6 +55,10 @@ fn totals(terms: &[Term], formulas: &[Formula], element: Element) -> (f64, f64) 
     (left, right)
 }
 
+pub fn is_balanced(terms: &[Term], formulas: &[Formula]) -> bool {
+    first_imbalance(terms, formulas).is_none()
+}
+
 fn first_imbalance(terms: &[Term], formulas: &[Formula]) -> Option<(Element, f64, f64)> {
     elements(formulas).into_iter().find_map(|element| {
         let (left, right) = totals(terms, formulas, element);
@@ -83,16 +68,23 @@ fn first_imbalance(terms: &[Term], formulas: &[Formula]) -> Option<(Element, f64
     })
 }
 
-fn with_smallest_coefficients(
+pub fn with_smallest_coefficients(
     terms: &[Term],
     formulas: &[Formula],
 ) -> Result<Vec<Term>, ReactionError> {
-    let mut rows = Vec::new();
     for element in elements(formulas) {
         let (left, right) = totals(terms, formulas, element);
         if element != Element::ELECTRON && (left == 0.0 || right == 0.0) {
             return Err(ReactionError::OneSided(described(element)));
         }
+    }
+    with_any_side(terms, formulas)
+}
+
+/// A term whose coefficient is 0 goes to the side where it is needed, or else is left out.
+pub fn with_any_side(terms: &[Term], formulas: &[Formula]) -> Result<Vec<Term>, ReactionError> {
+    let mut rows = Vec::new();
+    for element in elements(formulas) {
         let counts: Vec<f64> = formulas.iter().map(|formula| formula.count(element)).collect();
         rows.push(whole_multiple(&counts).ok_or(ReactionError::Overflow)?);
     }
@@ -103,18 +95,20 @@ fn with_smallest_coefficients(
         many => return Err(ReactionError::ManyBalances(many)),
     };
     // The solution has no direction of its own: take the one that most terms agree with.
-    let agreement = terms.iter().zip(&solution).map(|(t, x)| (t.coefficient, x.signum() as f64));
-    let direction =
-        agreement.map(|(written, found)| written.signum() * found).sum::<f64>().signum();
-    let with_coefficient = |(term, &found): (&Term, &i128)| {
+    let placed = terms.iter().zip(&solution).filter(|(term, _)| term.coefficient != 0.0);
+    let agreement = placed.map(|(term, found)| term.coefficient.signum() * found.signum() as f64);
+    let direction = agreement.sum::<f64>().signum();
+    let mut balanced = Vec::new();
+    for (term, &found) in terms.iter().zip(&solution) {
         let (name, coefficient) = (term.name.clone(), direction * found as f64);
-        match coefficient * term.coefficient {
-            0.0 => Err(ReactionError::Bystander(name)),
-            product if product < 0.0 => Err(ReactionError::WrongSide(name)),
-            _ => Ok(Term { name, coefficient, written: None }),
+        match (term.coefficient, found) {
+            (0.0, 0) => {}
+            (_, 0) => return Err(ReactionError::Bystander(name)),
+            (side, _) if side * coefficient < 0.0 => return Err(ReactionError::WrongSide(name)),
+            _ => balanced.push(Term { name, coefficient, written: None }),
         }
-    };
-    terms.iter().zip(&solution).map(with_coefficient).collect()
+    }
+    Ok(balanced)
 }
 
 /// Decimal counts, times the least power of ten that makes them whole.

@@ -2,29 +2,31 @@
 //!
 //! The line ends where a product or a reactant runs out. A point on it is held as the logarithm
 //! of its distance from the nearer end, so that a conversion of 1e-30 and a residue of 1e-30
-//! both keep their digits. The equilibrium has Qx = Kx, and Qx rises steadily along the line.
+//! both keep their digits. The equilibrium has Q = K, and Q rises steadily along the line.
 
-use super::{Reaction, ReactionError, exact_sum, sign_change};
-use crate::thermo::feed::Feed;
-use crate::thermo::species::{Library, Species};
-use crate::thermo::{Context, WarningKind};
+use super::charge::{Charge, Place};
+use super::error::StateError;
+use super::models::TRACE;
+use super::{Law, ReactionError, exact_sum, sign_change};
+use crate::thermo::Context;
+use crate::thermo::equilibrium::Vessel;
+
+/// The logarithm of the longest course that is followed, in mol.
+const LN_ENDLESS: f64 = 400.0;
 
 /// A reaction with its feed.
-pub struct Course {
-    pub(super) reaction: Reaction,
+pub struct Course<'a> {
+    pub(super) law: Law<'a>,
     /// The reaction's species, the first reactant first, then the inerts of the feed.
-    pub(super) parts: Vec<Part>,
+    pub(super) charge: Charge,
+    /// The coefficient of each species of the charge.
+    pub(super) nu: Vec<f64>,
     /// Where the reaction has gone back as far as it can, and where forward.
     pub(super) ends: [End; 2],
 }
 
-pub(super) struct Part {
-    pub species: Species,
-    pub nu: f64,
-    pub fed: f64,
-}
-
 pub(super) struct End {
+    /// Infinite where all that is used up is in excess.
     pub extent: f64,
     /// The sign of a change of extent that leads away from this end.
     pub direction: f64,
@@ -39,107 +41,136 @@ pub(super) struct Point<'a> {
 }
 
 impl End {
-    fn new(parts: &[Part], direction: f64) -> Self {
-        let scarce = parts.iter().filter(|part| part.nu * direction > 0.0);
-        let reach = scarce.map(|part| part.fed / part.nu.abs()).fold(f64::INFINITY, f64::min);
+    fn new(charge: &Charge, nu: &[f64], direction: f64) -> Self {
+        let parts = || charge.fed.iter().zip(nu);
+        let limited = parts().zip(&charge.places).filter(|(_, place)| **place != Place::Excess);
+        let scarce = limited.map(|entry| entry.0).filter(|(_, nu)| *nu * direction > 0.0);
+        let reach = scarce.map(|(fed, nu)| fed / nu.abs()).fold(f64::INFINITY, f64::min);
         let extent = -direction * reach;
-        let amounts = parts.iter().map(|p| exact_sum([p.fed, p.nu * extent].into_iter()));
+        let amounts = parts().map(|(fed, nu)| exact_sum([*fed, nu * extent].into_iter()));
         Self { extent, direction, amounts: amounts.collect() }
     }
 }
 
-impl Reaction {
-    /// The course from a feed, or from the reactants in their written amounts.
-    pub fn course(
-        &self,
-        feed: Option<&Feed>,
-        library: &Library,
-        context: &Context,
-    ) -> Result<Course, ReactionError> {
-        let written = self.species().iter().cloned().zip(self.coefficients());
-        let amounts = match feed {
-            Some(feed) => self.fed(feed, library, context)?,
-            None => written.map(|(species, nu)| (species, (-nu).max(0.0))).collect(),
-        };
-        let empty =
-            |(species, nu): &(Species, f64)| Part { species: species.clone(), nu: *nu, fed: 0.0 };
-        let mut parts: Vec<Part> = self.0.net.iter().map(empty).collect();
-        for (species, fed) in amounts {
-            match parts.iter_mut().find(|part| part.species == species) {
-                Some(part) => part.fed += fed,
-                None => parts.push(Part { species, nu: 0.0, fed }),
-            }
-        }
-        let ends = [1.0, -1.0].map(|direction| End::new(&parts, direction));
-        if ends[0].extent == ends[1].extent {
-            warn_of_standstill(&parts, context);
-        }
-        Ok(Course { reaction: self.clone(), parts, ends })
+impl Point<'_> {
+    fn step(self) -> f64 {
+        self.end.direction * self.ln_distance.exp()
+    }
+
+    pub fn extent(self) -> f64 {
+        self.end.extent + self.step() + 0.0
     }
 }
 
-fn warn_of_standstill(parts: &[Part], context: &Context) {
-    let lacks = |part: &&Part| part.nu < 0.0 && part.fed == 0.0;
-    if let Some(lacking) = parts.iter().find(lacks).map(|part| part.species.label()) {
-        context.warn(WarningKind::Data, &format!("feed without {lacking}"), || {
-            format!("nothing can react: the feed has no {lacking}, and lacks a product too")
-        });
+impl<'a> Course<'a> {
+    pub(super) fn new(law: Law<'a>, charge: Charge) -> Self {
+        let mut nu: Vec<f64> = law.reaction.0.net.iter().map(|entry| entry.1).collect();
+        nu.resize(charge.species.len(), 0.0);
+        let ends = [1.0, -1.0].map(|direction| End::new(&charge, &nu, direction));
+        Self { law, charge, nu, ends }
     }
-}
 
-impl Course {
+    /// For what is in excess, the amount is that formed, and negative if it is used.
     pub(super) fn amounts(&self, point: Point) -> impl Iterator<Item = f64> {
-        let step = point.end.direction * point.ln_distance.exp();
-        self.parts.iter().zip(&point.end.amounts).map(move |(part, base)| base + part.nu * step)
+        let step = point.step();
+        self.nu.iter().zip(&point.end.amounts).map(move |(nu, base)| base + nu * step)
     }
 
-    /// ln Qx = Σ ν ln x over the gases. It is infinite at an end where one of several runs out.
-    pub(super) fn ln_quotient(&self, point: Point) -> f64 {
-        let gas_change = self.reaction.0.gas_change;
-        // A gas that is absent at the end has ln n = ln |ν| + ln distance.
+    /// ln Q of ideal phases: by mole fractions in an open gas and in a liquid solution, and by
+    /// amounts in a closed gas and in water.
+    pub(super) fn ln_quotient(&self, point: Point, vessel: Vessel) -> f64 {
+        let is_open = matches!(vessel, Vessel::Pressure(_));
+        let phases = [(Place::Gas, is_open), (Place::Liquid, true), (Place::Solute, false)];
+        let present = phases.into_iter().filter(|(phase, _)| self.charge.places.contains(phase));
+        present.map(|(phase, by_fraction)| self.ln_product(point, phase, by_fraction)).sum()
+    }
+
+    /// Σ ν ln n or Σ ν ln x in one phase. It is infinite at an end where one of several runs out.
+    fn ln_product(&self, point: Point, phase: Place, by_fraction: bool) -> f64 {
+        let members = || (0..self.nu.len()).filter(|&i| self.charge.places[i] == phase);
+        let step = point.step();
+        // A species that is absent at the end has ln n = ln |ν| + ln distance.
         let (mut sum, mut order, mut total, mut total_at_end) = (0.0, 0.0, 0.0, 0.0);
-        for ((part, base), n) in self.parts.iter().zip(&point.end.amounts).zip(self.amounts(point))
-        {
-            if !part.species.is_gas() {
-                continue;
-            }
-            (total, total_at_end) = (total + n, total_at_end + base);
-            if part.nu != 0.0 {
-                sum += part.nu * if *base == 0.0 { part.nu.abs().ln() } else { n.ln() };
-                order += if *base == 0.0 { part.nu } else { 0.0 };
+        for (nu, base) in members().map(|i| (self.nu[i], point.end.amounts[i])) {
+            let n = base + nu * step;
+            total += n;
+            total_at_end += base;
+            if nu != 0.0 {
+                sum += nu * if base == 0.0 { nu.abs().ln() } else { n.ln() };
+                order += if base == 0.0 { nu } else { 0.0 };
             }
         }
-        if total_at_end == 0.0 {
-            // All of the gas is made here, so its composition is the same at any distance.
-            (order, total) = (0.0, gas_change.abs());
+        let change = if by_fraction { exact_sum(members().map(|i| self.nu[i])) } else { 0.0 };
+        if by_fraction && total_at_end == 0.0 {
+            // All of the phase is made here, so its composition is the same at any distance.
+            (order, total) = (0.0, change.abs());
         }
-        let of_total = if gas_change == 0.0 { 0.0 } else { gas_change * total.ln() };
+        let of_total = if change == 0.0 { 0.0 } else { change * total.ln() };
         sum - of_total + if order == 0.0 { 0.0 } else { order * point.ln_distance }
     }
 
-    /// The equilibrium: where Qx = Kx, or the end at which a condensed phase is gone first.
-    pub(super) fn settle(&self, ln_kx: f64) -> Result<Point<'_>, ReactionError> {
+    /// Σ ν ln φ and Σ ν ln γ, by which the true ln Q exceeds the ideal one.
+    pub(super) fn ln_correction(
+        &self,
+        point: Point,
+        t: f64,
+        vessel: Vessel,
+    ) -> Result<f64, ReactionError> {
+        if self.charge.mixing.is_ideal() {
+            return Ok(0.0);
+        }
+        let amounts = self.amounts(point).zip(&self.nu).map(|(n, nu)| n.max(TRACE * nu.abs()));
+        let shifts = self.charge.mixing.shifts(t, vessel, &amounts.collect::<Vec<_>>())?;
+        Ok(self.nu.iter().zip(shifts).map(|(nu, shift)| nu * shift).sum())
+    }
+
+    /// The equilibrium in a vessel.
+    pub(super) fn point_at(
+        &self,
+        t: f64,
+        vessel: Vessel,
+        context: &Context,
+    ) -> Result<Point<'_>, ReactionError> {
+        let ln_k = self.charge.ln_k(self.law, t, vessel, context)?;
+        self.settle(|point| {
+            Ok(self.ln_quotient(point, vessel) + self.ln_correction(point, t, vessel)? - ln_k)
+        })
+    }
+
+    /// Where ln Q − ln K is zero, or the end at which a condensed phase is gone first.
+    pub(super) fn settle(
+        &self,
+        excess: impl Fn(Point) -> Result<f64, ReactionError>,
+    ) -> Result<Point<'_>, ReactionError> {
         let [back, forward] = &self.ends;
         let middle = ((forward.extent - back.extent) / 2.0).ln();
-        if middle == f64::NEG_INFINITY {
-            return Ok(Point { end: back, ln_distance: middle });
-        }
-        let is_back_nearer = self.ln_quotient(Point { end: back, ln_distance: middle }) > ln_kx;
-        let end = if is_back_nearer { back } else { forward };
+        let end = match (back.extent.is_finite(), forward.extent.is_finite()) {
+            _ if middle == f64::NEG_INFINITY => {
+                return Ok(Point { end: back, ln_distance: middle });
+            }
+            (false, false) => return Err(StateError::Unbounded.into()),
+            (true, true) if excess(Point { end: back, ln_distance: middle })? <= 0.0 => forward,
+            (true, _) => back,
+            (false, true) => forward,
+        };
         let at = |ln_distance| Point { end, ln_distance };
-        let overshoot = |ln_distance| end.direction * (self.ln_quotient(at(ln_distance)) - ln_kx);
-        if overshoot(f64::NEG_INFINITY) >= 0.0 {
+        let overshoot = |ln_distance| Ok(end.direction * excess(at(ln_distance))?);
+        let mut far = if middle.is_finite() { middle } else { 0.0 };
+        if overshoot(f64::NEG_INFINITY)? >= 0.0 {
             return Ok(at(f64::NEG_INFINITY));
-        } else if overshoot(middle) <= 0.0 {
-            return Ok(at(middle));
         }
-        let (mut near, mut far) = (middle - 1.0, middle);
-        while overshoot(near) > 0.0 {
+        while overshoot(far)? <= 0.0 {
+            if middle.is_finite() {
+                return Ok(at(middle));
+            } else if far > LN_ENDLESS {
+                return Err(StateError::Unbounded.into());
+            }
+            far += 10.0;
+        }
+        let mut near = far - 1.0;
+        while overshoot(near)? > 0.0 {
             (near, far) = (near - 2.0 * (far - near), near);
         }
-        match near.is_finite() {
-            true => Ok(at(sign_change(|x| Ok(overshoot(x)), near, far)?)),
-            false => Ok(at(near)),
-        }
+        Ok(at(if near.is_finite() { sign_change(overshoot, near, far)? } else { near }))
     }
 }

@@ -12,6 +12,9 @@ const FRACTIONS: [(char, &str); 5] =
 const PHASE_TAGS: [&str; 8] = ["(g)", "(l)", "(s)", "(G)", "(L)", "(S)", "(cr)", "(aq)"];
 const MAX_TERMS: usize = 200;
 const MAX_COEFFICIENT: f64 = 1e9;
+/// A computed coefficient is written as a fraction up to this denominator.
+const MAX_DENOMINATOR: u8 = 12;
+const FRACTION_RTOL: f64 = 1e-14;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Term {
@@ -23,6 +26,23 @@ pub struct Term {
 }
 
 impl Term {
+    /// A term whose coefficient comes from arithmetic, if that is a usable one.
+    pub fn computed(name: &str, coefficient: f64) -> Option<Self> {
+        let size = Some(coefficient.abs()).filter(is_usable)?;
+        let as_fraction = |under: u8| {
+            let over = (size * f64::from(under)).round();
+            let is_exact = (over / f64::from(under) - size).abs() <= FRACTION_RTOL * size;
+            is_exact.then_some((over, under))
+        };
+        let (size, written) = match (1..=MAX_DENOMINATOR).find_map(as_fraction) {
+            Some((whole, 1)) => (whole, whole.to_string()),
+            Some((over, under)) => (over / f64::from(under), format!("{over}/{under}")),
+            None => (size, brief(size)),
+        };
+        let coefficient = size.copysign(coefficient);
+        Some(Self { name: name.into(), coefficient, written: Some(written) })
+    }
+
     /// The term with its coefficient, under another name.
     fn text(&self, name: &str) -> String {
         match &self.written {
@@ -153,12 +173,16 @@ fn parse_term(
     if written.is_empty() || is_known(text) || is_locant {
         return Ok(Term { name: text.into(), coefficient: factor, written: None });
     }
-    let size = number(written).filter(|x| (1.0 / MAX_COEFFICIENT..=MAX_COEFFICIENT).contains(x));
+    let size = number(written).filter(is_usable);
     Ok(Term {
         name: name.trim_start_matches(['*', '×', '·']).trim_start().into(),
         coefficient: factor * size.ok_or_else(|| ReactionError::Coefficient(written.into()))?,
         written: Some(written.into()),
     })
+}
+
+fn is_usable(size: &f64) -> bool {
+    (1.0 / MAX_COEFFICIENT..=MAX_COEFFICIENT).contains(size)
 }
 
 /// What looks like a number at the start of a term, and the rest.

@@ -1,6 +1,9 @@
 //! What can go wrong with an equation, and with the states asked of a reaction.
 
-use crate::numeric::{NumericError, brief};
+use super::Measure;
+use crate::numeric::{Interrupted, NumericError, brief};
+use crate::thermo::equilibrium::EquilibriumError;
+use crate::thermo::feed::FeedError;
 use crate::thermo::species::SpeciesError;
 
 const EXAMPLE: &str = "write an equation such as \"N2 + 3 H2 = 2 NH3\"";
@@ -11,6 +14,16 @@ pub enum ReactionError {
     Species(#[from] SpeciesError),
     #[error(transparent)]
     Numeric(#[from] NumericError),
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+    #[error(transparent)]
+    Feed(#[from] FeedError),
+    #[error(transparent)]
+    Equilibrium(#[from] EquilibriumError),
+    #[error(transparent)]
+    Constants(#[from] ConstantsError),
+    #[error(transparent)]
+    State(#[from] StateError),
     #[error("the equation has no arrow between reactants and products\n{EXAMPLE}")]
     NoArrow,
     #[error("the equation has more than one arrow\nwrite each step as a reaction of its own")]
@@ -101,6 +114,138 @@ pub enum ReactionError {
         brief(*alpha)
     )]
     NoPressure { log10: f64, alpha: f64 },
+    #[error(
+        "no pressure gives α = {} at {} K\n\
+         ask for another α, or change the temperature or the feed",
+        brief(*alpha), brief(*t)
+    )]
+    NoSuchPressure { alpha: f64, t: f64 },
+    #[error(
+        "the reactions cancel, and nothing is left to react\n\
+         check their signs: a - b takes b backwards"
+    )]
+    Cancelled,
+    #[error("{0} reactions are too many: the limit is {1}\nequilibrate handles large systems")]
+    TooManyReactions(usize, usize),
+    #[error("the reactions have more than {0} species\nequilibrate handles large systems")]
+    TooManySpecies(usize),
+    #[error("there is no reaction in the list\nwrite reactions([\"N2O4 = 2 NO2\", ...])")]
+    NoReactions,
+    #[error("the reactions have different models for the option `{0}`\ngive them the same one")]
+    OtherModels(&'static str),
+    #[error(
+        "the number of electrons is not known: {0}\n\
+         give it, as in reaction(\"...\", #{{electrons: 2}}), or write a half reaction with e-"
+    )]
+    NoElectrons(&'static str),
+    #[error(
+        "`electrons` is {}, but the equation has {} e-\nleave the option out",
+        brief(*given), brief(*written)
+    )]
+    OtherElectrons { written: f64, given: f64 },
+}
+
+/// Given constants that are too many, too few or impossible.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum ConstantsError {
+    #[error(
+        "both `{0}` and `{1}` give the equilibrium constant, and they could disagree\n\
+         give only one of them"
+    )]
+    Twice(&'static str, &'static str),
+    #[error(
+        "`{}` must be positive, not {}\nfor a pK of 4.75, write {}: 10^-4.75",
+        .0.name(), brief(*.1), .0.name()
+    )]
+    NotPositive(Measure, f64),
+    #[error(
+        "`t_ref` says where a given constant holds, and none is given\n\
+         add `k`, `kc` or `dg`, or leave `t_ref` out"
+    )]
+    LoneReference,
+    #[error("`ds` alone does not give the equilibrium constant\nadd `dh`")]
+    LoneEntropy,
+    #[error("`{}` is a function of T, so `t_ref` has no meaning\nleave it out", .0.name())]
+    ReferenceOfFunction(Measure),
+    #[error(
+        "only ΔH is given for {0}, so its entropy and its constant are not known\n\
+         add `ds`, or one of `k`, `kc` and `dg`"
+    )]
+    NoEntropy(String),
+    #[error(
+        "the enthalpy of reaction is not known, as there are no data for {0}\n\
+         give `dh`; with `t_ref` it also takes the constant to other temperatures"
+    )]
+    NoEnthalpy(String),
+    #[error(
+        "temperature does not decide α: `{}` is given for every temperature\n\
+         say where it holds with `t_ref`, or give a function of T",
+        .0.name()
+    )]
+    Fixed(Measure),
+    #[error("{0}")]
+    Function(String),
+    #[error(
+        "the reactions depend on each other, and their constants disagree\n\
+         {reaction} has K = {}, but by those before it K = {}\n\
+         leave it out, or correct a constant",
+        power_of_e(*own), power_of_e(*implied)
+    )]
+    Disagree { reaction: String, own: f64, implied: f64 },
+}
+
+/// A feed or a state that a reaction cannot take.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum StateError {
+    #[error(
+        "the state has no value for {0}\n\
+         give a pressure or a concentration for each gas and solute, as in #{{N2: 2 bar}}"
+    )]
+    Missing(String),
+    #[error(
+        "the state has an amount for {0}, which says nothing of its activity\n\
+         give a pressure or a concentration, as in #{{N2: 2 bar}} or #{{\"Cu2+\": 0.1 M}}"
+    )]
+    NoLevel(String),
+    #[error("the state names {0} twice\nkeep one of the two")]
+    Twice(String),
+    #[error("{0} is no gas, so it has no partial pressure\ngive its amount or its concentration")]
+    NoGas(String),
+    #[error("the state has none of {0}, so {1} is infinite\ngive it a small value instead")]
+    Zero(String, &'static str),
+    #[error("Q is e^{}, beyond the range of a float\nuse .dg(T, state)", brief(*.0))]
+    BeyondFloat(f64),
+    #[error(
+        "{0} is not in the equation, and would take no part\n\
+         feed the ions that it gives, or write {0}(aq) or {0}(g) if it is inert\n\
+         solution(feed, T) dissolves it, and finds every reaction"
+    )]
+    Undissolved(String),
+    #[error("{0} is a placeholder, so it has no molar mass\nfeed it in mol")]
+    NoMass(String),
+    #[error(
+        "a half reaction has no equilibrium of its own\n\
+         subtract another that takes up its electrons, or use .emf(T, state)"
+    )]
+    HalfReaction,
+    #[error(
+        "the reaction never stops: what it uses up is in excess\n\
+         give the amount of each solid and liquid in the feed"
+    )]
+    Unbounded,
+    #[error(
+        "together, the reactions make matter from nothing\ncheck the coefficients of placeholders"
+    )]
+    NothingConserved,
+    #[error(
+        "hold: \"{0}\" needs the heat capacity of the whole mixture, but {1}\n\
+         hold the temperature, or name substances with data and feed their amounts"
+    )]
+    NoHeatCapacity(&'static str, String),
+}
+
+pub(super) fn power_of_e(ln: f64) -> String {
+    if ln.exp().is_normal() { brief(ln.exp()) } else { format!("e^{}", brief(ln)) }
 }
 
 fn alpha_advice(alpha: f64, low: f64, high: f64) -> String {

@@ -1,33 +1,74 @@
-//! One reaction between ideal gases and pure condensed phases.
+//! Reactions: an equation with its standard changes, and how far it goes, alone or with others.
+//!
+//! `reading` finds the species of an equation, and `standard` its changes, from their data or from
+//! `given` constants. A `charge` is a feed for it. One reaction settles on its `course`, a `set` of
+//! them in the general solver, and `outcome` makes the result of both.
 
 mod balance;
+mod cell;
+mod charge;
+mod completion;
+mod compression;
 mod conversion;
 mod course;
+mod doubts;
 mod equation;
 mod error;
-mod feed;
+mod given;
+mod hess;
 mod inverse;
+mod models;
+mod names;
+mod network;
+mod outcome;
+mod oxidation;
+mod ph;
+mod placeholder;
+mod quotient;
+mod reading;
+mod set;
 mod standard;
+mod water;
 
 use std::fmt;
-use std::sync::Arc;
+use std::rc::Rc;
 
-pub use balance::balance;
+pub use charge::{Load, ONE_LITRE};
+pub use completion::balance;
 pub use course::Course;
-pub use error::ReactionError;
+pub use error::{ConstantsError, ReactionError};
+pub use given::{Constant, Function, Functions, Given, Measure};
+pub use models::{GasModel, Models};
+pub use outcome::Reactor;
+pub use set::ReactionSet;
+pub use standard::{Law, MassAction};
 
 use crate::numeric::{NumericError, root_between};
 use crate::thermo::constants::BAR;
-use crate::thermo::species::{Library, Species, SpeciesError};
+use crate::thermo::species::{Library, Species};
 use crate::thermo::{Context, WarningKind};
 use equation::Term;
+use reading::{Medium, Reader, Reading};
+use water::Salts;
 
 /// A sum of coefficients this small beside their sizes is zero, but for rounding.
 const CANCELLED: f64 = 1e-13;
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
-pub struct Reaction(Arc<Parts>);
+pub struct Reaction(Rc<Parts>);
+
+/// All that is said of a reaction beside its equation.
+#[derive(Clone, Debug, Default)]
+pub struct Particulars {
+    /// Species that stand in for the library's.
+    pub listed: Vec<Species>,
+    pub given: Option<Given>,
+    /// Pa.
+    pub p_ref: Option<f64>,
+    pub models: Models,
+    pub electrons: Option<f64>,
+}
 
 #[derive(Debug)]
 struct Parts {
@@ -36,38 +77,62 @@ struct Parts {
     species: Vec<Species>,
     /// Each species once, with its net coefficient: zero for an inert written on both sides.
     net: Vec<(Species, f64)>,
+    /// For each of those, its amount on the left.
+    written: Vec<f64>,
     /// The species given in place of the library's, for the names in a feed.
-    given: Vec<Species>,
+    listed: Vec<Species>,
     /// Each condensed species whose phase was not written, with its vapour.
     vapours: Vec<[Species; 2]>,
     p_ref: f64,
     gas_change: f64,
+    source: Source,
+    medium: Medium,
+    models: Models,
+    electrons: Option<f64>,
+    /// No coefficient was written, and the first one found is not 1.
+    is_scale_assumed: bool,
+    /// For an equation whose unphased ions are gases: the same with solutes.
+    in_water: Option<Result<Reaction, ReactionError>>,
+}
+
+/// Where the standard changes come from.
+#[derive(Debug)]
+enum Source {
+    Data,
+    Given(Given),
+    /// Other reactions, each with its factor.
+    Steps(Vec<(f64, Reaction)>),
 }
 
 impl Reaction {
-    /// Reads and balances an equation. The `given` species stand in for the library's.
+    /// Reads and balances an equation.
     pub fn new(
         text: &str,
-        given: Vec<Species>,
+        particulars: &Particulars,
         library: &Library,
         context: &Context,
     ) -> Result<Self, ReactionError> {
-        let is_given = |name: &str| given.iter().any(|species| species.is_named(name));
-        let terms = equation::parse(text, |name| is_given(name) || library.try_find(name).is_ok())?;
-        let species = species_of(&terms, &given, library, context)?;
-        let formulas: Vec<_> = species.iter().map(|species| species.formula().clone()).collect();
-        let terms = balance::balanced(terms, &formulas)?;
-        let net = net_coefficients(&terms, &species);
-        if net.iter().all(|entry| entry.1 >= 0.0) || net.iter().all(|entry| entry.1 <= 0.0) {
-            return Err(ReactionError::NoChange);
+        let listed = &particulars.listed;
+        let is_listed = |name: &str| listed.iter().any(|species| species.is_named(name));
+        let terms =
+            equation::parse(text, |name| is_listed(name) || library.try_find(name).is_ok())?;
+        let reader = Reader { listed, is_given: particulars.given.is_some(), library };
+        let mut parts = Parts::of_reading(reader.read(&terms, context)?, particulars, library)?;
+        if !parts.medium.is_water && !reader.is_given && reader.has_loose_ions(&terms) {
+            let reading = reader.substances(&terms, true, &context.quiet());
+            let twin = reading.and_then(|reading| Parts::of_reading(reading, particulars, library));
+            parts.in_water = Some(twin.map(Self::from));
         }
-        let mut pressures = net.iter().filter(|entry| entry.1 != 0.0).map(|entry| entry.0.p_ref());
-        let p_ref = pressures.next().filter(|&first| pressures.all(|p| p == first)).unwrap_or(BAR);
-        let gas_change = exact_sum(net.iter().filter(|e| e.0.is_gas()).map(|entry| entry.1));
-        let vapours =
-            terms.iter().zip(&species).filter_map(|(t, s)| with_vapour(&t.name, s, library));
-        let vapours = vapours.collect();
-        Ok(Self(Arc::new(Parts { terms, species, net, given, vapours, p_ref, gas_change })))
+        let reaction = Self::from(parts);
+        if let (written @ 1e-9.., Some(given)) =
+            (reaction.free_electrons().abs(), particulars.electrons)
+            && written != given
+        {
+            return Err(ReactionError::OtherElectrons { written, given });
+        } else if reader.is_given {
+            reaction.warn_of_scale(context);
+        }
+        Ok(reaction)
     }
 
     /// The signed coefficients in written order.
@@ -80,14 +145,63 @@ impl Reaction {
         &self.0.species
     }
 
-    /// The reference pressure that the species have in common, or else 1 bar.
+    /// The reference pressure that is given, or that the species have in common, or else 1 bar.
     pub fn p_ref(&self) -> f64 {
         self.0.p_ref
+    }
+
+    pub fn is_in_water(&self) -> bool {
+        self.0.medium.is_water
+    }
+
+    pub fn has_placeholders(&self) -> bool {
+        self.0.medium.has_placeholders
+    }
+
+    pub fn models(&self) -> Models {
+        self.0.models
+    }
+
+    /// The constants that stand in for the data, unless this is a sum of reactions.
+    pub fn given(&self) -> Option<&Given> {
+        match &self.0.source {
+            Source::Given(given) => Some(given),
+            _ => None,
+        }
+    }
+
+    /// For a result that is per mole of reaction.
+    pub fn warn_of_scale(&self, context: &Context) {
+        if self.0.is_scale_assumed {
+            let equation = balance::as_written(&self.0.terms);
+            context.warn(WarningKind::Ambiguous, &equation, || {
+                format!("the values are for {equation}; write coefficients to choose the scale")
+            });
+        }
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    fn is_of_data(&self) -> bool {
+        matches!(self.0.source, Source::Data)
+    }
+
+    /// The reaction with its unphased ions as solutes.
+    fn dissolved(&self) -> Result<&Self, ReactionError> {
+        self.0.in_water.as_ref().map_or(Ok(self), |twin| twin.as_ref().map_err(Clone::clone))
     }
 
     /// The species that are used up or formed, with their net coefficients.
     fn changing(&self) -> impl Iterator<Item = (&Species, f64)> {
         self.0.net.iter().filter(|entry| entry.1 != 0.0).map(|(species, nu)| (species, *nu))
+    }
+}
+
+impl From<Parts> for Reaction {
+    fn from(parts: Parts) -> Self {
+        Self(Rc::new(parts))
     }
 }
 
@@ -97,31 +211,57 @@ impl fmt::Display for Reaction {
     }
 }
 
-fn species_of(
-    terms: &[Term],
-    given: &[Species],
-    library: &Library,
-    context: &Context,
-) -> Result<Vec<Species>, SpeciesError> {
-    let mut found = Vec::new();
-    for term in terms {
-        // A species that another term names outright is not also meant by this one.
-        let is_free = |species: &&Species| {
-            species.is_named(&term.name) || !terms.iter().any(|other| species.is_named(&other.name))
-        };
-        let free: Vec<Species> = given.iter().filter(is_free).cloned().collect();
-        let stand_in = if free.is_empty() { None } else { library.stand_in(&term.name, &free)? };
-        found.push(stand_in.map_or_else(|| library.species(&term.name, context), Ok)?);
+impl Parts {
+    /// A reaction by its species' data, with nothing else said of it.
+    fn new(terms: Vec<Term>, species: Vec<Species>, medium: Medium) -> Result<Self, ReactionError> {
+        if terms.is_empty() {
+            return Err(ReactionError::NoChange);
+        }
+        let (net, written) = net_of(&terms, &species, medium.salts);
+        if net.iter().all(|entry| entry.1 >= 0.0) || net.iter().all(|entry| entry.1 <= 0.0) {
+            return Err(ReactionError::NoChange);
+        }
+        let mut pressures = net.iter().filter(|entry| entry.1 != 0.0).map(|entry| entry.0.p_ref());
+        let p_ref = pressures.next().filter(|&first| pressures.all(|p| p == first)).unwrap_or(BAR);
+        let gas_change = exact_sum(net.iter().filter(|e| e.0.is_gas()).map(|entry| entry.1));
+        Ok(Self {
+            terms,
+            species,
+            net,
+            written,
+            listed: Vec::new(),
+            vapours: Vec::new(),
+            p_ref,
+            gas_change,
+            source: Source::Data,
+            medium,
+            models: Models::default(),
+            electrons: None,
+            is_scale_assumed: false,
+            in_water: None,
+        })
     }
-    if let Some(unused) = given.iter().find(|species| !found.contains(species))
-        && let Some(other) = found.iter().find(|species| !given.contains(species))
-    {
-        let (unused, other) = (unused.label(), other.label());
-        context.warn(WarningKind::Assumed, &unused, || {
-            format!("the listed {unused} is not in the equation, and {other} is the database's")
-        });
+
+    fn of_reading(
+        Reading { terms, species, medium }: Reading,
+        particulars: &Particulars,
+        library: &Library,
+    ) -> Result<Self, ReactionError> {
+        let named = terms.iter().zip(&species);
+        let vapours = named.filter_map(|(t, s)| with_vapour(&t.name, s, library)).collect();
+        let is_scale_assumed = terms[0].written.is_none() && terms[0].coefficient != -1.0;
+        let plain = Self::new(terms, species, medium)?;
+        Ok(Self {
+            listed: particulars.listed.clone(),
+            vapours,
+            p_ref: particulars.p_ref.unwrap_or(plain.p_ref),
+            source: particulars.given.clone().map_or(Source::Data, Source::Given),
+            models: particulars.models,
+            electrons: particulars.electrons,
+            is_scale_assumed,
+            ..plain
+        })
     }
-    Ok(found)
 }
 
 fn with_vapour(name: &str, species: &Species, library: &Library) -> Option<[Species; 2]> {
@@ -130,15 +270,29 @@ fn with_vapour(name: &str, species: &Species, library: &Library) -> Option<[Spec
     (found.species == *species).then_some([found.species, gas])
 }
 
-fn net_coefficients(terms: &[Term], species: &[Species]) -> Vec<(Species, f64)> {
-    let mut net: Vec<(Species, f64)> = Vec::new();
-    for one in species {
-        if net.iter().all(|entry| entry.0 != *one) {
-            let own = terms.iter().zip(species).filter(|(_, other)| *other == one);
-            net.push((one.clone(), exact_sum(own.map(|(term, _)| term.coefficient))));
+/// Each species once, with its net coefficient and with its amount on the left.
+fn net_of(terms: &[Term], species: &[Species], salts: Salts) -> (Vec<(Species, f64)>, Vec<f64>) {
+    let mut all: Vec<(Species, Vec<f64>)> = Vec::new();
+    for (term, whole) in terms.iter().zip(species) {
+        let parts = water::constituents(whole, salts).unwrap_or_else(|| vec![(whole.clone(), 1.0)]);
+        for (part, count) in parts {
+            match all.iter_mut().find(|entry| entry.0 == part) {
+                Some(entry) => entry.1.push(count * term.coefficient),
+                None => all.push((part, vec![count * term.coefficient])),
+            }
         }
     }
-    net
+    let net = |coefficients: &[f64]| exact_sum(coefficients.iter().copied());
+    // The first reactant of a salt is the ion that reacts.
+    if water::constituents(&species[0], salts).is_some() {
+        all.sort_by_key(|entry| net(&entry.1) == 0.0);
+    }
+    let on_the_left = |entry: &(Species, Vec<f64>)| entry.1.iter().map(|nu| (-nu).max(0.0)).sum();
+    let written = all.iter().map(on_the_left).collect();
+    (
+        all.into_iter().map(|(species, coefficients)| (species, net(&coefficients))).collect(),
+        written,
+    )
 }
 
 fn exact_sum(values: impl Iterator<Item = f64>) -> f64 {

@@ -34,6 +34,8 @@ pub enum SpeciesError {
          use it in reactions that keep the molecule whole, and in `solution`"
     )]
     NoFormation(String),
+    #[error("`{name}` is not in this equilibrium\nit has {}", present.join(", "))]
+    NotAmong { name: String, present: Vec<String> },
     #[error("a temperature must be above absolute zero, not {} K", brief(*.0))]
     Temperature(f64),
     #[error("a pressure must be above zero, not {} Pa", brief(*.0))]

@@ -243,6 +243,11 @@ impl Species {
         self.parts.is_coldest_solid
     }
 
+    /// Whether it is more than a name and a formula.
+    pub fn has_data(&self) -> bool {
+        !matches!(self.parts.data, Data::Missing)
+    }
+
     /// Whether there is more to this species than an enthalpy at one temperature.
     pub fn has_entropy(&self) -> bool {
         matches!(self.parts.data, Data::Model { .. } | Data::Forms(_))

@@ -7,6 +7,8 @@ mod stream;
 mod sweep;
 mod totals;
 
+pub(super) use options::held;
+
 use std::cell::RefCell;
 
 use crate::script::native::{Binder, Call, Result};

@@ -1,6 +1,6 @@
 //! The options of `equilibrate`.
 
-use crate::script::native::{Arg, Call, Result};
+use crate::script::native::{Arg, Call, Options, Result};
 use crate::thermo::equilibrium::{Conditions, Hold, Selection, Vessel};
 use crate::thermo::model::CubicKind;
 use crate::thermo::species::{DataSet, Species, SpeciesError};
@@ -22,8 +22,7 @@ impl Arg<'_> {
 
 pub fn read(call: &Call) -> Result<Conditions> {
     let given = call.options("options")?;
-    let holds = Hold::ALL.map(|hold| (hold.name(), hold));
-    let hold = given.read("hold", |arg| arg.choice(&holds))?.unwrap_or_default();
+    let (hold, to) = held(&given)?;
     let species = |list: &Arg| list.each(|item| item.species(call));
     let selection = Selection {
         only: given.read("only", species)?,
@@ -35,7 +34,14 @@ pub fn read(call: &Call) -> Result<Conditions> {
         data: given.read("data", |arg| arg.choice(&DATA_SETS))?.unwrap_or_default(),
         gas: given.read("gas", Arg::gas_model)?.flatten(),
     };
-    Ok(Conditions { hold, to: given.read("to", |arg| vessel(arg, hold))?, selection })
+    Ok(Conditions { hold: hold.unwrap_or_default(), to, selection })
+}
+
+/// The options `hold` and `to`.
+pub fn held(given: &Options) -> Result<(Option<Hold>, Option<Vessel>)> {
+    let holds = Hold::ALL.map(|hold| (hold.name(), hold));
+    let hold = given.read("hold", |arg| arg.choice(&holds))?;
+    Ok((hold, given.read("to", |arg| vessel(arg, hold.unwrap_or_default()))?))
 }
 
 fn vessel(arg: &Arg, hold: Hold) -> Result<Vessel> {

@@ -5,6 +5,7 @@ use std::slice::from_ref;
 use super::totals::TotalUnits;
 use crate::report::{Column, Record, Table, Value, format_number};
 use crate::script::native::{Binder, Call, Object, Result, fail};
+use crate::thermo::WarningKind;
 use crate::thermo::equilibrium::{Equilibrium, leading_species};
 use crate::thermo::species::{Phase, Species};
 use crate::units::Unit;
@@ -35,14 +36,20 @@ impl Object for Equilibrium {
             ("h", units.energy, self.h),
             ("s", units.entropy, self.s),
             ("extent", units.amount.clone(), self.extent),
+            ("pH", Unit::ONE, self.ph.filter(|ph| ph.doubt.is_none()).map(|ph| ph.value)),
         ];
-        let mut record = Record::new(title("Equilibrium", &rows));
+        let kind = if self.water.is_some() { "Ideal solution" } else { "Equilibrium" };
+        let mut record = Record::new(title(kind, &rows));
         for (name, unit, value) in fields {
             if let Some(value) = value {
                 record = record.field(name, unit.show(value));
             }
         }
         record.table = Some(table(self, &rows));
+        let in_excess: Vec<String> = self.in_excess.iter().map(Species::label).collect();
+        if !in_excess.is_empty() {
+            record.notes.push(format!("in excess: {}", in_excess.join(", ")));
+        }
         if !traces.is_empty() {
             record.whole_table = Some(table(self, &self.by_amount()));
             let count = traces.len();
@@ -58,7 +65,7 @@ pub fn title(kind: &str, rows: &[(&Species, f64)]) -> String {
     let all: f64 = rows.iter().map(|row| row.1).sum();
     let main = rows.iter().take(NAMES_IN_TITLE).filter(|row| row.1 >= MAIN_SHARE * all);
     let names: Vec<String> = main.map(|row| row.0.label()).collect();
-    format!("{kind}, mostly {}", names.join(", "))
+    if names.is_empty() { kind.into() } else { format!("{kind}, mostly {}", names.join(", ")) }
 }
 
 pub fn table(state: &Equilibrium, rows: &[(&Species, f64)]) -> Table {
@@ -66,11 +73,20 @@ pub fn table(state: &Equilibrium, rows: &[(&Species, f64)]) -> Table {
         state.mixture_moles(species).map_or(f64::NAN, |in_mixture| n / in_mixture)
     };
     let unit = TotalUnits::new(state.is_flow).amount;
-    Table::new(vec![
+    let mut columns = vec![
         Column::texts("species", rows.iter().map(|row| row.0.label())),
         Column::from_si("n", unit, rows.iter().map(|row| row.1)),
-        Column::from_si("x", Unit::ONE, rows.iter().map(fraction)),
-    ])
+    ];
+    if let Some(volume) = state.water {
+        let of_solute = |&(species, n): &(&Species, f64)| {
+            if species.phase() == Phase::Aqueous { n / volume } else { f64::NAN }
+        };
+        columns.push(Column::from_si("c", Unit::MOL_PER_L, rows.iter().map(of_solute)));
+    }
+    if state.water.is_none() || rows.iter().any(|row| !fraction(row).is_nan()) {
+        columns.push(Column::from_si("x", Unit::ONE, rows.iter().map(fraction)));
+    }
+    Table::new(columns)
 }
 
 /// Declares a total with an example on one flame.
@@ -162,6 +178,27 @@ pub fn bind(b: &mut Binder) {
             Ok(TotalUnits::new(state.is_flow).amount.show(extent))
         },
     );
+    b.def(
+        "Equilibrium.ph -> number",
+        "The pH that reactions in water reach, in an ideal solution.",
+        r#"reaction("HA(aq) = H+ + A-", #{k: 1.8e-5}).equilibrium(25 °C, #{HA: 0.1 M}).ph"#,
+        ph,
+    );
+}
+
+fn ph(call: &Call) -> Result<f64> {
+    let state = call.this::<Equilibrium>()?;
+    let Some(ph) = state.ph else {
+        if state.water.is_some() {
+            fail!("the constant of water is not known here\nits data are for 0 to 100 °C");
+        }
+        fail!("only an equilibrium in water has a pH\nwrite a solute with (aq), as in HA(aq)");
+    };
+    if let Some(doubt) = ph.doubt {
+        let message = || format!("{doubt}\nsolution(feed, T) has every reaction");
+        call.warn(WarningKind::PoorModel, doubt, message);
+    }
+    Ok(ph.value)
 }
 
 fn volume(state: &Equilibrium) -> Result<f64> {
@@ -177,6 +214,10 @@ fn concentration(call: &Call) -> Result<f64> {
     phases.retain(|entry| !matches!(entry.0.phase(), Phase::Solid | Phase::Liquid));
     if is_known && phases.is_empty() {
         fail!("{name} is a solid or liquid, so it has no concentration\n.n(name) is its amount");
+    }
+    let solute = phases.iter().find(|entry| entry.0.phase() == Phase::Aqueous);
+    if let Some(((_, moles), volume)) = solute.zip(state.water) {
+        return Ok(moles / volume);
     }
     let moles: f64 = phases.iter().map(|entry| entry.1).sum();
     Ok(if moles > 0.0 { moles / state.volume } else { 0.0 })
@@ -195,12 +236,22 @@ fn mass(call: &Call) -> Result<f64> {
 
 /// A species object stands for its own phase, or for the forms that it follows.
 fn name(call: &Call) -> Result<String> {
-    let arg = call.arg("name");
-    match arg.as_object::<Species>() {
+    let (arg, state) = (call.arg("name"), call.this::<Equilibrium>()?);
+    let name = match arg.as_object::<Species>() {
         Some(species) => {
-            let t = call.this::<Equilibrium>()?.t;
-            Ok(species.form_at(t, &call.context().quiet()).unwrap_or(&species).label())
+            species.form_at(state.t, &call.context().quiet()).unwrap_or(&species).label()
         }
-        None => Ok(arg.text()?.into()),
+        None => arg.text()?.into(),
+    };
+    if state.in_excess.is_empty() {
+        return Ok(name);
     }
+    let meant = state.amounts_of(&name, &call.library())?;
+    if !meant.is_empty() && meant.iter().all(|entry| state.in_excess.contains(entry.0)) {
+        fail!(
+            "{name} is in excess, so its amount is not known\n\
+             .extent tells how much has reacted; a solid or liquid that is fed has an amount"
+        );
+    }
+    Ok(name)
 }

@@ -1,23 +1,54 @@
 //! Making and balancing reactions.
 
-mod conversion;
-mod standard;
+/// The forms of `.equilibrium` that one reaction and several share.
+macro_rules! equilibrium_signature {
+    ($receiver:literal, $vessel:literal) => {
+        concat!(
+            $receiver,
+            ".equilibrium(T: temperature, ",
+            $vessel,
+            r#", options?: #{hold: "TP"|"HP"|"SP"|"TV"|"UV"|"SV", to: pressure|volume})"#,
+            " -> Equilibrium"
+        )
+    };
+}
 
-use super::species::{reference_pressure, succession};
-use crate::report::{Record, Value};
+mod arithmetic;
+mod conversion;
+mod functions;
+mod options;
+mod set;
+mod shown;
+mod standard;
+mod state;
+
+use super::species::reference_pressure;
+use crate::report::Value;
 use crate::script::native::{Binder, Call, Object, Result};
 use crate::thermo::reaction::{Reaction, balance};
-use crate::thermo::species::Species;
+
+macro_rules! signature {
+    ($species:literal) => {
+        concat!(
+            "reaction(equation: equation, ",
+            $species,
+            "options?: #{k: number|function, kc: number|function, dg: energy|function, ",
+            "dh: enthalpy, ds: entropy, t_ref: temperature, p_ref: pressure, ",
+            r#"gas: "ideal"|"pr"|"srk", liquid: "pure"|"ideal"|"unifac"|"dortmund", "#,
+            "electrons: number}) -> Reaction"
+        )
+    };
+}
 
 impl Object for Reaction {
     const NAME: &'static str = "Reaction";
 
     fn value(&self) -> Value {
-        let mut record = Record::new(self.to_string())
-            .field("coefficients", coefficients(self))
-            .field("p_ref", reference_pressure(self.p_ref()));
-        record.notes.extend(self.species().iter().filter_map(succession));
-        record.into()
+        shown::record(self).into()
+    }
+
+    fn operators(engine: &mut rhai::Engine) {
+        arithmetic::register(engine);
     }
 }
 
@@ -26,20 +57,28 @@ pub fn bind(b: &mut Binder) {
         "Reactions",
         "Standard changes, constants and conversions. α is the converted \
          fraction of the first reactant. A feed is `\"N2:1, H2:3, Ar:0.5\"` or \
-         `#{N2: 1, H2: 6.g}`, and defaults to the reactants as written.",
+         `#{N2: 1, H2: 6 g}`, and defaults to the reactants as written. Reactions add, \
+         subtract and scale by Hess's law: `a - b / 2`.",
     );
     b.object::<Reaction>();
     b.def(
-        "reaction(equation: equation, species?: [Species]) -> Reaction",
-        "A reaction, balanced if no coefficient is written. Listed species stand in \
-         for the database's.",
-        r#"reaction("NH3 + O2 = NO + H2O")"#,
+        signature!(""),
+        "A reaction, balanced if no coefficient is written. `k`, `kc`, `dg`, or `dh` and `ds` \
+         replace the database's constant, and the names may then be placeholders; `t_ref` says \
+         where a given number holds. `gas` and `liquid` choose real phases.",
+        r#"reaction("A + B = 2 C", #{kc: 4})"#,
+        reaction,
+    );
+    b.def(
+        signature!("species: [Species], "),
+        "The same, with species that stand in for the database's.",
+        r#"reaction("H2 + Cl2 = 2 HCl", [diatomic("HCl")])"#,
         reaction,
     );
     b.def(
         "balance(equation: equation) -> text",
         "The balanced equation, for any formulas. Coefficients that it finds are the smallest \
-         whole ones.",
+         whole ones. An equation between ions gets the H2O, H+ and e- that it lacks.",
         r#"balance("KMnO4 + HCl = KCl + MnCl2 + H2O + Cl2")"#,
         |call| Ok(balance(&call.arg("equation").text()?, &call.library(), call.context())?),
     );
@@ -47,7 +86,7 @@ pub fn bind(b: &mut Binder) {
         "Reaction.coefficients -> [number]",
         "The coefficients in written order, negative for the reactants.",
         r#"reaction("N2 + H2 = NH3").coefficients"#,
-        |call| Ok(coefficients(&call.this()?)),
+        |call| Ok(shown::coefficients(&call.this()?)),
     );
     b.def(
         "Reaction.species -> [Species]",
@@ -57,25 +96,17 @@ pub fn bind(b: &mut Binder) {
     );
     b.def(
         "Reaction.p_ref -> pressure",
-        "The reference pressure that the species have in common, or 1 bar when they differ.",
+        "The reference pressure: the given one, or the one that the species share, or 1 bar.",
         r#"reaction("N2O4 = 2 NO2").p_ref"#,
         |call| Ok(reference_pressure(call.this::<Reaction>()?.p_ref())),
     );
     standard::bind(b);
+    state::bind(b);
     conversion::bind(b);
+    set::bind(b);
 }
 
 fn reaction(call: &Call) -> Result<Reaction> {
     let equation = call.arg("equation").text()?;
-    let given: Vec<Species> = match call.optional("species") {
-        Some(one) if one.kind() == Species::NAME => vec![one.object()?],
-        Some(list) => list.each(|item| item.species(call))?,
-        None => Vec::new(),
-    };
-    Ok(Reaction::new(&equation, given, &call.library(), call.context())?)
-}
-
-fn coefficients(reaction: &Reaction) -> Value {
-    let number = |nu: f64| if nu.fract() == 0.0 { Value::Integer(nu as i64) } else { nu.into() };
-    Value::List(reaction.coefficients().into_iter().map(number).collect())
+    Ok(Reaction::new(&equation, &options::particulars(call)?, &call.library(), call.context())?)
 }

@@ -6,7 +6,7 @@ use super::Parser;
 use crate::script::syntax::tree::{NodeId, Syntax};
 use crate::thermo::Context;
 use crate::thermo::formula::Formula;
-use crate::thermo::reaction::Reaction;
+use crate::thermo::reaction::{Particulars, Reaction};
 use crate::units::Unit;
 
 const ARROWS: [&str; 12] = ["=", "=>", "⇌", "⇋", "⇄", "⇆", "⇔", "⇒", "→", "⟶", "↔", "⟷"];
@@ -115,7 +115,12 @@ impl Parser<'_, '_> {
             return !could_be_code && has_coefficient && self.is_compound(line.start..arrow);
         }
         let library = &self.surroundings.library;
-        match Reaction::new(self.tree.text_of(line), Vec::new(), library, &Context::default()) {
+        match Reaction::new(
+            self.tree.text_of(line),
+            &Particulars::default(),
+            library,
+            &Context::default(),
+        ) {
             Ok(_) if has_coefficient || !could_be_code => true,
             // Coefficients that gibbs filled in do not count as balancing.
             Ok(reaction) => reaction.coefficients().iter().all(|nu| nu.abs() == 1.0),

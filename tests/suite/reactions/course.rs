@@ -1,10 +1,11 @@
-//! Reactions against closed forms, identities and published figures.
+//! One reaction by its species' data, at a held pressure.
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
-use gibbs::thermo::feed::Feed;
-use gibbs::thermo::reaction::{Course, Reaction};
-use gibbs::thermo::species::Library;
+use gibbs::thermo::equilibrium::Vessel;
+use gibbs::thermo::feed::Recipe;
+use gibbs::thermo::reaction::{Course, Law, Load, Particulars, Reaction, Reactor};
+use gibbs::thermo::species::{Library, Species};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -17,13 +18,27 @@ const GAS_REACTIONS: [(&str, [&str; 4]); 4] = [
     ("CO + H2O = CO2 + H2", ["CO", "H2O", "CO2", "H2"]),
 ];
 
-fn reaction(text: &str) -> Reaction {
-    Reaction::new(text, Vec::new(), &Library::default(), &quiet()).unwrap()
+fn reaction(text: &str) -> &'static Reaction {
+    let reaction = Reaction::new(text, &Particulars::default(), &Library::default(), &quiet());
+    Box::leak(Box::new(reaction.unwrap()))
 }
 
-fn course(text: &str, feed: Option<&str>) -> Course {
-    let feed = feed.map(|feed| Feed::parse(feed).unwrap());
-    reaction(text).course(feed.as_ref(), &Library::default(), &quiet()).unwrap()
+fn law(text: &str) -> Law<'static> {
+    reaction(text).law(&())
+}
+
+fn load(feed: Option<&str>) -> Option<Load> {
+    feed.map(|feed| Load::Written(Recipe::parse(feed).unwrap()))
+}
+
+fn course(text: &str, feed: Option<&str>) -> Course<'static> {
+    law(text).course(load(feed).as_ref(), &Library::default(), &quiet()).unwrap()
+}
+
+fn composition(text: &str, feed: Option<&str>, t: f64, p: f64) -> Vec<(Species, f64)> {
+    let reactor = Reactor { t, vessel: Vessel::Pressure(p), hold: None, to: None };
+    let state = law(text).equilibrium(load(feed).as_ref(), reactor, &Library::default(), &quiet());
+    state.unwrap().amounts().map(|(species, n)| (species.clone(), n)).collect()
 }
 
 fn quiet() -> Context {
@@ -34,10 +49,10 @@ fn quiet() -> Context {
 fn dissociation_keeps_its_digits_at_both_ends() {
     let text = "COCl2 = CO + Cl2";
     for (t, p) in [(40.0, BAR), (85.0, BAR), (800.0, ATM), (3000.0, 1e-20), (3000.0, 1e-200)] {
-        let k = reaction(text).kx(t, p, &quiet()).unwrap();
+        let k = law(text).k("Kx", t, p, &quiet()).unwrap();
         let alpha = (k / (1.0 + k)).sqrt();
         assert_close(course(text, None).alpha(t, p, &quiet()).unwrap(), alpha, 1e-12);
-        let left = course(text, None).composition(t, p, &quiet()).unwrap()[0].1;
+        let left = composition(text, None, t, p)[0].1;
         assert_close(left, 1.0 / ((1.0 + k) * (1.0 + alpha)), 1e-12);
     }
 }
@@ -45,15 +60,15 @@ fn dissociation_keeps_its_digits_at_both_ends() {
 #[test]
 fn a_constant_beyond_floats_still_gives_the_composition() {
     let (small, large) = ("2 H2 + O2 = 2 H2O", "200 H2 + 100 O2 = 200 H2O");
-    assert!(reaction(large).kp(300.0, BAR, &quiet()).is_err());
-    let oxygen = |text| course(text, Some("H2:2, O2:1")).composition(300.0, BAR, &quiet());
-    assert_close(oxygen(large).unwrap()[1].1, oxygen(small).unwrap()[1].1, 1e-11);
+    assert!(law(large).k("Kp", 300.0, BAR, &quiet()).is_err());
+    let oxygen = |text| composition(text, Some("H2:2, O2:1"), 300.0, BAR)[1].1;
+    assert_close(oxygen(large), oxygen(small), 1e-11);
 }
 
 #[test]
 fn van_t_hoff_holds() {
     for text in ["N2 + 3 H2 = 2 NH3", "CaCO3 = CaO + CO2", "Fe2O3 + CO = Fe3O4 + CO2"] {
-        let (reaction, t, step) = (reaction(text), 777.0, 0.01);
+        let (reaction, t, step) = (law(text), 777.0, 0.01);
         let ln_k = |t| reaction.ln_k(t, BAR, &quiet()).unwrap();
         let slope = (ln_k(t + step) - ln_k(t - step)) / (2.0 * step);
         assert_close(slope * R * t * t, reaction.dh(t, &quiet()).unwrap(), 1e-6);
@@ -63,7 +78,7 @@ fn van_t_hoff_holds() {
 #[test]
 fn a_solid_decomposes_until_its_gas_has_the_equilibrium_pressure() {
     let text = "CaCO3 = CaO + CO2";
-    let x = reaction(text).kx(1100.0, ATM, &quiet()).unwrap();
+    let x = law(text).k("Kx", 1100.0, ATM, &quiet()).unwrap();
     let alpha = |feed| course(text, Some(feed)).alpha(1100.0, ATM, &quiet()).unwrap();
     assert_eq!([alpha("CaCO3:1"), alpha("CaCO3:1, N2:100")], [0.0, 1.0]);
     assert_close(alpha("CaCO3:2, N2:1"), x / (1.0 - x) / 2.0, 1e-12);
@@ -103,12 +118,11 @@ proptest! {
     ) {
         let fed = decades.map(|decades| 10_f64.powf(decades));
         let feed: Vec<_> = names.iter().zip(fed).map(|(name, n)| format!("{name}:{n}")).collect();
-        let course = course(text, Some(&feed.join(", ")));
-        let amounts = course.composition(t, ln_p.exp(), &quiet()).unwrap();
+        let amounts = composition(text, Some(&feed.join(", ")), t, ln_p.exp());
         let total: f64 = amounts.iter().map(|entry| entry.1).sum();
         let terms = reaction(text).coefficients().into_iter().zip(&amounts);
         let ln_q: f64 = terms.map(|(nu, (_, n))| nu * (n / total).ln()).sum();
-        prop_assert!((ln_q - reaction(text).ln_k(t, ln_p.exp(), &quiet()).unwrap()).abs() < 1e-10);
+        prop_assert!((ln_q - law(text).ln_k(t, ln_p.exp(), &quiet()).unwrap()).abs() < 1e-10);
         let mass = |place: usize, n: f64| n * amounts[place].0.molar_mass();
         let before = (0..4).map(|place| mass(place, fed[place])).sum();
         assert_close((0..4).map(|place| mass(place, amounts[place].1)).sum(), before, 1e-13);
