@@ -4,11 +4,15 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::report::Table;
+use crate::workbench::even_cases;
+
 const EXAMPLES: &str = "\
 Examples:
   gibbs                                  open the terminal interface
   gibbs -e 'reaction(\"N2O4 = 2 NO2\").kp(300)'
   gibbs example phosgene --set P=10atm
+  gibbs example phosgene --sweep P=1atm..10atm:10
   gibbs -e 'help()'                      list the script functions
 
 Exit status: 0 done, 1 an error in the script or its data, 2 a wrong call.";
@@ -43,6 +47,17 @@ pub struct Options {
     /// Override a param of the script, such as P=10atm
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting, global = true)]
     pub settings: Vec<(String, String)>,
+    /// Run over a param at N even steps (21 by default), and give a table of the labelled answers
+    #[arg(long, value_name = "NAME=LO..HI[:N]", value_parser = even_cases, global = true)]
+    #[arg(conflicts_with_all = ["cases", "interactive", "plain", "resume"])]
+    pub sweep: Option<Table>,
+    /// The same over the rows of a table whose columns are params
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, global = true)]
+    #[arg(conflicts_with_all = ["interactive", "plain", "resume"])]
+    pub cases: Option<PathBuf>,
+    /// Bring back the last session that has ended
+    #[arg(long, global = true)]
+    pub resume: bool,
     /// How results are written
     #[arg(long, value_enum, default_value_t, global = true)]
     pub format: Format,

@@ -112,40 +112,52 @@ fn start(
 ) -> Result<ExitCode, Stop> {
     let color =
         (options.color != ColorChoice::Auto).then_some(options.color == ColorChoice::Always);
-    let overrides = Overrides { ascii: options.ascii, theme: options.theme, color };
+    let overrides = Overrides { ascii: options.ascii, theme: options.theme.clone(), color };
     let folders = Folders::find();
     let (appearance, warnings) = Appearance::load(&folders, &overrides).map_err(Stop::WrongCall)?;
-    let settings = Settings::from_iter(options.settings);
-    let has_keyboard = io::stdin().is_terminal();
-    if options.interactive || (script.is_none() && (has_keyboard || options.plain)) {
-        let is_dumb = std::env::var("TERM").is_ok_and(|term| term == "dumb");
-        let is_plain = options.plain || is_dumb || !has_keyboard || !io::stdout().is_terminal();
-        let start = Start {
-            appearance,
-            folders,
-            warnings,
-            script,
-            watch,
-            settings,
-            is_strict: options.strict,
-        };
-        if is_plain {
-            plain::run(start)?
-        } else {
-            crate::tui::run(start)?
-        };
+    let settings = Settings::from_iter(options.settings.clone());
+    let is_strict = options.strict;
+    if is_session(&options, script.is_some())? {
+        let resumes = options.resume;
+        let start =
+            Start { appearance, folders, warnings, script, watch, settings, is_strict, resumes };
+        open_session(start, options.plain)?;
         return Ok(ExitCode::SUCCESS);
     }
     *printer = Printer::new(&appearance, options.format, color);
     for warning in &warnings {
-        if options.strict {
-            return Err(Stop::Failed(Problem::new(warning).made_strict()));
-        }
-        printer.print(&Output::warning(WarningKind::Setup, warning));
+        run::warn(Output::warning(WarningKind::Setup, warning), is_strict, printer)?;
     }
     let input = script.map_or_else(|| read_script(Path::new("-")), Ok)?;
-    let setup = Setup { scripts: folders.scripts(), is_strict: options.strict, ..Setup::default() };
-    run::run(Batch { input, settings, setup, digits: appearance.digits }, printer)
+    let cases = match (options.sweep, options.cases) {
+        (Some(cases), _) => Some(("--sweep", cases)),
+        (None, Some(path)) => Some(("--cases", run::read_cases(&path, is_strict, printer)?)),
+        (None, None) => None,
+    };
+    let setup = Setup { scripts: folders.scripts(), is_strict, ..Setup::default() };
+    run::run(Batch { input, settings, cases, setup, digits: appearance.digits }, printer)
+}
+
+/// As against a run of one script.
+fn is_session(options: &Options, has_script: bool) -> Result<bool, Stop> {
+    let has_no_script = !has_script && (io::stdin().is_terminal() || options.plain);
+    if options.resume && has_script {
+        Err(wrong_call("--resume takes no script\nresume first, then run it with :load FILE"))
+    } else if has_no_script && (options.sweep.is_some() || options.cases.is_some()) {
+        Err(wrong_call(
+            "there is no script to run over the cases\ngive a file, an example or -e CODE",
+        ))
+    } else {
+        Ok(options.interactive || options.resume || has_no_script)
+    }
+}
+
+fn open_session(start: Start, wants_plain: bool) -> anyhow::Result<()> {
+    let is_dumb = std::env::var("TERM").is_ok_and(|term| term == "dumb");
+    match wants_plain || is_dumb || !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        true => plain::run(start),
+        false => crate::tui::run(start),
+    }
 }
 
 fn read_script(path: &Path) -> Result<Input, Stop> {

@@ -15,9 +15,9 @@ use crate::script::limits::MAX_SCRIPT_BYTES;
 use crate::settings::{ColorDepth, History};
 use crate::tui::QUEUE;
 use crate::tui::signals::{self, Signal};
-use crate::workbench::commands::COMMANDS;
-use crate::workbench::{Item, Message, Update, Workbench, needs_more};
-use crate::workbench::{Start, TRY_FIRST, variable_lines};
+use crate::workbench::commands::{self, COMMANDS};
+use crate::workbench::{Message, Start, TRY_FIRST, Update, Workbench};
+use crate::workbench::{edit_text, needs_more, variable_lines};
 
 /// Lines that follow each other this closely were pasted.
 const PASTE_GAP: Duration = Duration::from_millis(10);
@@ -33,6 +33,9 @@ enum Event {
 struct Plain {
     bench: Workbench,
     events: Receiver<Event>,
+    /// Lets the reader go on after it has left the keyboard to an editor.
+    read_on: SyncSender<()>,
+    is_reader_waiting: bool,
     has_keyboard: bool,
     /// Read, and waiting their turn.
     lines: VecDeque<Option<String>>,
@@ -52,34 +55,62 @@ pub fn run(start: Start) -> anyhow::Result<()> {
     if has_keyboard {
         signals::forward(move |signal| _ = for_signals.send(Event::Signal(signal)))?;
     }
-    if has_keyboard && start.script.is_none() {
-        let (version, example) = (env!("CARGO_PKG_VERSION"), TRY_FIRST[0]);
+    let is_new = start.script.is_none() && !start.resumes;
+    let mut bench =
+        Workbench::new(start, false, move |message| _ = for_bench.send(Event::Bench(message)))?;
+    if has_keyboard && is_new {
+        let version = env!("CARGO_PKG_VERSION");
+        let offer: String = bench
+            .offer
+            .iter()
+            .map(|offer| sanitize(offer, bench.appearance.ascii) + "\n")
+            .collect();
+        let example = sanitize(TRY_FIRST[0], bench.appearance.ascii);
         write_out(
-            format!("gibbs {version}. :help explains, :quit leaves. Try:\n{example}\n").as_bytes(),
+            format!("gibbs {version}. :help explains, :quit leaves.\n{offer}Try:\n{example}\n")
+                .as_bytes(),
         );
     }
-    let mut bench =
-        Workbench::new(start, move |message| _ = for_bench.send(Event::Bench(message)))?;
     if !has_keyboard {
         // Piped lines were not typed, and are not kept.
         bench.history = History::default();
     }
+    let (read_on, may_read) = mpsc::sync_channel(0);
     std::thread::Builder::new().spawn(move || {
-        let last = read_lines(&sender).map_or_else(Event::Unreadable, |()| Event::Line(None));
+        let last =
+            read_lines(&sender, &may_read).map_or_else(Event::Unreadable, |()| Event::Line(None));
         sender.send(last).ok()
     })?;
     let (lines, text, is_prompting, is_done, failure) = Default::default();
-    let mut plain =
-        Plain { bench, events, has_keyboard, lines, text, is_prompting, is_done, failure };
+    let mut plain = Plain {
+        bench,
+        events,
+        read_on,
+        is_reader_waiting: false,
+        has_keyboard,
+        lines,
+        text,
+        is_prompting,
+        is_done,
+        failure,
+    };
     plain.serve();
     plain.failure.map_or(Ok(()), |failure| Err(failure.into()))
 }
 
-fn read_lines(sender: &SyncSender<Event>) -> Result<(), FileError> {
+fn may_open_editor(line: &str) -> bool {
+    let command = line.trim().strip_prefix(':').and_then(commands::called);
+    command == Some("edit") && io::stdin().is_terminal()
+}
+
+fn read_lines(sender: &SyncSender<Event>, may_read: &Receiver<()>) -> Result<(), FileError> {
     let send = |bytes: &[u8]| {
         let text = files::decode(bytes);
         for line in text.strip_suffix('\n').unwrap_or(&text).split('\n') {
             let _ = sender.send(Event::Line(Some(line.to_owned())));
+            if may_open_editor(line) {
+                let _ = may_read.recv();
+            }
         }
     };
     let (mut input, name) = (files::piped_script().lock(), Path::new("the input"));
@@ -109,18 +140,43 @@ impl Plain {
                 self.take(line);
                 continue;
             } else if is_idle && self.has_keyboard && !self.is_prompting {
-                write_out(if self.text.is_empty() { b"> " } else { b"... " });
+                write_out(self.prompt().as_bytes());
                 self.is_prompting = true;
+            }
+            if self.lines.is_empty() && std::mem::take(&mut self.is_reader_waiting) {
+                let _ = self.read_on.send(());
             }
             let Ok(event) = self.events.recv() else { return };
             self.handle(event);
         }
     }
 
+    fn prompt(&self) -> String {
+        match &self.bench.fixing {
+            _ if !self.text.is_empty() => "... ".to_owned(),
+            Some(fixing) => format!("fix {}> ", fixing.number),
+            None => format!("{}> ", self.bench.sheet.count() + 1),
+        }
+    }
+
+    /// Leaves the terminal to the user's editor.
+    fn edit(&mut self, text: &str) {
+        let edited = edit_text(text);
+        // A Ctrl-C in the meantime was meant for the editor.
+        while let Ok(event) = self.events.try_recv() {
+            if !matches!(event, Event::Signal(Signal::Interrupt)) {
+                self.handle(event);
+            }
+        }
+        self.bench.edited(edited);
+        self.show_updates();
+    }
+
     fn handle(&mut self, event: Event) {
         match event {
             Event::Line(line) => {
                 self.is_prompting &= line.is_none();
+                self.is_reader_waiting |= line.as_deref().is_some_and(may_open_editor);
                 self.lines.push_back(line);
             }
             Event::Unreadable(error) => {
@@ -132,6 +188,7 @@ impl Plain {
                 self.bench.interrupt();
                 self.lines.retain(Option::is_none);
                 self.text.clear();
+                self.bench.fixing = None;
                 // The terminal has echoed ^C.
                 self.is_prompting = true;
                 self.end_prompt();
@@ -181,10 +238,23 @@ impl Plain {
         let printer = Printer::new(appearance, Format::Text, color);
         for update in std::mem::take(&mut self.bench.updates) {
             match update {
-                Update::Add(_, item) => show(item, &printer),
-                Update::Replace(_, items) => {
-                    items.into_iter().for_each(|item| show(item, &printer))
+                Update::Said(output) => printer.print(&output),
+                Update::Notice(text) => printer.print(&Output::Print(text)),
+                Update::Listed(number, text) if self.has_keyboard => {
+                    let lead = number.map(|number| format!("{number}> ")).unwrap_or_default();
+                    printer.print(&Output::Print(format!("{lead}{text}")));
                 }
+                Update::Fix(number, text) if self.has_keyboard => {
+                    let advice = "type what replaces it, or an empty line to leave it";
+                    printer.print(&Output::Print(format!("{number}> {text}\n{advice}")));
+                }
+                Update::Listed(..) | Update::Fix(..) => {}
+                Update::Unfixed(text) => {
+                    printer.print(&Output::Print(format!(
+                        "this is not on the sheet; type it anew:\n{text}"
+                    )));
+                }
+                Update::Edit(text) => self.edit(&text),
                 Update::Help(word) => printer.print(&help(&word)),
                 Update::Variables => {
                     let lines = variable_lines(&self.bench, "", &printer.layout);
@@ -200,15 +270,6 @@ impl Plain {
                 Update::Quit => self.is_done = true,
             }
         }
-    }
-}
-
-fn show(item: Item, printer: &Printer) {
-    match item {
-        Item::Input(_) | Item::Script(_) => {}
-        Item::Note(text) => printer.print(&Output::Print(sanitize(&text, false))),
-        Item::Output(output) => printer.print(&output),
-        Item::Shelved(value, _) => printer.print(&Output::Shown(value)),
     }
 }
 

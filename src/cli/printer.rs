@@ -14,7 +14,7 @@ const MAX_WIDTH: usize = 120;
 #[derive(Clone)]
 pub struct Printer {
     pub layout: Layout,
-    format: Format,
+    pub format: Format,
     braille: bool,
     /// For standard output and standard error; `None` for no escapes.
     themes: [Option<Theme>; 2],
@@ -49,7 +49,11 @@ impl Printer {
     pub fn print(&self, output: &Output) {
         let value = match output {
             Output::Shown(value) | Output::Last(value) => value,
-            Output::Answer(label, value) => return self.print_answer(output, label, value),
+            Output::Answer(label, value) if self.format == Format::Json => &Value::Map(vec![
+                ("label".into(), label.as_str().into()),
+                ("value".into(), value.clone()),
+            ]),
+            Output::Answer(..) => return self.print_text(output, 0),
             Output::Print(_) if self.format == Format::Text => return self.print_text(output, 0),
             _ => return self.print_text(output, 1),
         };
@@ -68,16 +72,6 @@ impl Printer {
             }
             (Format::Text, _) => self.print_text(output, 0),
         }
-    }
-
-    fn print_answer(&self, output: &Output, label: &str, value: &Value) {
-        let entry = |key: &str, value: &Value| (key.to_owned(), value.clone());
-        let entries = match self.format {
-            Format::Text => return self.print_text(output, 0),
-            Format::Json => vec![entry("label", &label.into()), entry("value", value)],
-            Format::Csv => vec![entry(label, value)],
-        };
-        self.print(&Output::Shown(Value::Map(entries)));
     }
 
     /// JSON with `\u` escapes for what the terminal must not get.

@@ -1,16 +1,18 @@
 //! Runs one script to its end, and prints what it shows.
 
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::mpsc;
 use std::time::Instant;
 
 use anyhow::{Context, anyhow};
 
+use super::arguments::Format;
 use super::printer::Printer;
 use super::{Stop, progress};
-use crate::report::{Output, Problem};
+use crate::report::{Output, Problem, ReadOptions, Table, Value, read_table};
 use crate::script::limits;
-use crate::thermo::WarningKind;
+use crate::thermo::{self, WarningKind};
 use crate::workbench::{Batch, Ending};
 
 /// Outputs that a script may be ahead of their printing.
@@ -23,15 +25,25 @@ pub fn run(batch: Batch, printer: &Printer) -> Result<ExitCode, Stop> {
     let (sender, outputs) = mpsc::sync_channel(QUEUE);
     let worker = limits::spawn(move || batch.run(move |output| _ = sender.send(output)));
     let worker = worker.context("cannot start the script")?;
+    let mut answers = AnswerRows::default();
     let mut has_shown = false;
     let mut has_unshown = false;
     while let Some(output) = progress::wait(&outputs, &setup.progress, started) {
         has_shown |= matches!(output, Output::Shown(_) | Output::Answer(..) | Output::Print(_));
         match output {
             Output::Last(_) if hides_last => has_unshown = true,
-            output => printer.print(&output),
+            Output::Answer(label, value) if printer.format == Format::Csv => {
+                answers.add(label, value)
+            }
+            output => {
+                if matches!(output, Output::Shown(_) | Output::Last(_)) {
+                    answers.print(printer);
+                }
+                printer.print(&output);
+            }
         }
     }
+    answers.print(printer);
     match worker.join().map_err(|_| anyhow!("internal error: the script stopped"))? {
         Ending::Failed => return Ok(ExitCode::FAILURE),
         Ending::WrongCall(problem) => return Err(Stop::WrongCall(problem)),
@@ -39,10 +51,47 @@ pub fn run(batch: Batch, printer: &Printer) -> Result<ExitCode, Stop> {
     }
     if has_unshown && !has_shown {
         let advice = "the script showed nothing; in a file, write show(value) or print(text)";
-        if setup.is_strict {
-            return Err(Stop::Failed(Problem::new(advice).made_strict()));
-        }
-        printer.print(&Output::warning(WarningKind::Ambiguous, advice));
+        warn(Output::warning(WarningKind::Ambiguous, advice), setup.is_strict, printer)?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// For a warning that arises outside the script.
+pub fn warn(output: Output, is_strict: bool, printer: &Printer) -> Result<(), Stop> {
+    match output {
+        Output::Warning(_, warning) if is_strict => {
+            return Err(Stop::Failed(warning.made_strict()));
+        }
+        output => printer.print(&output),
+    }
+    Ok(())
+}
+
+pub fn read_cases(path: &Path, is_strict: bool, printer: &Printer) -> Result<Table, Stop> {
+    let context = thermo::Context::default();
+    let cases = read_table(path, &ReadOptions::default(), &context);
+    let cases = cases.map_err(|error| Stop::Failed(Problem::new(&error.to_string())))?;
+    for warning in context.take_warnings() {
+        warn(Output::warning(warning.kind, &warning.message), is_strict, printer)?;
+    }
+    Ok(cases)
+}
+
+/// In CSV, the answers that follow each other are one table, with a column for each label.
+#[derive(Default)]
+struct AnswerRows(Vec<Vec<(String, Value)>>);
+
+impl AnswerRows {
+    fn add(&mut self, label: String, value: Value) {
+        match self.0.last_mut().filter(|row| row.iter().all(|(known, _)| *known != label)) {
+            Some(row) => row.push((label, value)),
+            None => self.0.push(vec![(label, value)]),
+        }
+    }
+
+    fn print(&mut self, printer: &Printer) {
+        if !self.0.is_empty() {
+            printer.print(&Output::Shown(Value::List(self.0.drain(..).map(Value::Map).collect())));
+        }
+    }
 }

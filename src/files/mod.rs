@@ -1,5 +1,6 @@
 //! Reading users' files within limits, and writing them whole or not at all.
 
+mod held;
 mod piped;
 mod read;
 mod write;
@@ -7,9 +8,10 @@ mod write;
 use std::io;
 use std::path::{Path, PathBuf};
 
+pub use held::{hold_writes, release_writes, write_whole};
 pub use piped::{piped_data, piped_script};
 pub use read::{decode, decode_as, read_bytes, read_limited};
-pub use write::write_whole;
+pub use write::link_target;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {

@@ -8,6 +8,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::FileError;
+use super::held::held_contents;
 
 /// Enough of a file to tell its encoding.
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -15,6 +16,9 @@ const SAMPLE_BYTES: usize = 1 << 16;
 const SIGNS: &[u8] = b"\xb0\xb1\xb2\xb3\xb5\xb7\xb9\xba\xc5\xd7\xf8\xa1";
 
 pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
+    if let Some(contents) = held_contents(path) {
+        return read_limited(contents.as_slice(), path, limit);
+    }
     let file = File::open(path).map_err(|e| FileError::reading(path, e))?;
     read_limited(file, path, limit)
 }

@@ -2,17 +2,31 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::FileError;
 
-pub fn write_whole(path: &Path, contents: &[u8]) -> Result<(), FileError> {
-    replace(path, contents).map_err(|source| FileError::Write { path: path.to_owned(), source })
+/// As Linux has it.
+const MAX_LINKS: usize = 40;
+
+pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), FileError> {
+    write_beside(path, contents)
+        .map_err(|source| FileError::Write { path: path.to_owned(), source })
 }
 
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+/// Where a chain of symbolic links ends, whether or not a file is there.
+pub fn link_target(path: &Path) -> io::Result<PathBuf> {
+    let mut target = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target = target.parent().unwrap_or(Path::new("")).join(next);
+    }
+    Err(io::Error::other("its symbolic links go round in a circle"))
+}
+
+fn write_beside(path: &Path, contents: &[u8]) -> io::Result<()> {
     // Writing through a link keeps the link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = link_target(path)?;
     let old = fs::metadata(&target).ok();
     if let Some(old) = &old {
         if !old.is_file() {
@@ -28,6 +42,7 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
         .prefix(".gibbs-")
         .make_in(folder.unwrap_or(Path::new(".")), |p| fs::File::create_new(p))?;
     if let Some(old) = old {
+        keep_owner(draft.as_file(), &old);
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.as_file_mut().write_all(contents)?;
@@ -35,3 +50,14 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     draft.persist(&target).map_err(|e| e.error)?;
     Ok(())
 }
+
+/// As far as the system lets: only root may give a file away, but a member may keep its group.
+#[cfg(unix)]
+fn keep_owner(draft: &fs::File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(draft, Some(old.uid()), Some(old.gid()))
+        .or_else(|_| fchown(draft, None, Some(old.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_draft: &fs::File, _old: &fs::Metadata) {}

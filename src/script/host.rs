@@ -30,19 +30,29 @@ pub struct Setup {
     pub is_strict: bool,
 }
 
-/// The steps done and the steps in all, of a loop that knows them.
+/// The steps done and the steps in all: of a sweep's cases, and of a loop that knows them.
 #[derive(Clone, Default)]
-pub struct Progress(Arc<[AtomicUsize; 2]>);
+pub struct Progress(Arc<[[AtomicUsize; 2]; 2]>);
 
 impl Progress {
+    pub fn set_cases(&self, done: usize, total: usize) {
+        self.store(0, done, total);
+    }
+
     pub(super) fn set(&self, done: usize, total: usize) {
-        self.0[0].store(done, Ordering::Relaxed);
-        self.0[1].store(total, Ordering::Relaxed);
+        self.store(1, done, total);
+    }
+
+    fn store(&self, level: usize, done: usize, total: usize) {
+        self.0[level][0].store(done, Ordering::Relaxed);
+        self.0[level][1].store(total, Ordering::Relaxed);
     }
 
     pub fn steps(&self) -> Option<(usize, usize)> {
-        let [done, total] = [0, 1].map(|index| self.0[index].load(Ordering::Relaxed));
-        (done + 1 < total).then_some((done, total))
+        let load = |[done, total]: &[AtomicUsize; 2]| {
+            (done.load(Ordering::Relaxed), total.load(Ordering::Relaxed))
+        };
+        self.0.iter().map(load).find(|(done, total)| done + 1 < *total)
     }
 }
 
@@ -89,13 +99,24 @@ impl State {
     }
 }
 
+/// Takes the line of a statement.
+type Follower = Box<dyn FnMut(usize)>;
+
 pub struct Host {
     pub setup: Setup,
     pub context: Context,
     pub state: RefCell<State>,
     /// Values for `param`s, as the user wrote them.
     pub settings: RefCell<BTreeMap<String, String>>,
+    /// Those of the settings that no `param` has taken yet. Writes wait for them.
+    pub undeclared: RefCell<Vec<String>>,
     pub may_write: Cell<bool>,
+    pub has_left_files: Cell<bool>,
+    /// Where the outermost statement that is running stands, until `follower` has been told.
+    pub statement: Cell<Position>,
+    pub follower: RefCell<Option<Follower>>,
+    pub spare_bytes: Cell<usize>,
+    pub free_memory: RefCell<Option<Box<dyn Fn() -> bool>>>,
     pub digits: Cell<usize>,
     /// The text that is running, and the call of its own that is under way: where a warning is.
     pub running: RefCell<Option<Rc<Source>>>,
@@ -116,7 +137,13 @@ impl Host {
             setup,
             state: RefCell::default(),
             settings: RefCell::default(),
+            undeclared: RefCell::default(),
             may_write: Cell::new(true),
+            has_left_files: Cell::new(false),
+            statement: Cell::new(Position::NONE),
+            follower: RefCell::default(),
+            spare_bytes: Cell::new(0),
+            free_memory: RefCell::default(),
             digits: Cell::new(Layout::default().digits),
             running: RefCell::default(),
             outermost_call: Cell::new(Position::NONE),
@@ -136,7 +163,9 @@ impl Host {
         self.outermost_call.set(Position::NONE);
         self.is_quiet.set(false);
         self.stack_base.set(stack_position());
-        self.memory_limit.set(MAX_MEMORY_BYTES + undo_bytes);
+        self.memory_limit.set(MAX_MEMORY_BYTES + undo_bytes + self.spare_bytes.get());
+        self.has_left_files.set(false);
+        self.statement.set(Position::NONE);
         self.setup.progress.set(0, 0);
     }
 
@@ -151,8 +180,41 @@ impl Host {
             Output::Warning(_, warning) if self.setup.is_strict => {
                 self.objection.replace(Some(warning.made_strict()));
             }
-            output => (self.sink.borrow_mut())(output),
+            output => {
+                self.tell_follower();
+                (self.sink.borrow_mut())(output);
+            }
         }
+    }
+
+    fn tell_follower(&self) {
+        let position = self.statement.replace(Position::NONE);
+        if let Some(line) = self.running.borrow().as_ref().and_then(|source| source.line(position))
+            && let Some(follower) = self.follower.borrow_mut().as_mut()
+        {
+            follower(line);
+        }
+    }
+
+    /// Lets the writes go that were waiting for this parameter alone.
+    pub fn note_declared(&self, name: &str) -> Result<()> {
+        let mut undeclared = self.undeclared.borrow_mut();
+        if !undeclared.is_empty() {
+            undeclared.retain(|other| other != name);
+            if undeclared.is_empty() {
+                crate::files::release_writes()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_out_of_memory(&self) -> bool {
+        while heap_in_use() > self.memory_limit.get() {
+            if !self.free_memory.borrow().as_ref().is_some_and(|free| free()) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Why a strict input fails, whatever else became of it.
@@ -200,7 +262,7 @@ impl Host {
             Some("interrupted".into())
         } else if self.objection.borrow().is_some() {
             Some("stopped at a warning".into())
-        } else if heap_in_use() > self.memory_limit.get() {
+        } else if self.is_out_of_memory() {
             let limit = MAX_MEMORY_BYTES >> 20;
             let advice = "look for an array or a text that grows without end, or work in parts";
             Some(format!("too much memory in use: the limit is {limit} MiB\n{advice}").into())

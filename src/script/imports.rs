@@ -1,7 +1,7 @@
 //! Finds and runs the scripts that `import` names.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -26,12 +26,18 @@ struct Resolver {
     loaded: RefCell<HashMap<String, Rc<Module>>>,
     /// What the input itself imported, by where it says so.
     direct: RefCell<HashMap<Position, Rc<Module>>>,
+    /// All that were read or looked for.
+    files: RefCell<BTreeSet<PathBuf>>,
 }
 
 impl Imports {
     pub fn new(host: &Rc<Host>) -> Self {
-        let (running, loaded, direct) = Default::default();
-        Self(Rc::new(Resolver { host: Rc::clone(host), running, loaded, direct }))
+        let (running, loaded, direct, files) = Default::default();
+        Self(Rc::new(Resolver { host: Rc::clone(host), running, loaded, direct, files }))
+    }
+
+    pub fn take_files(&self) -> Vec<PathBuf> {
+        self.0.files.take().into_iter().collect()
     }
 
     pub fn forget(&self) {
@@ -119,7 +125,12 @@ impl ModuleResolver for Imports {
         name: &str,
         position: Position,
     ) -> Result<Rc<Module>, Box<EvalAltResult>> {
-        let beside = |file: &str| self.0.host.resolve_path(file, importer);
+        let beside = |file: &str| {
+            let beside = self.0.host.resolve_path(file, importer);
+            let users = self.0.host.setup.scripts.iter().map(|folder| folder.join(file));
+            self.0.files.borrow_mut().extend(users.chain([beside.clone()]));
+            beside
+        };
         let input =
             find_import(name, beside, self.0.host.setup.scripts.as_deref()).map_err(explain::carry);
         let module = input.and_then(|input| self.0.load(engine, &input)).map_err(|mut error| {

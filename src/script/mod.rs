@@ -28,4 +28,4 @@ pub use imports::find_import;
 pub use input::Input;
 pub use near::did_you_mean;
 pub use param::Param;
-pub use session::{Session, Snapshot, UserFunction, Variable};
+pub use session::{Program, Session, Snapshot, UserFunction, Variable};

@@ -40,6 +40,10 @@ impl Folders {
         Some(self.config.as_ref()?.join("scripts"))
     }
 
+    pub fn journals(&self) -> Option<PathBuf> {
+        Some(self.data.as_ref()?.join("sessions"))
+    }
+
     pub fn history(&self) -> Option<PathBuf> {
         Some(self.data.as_ref()?.join("history.jsonl"))
     }

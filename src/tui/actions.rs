@@ -7,11 +7,16 @@ use ratatui::layout::Position;
 
 use super::keys::{self, Action, Scope};
 use super::prompt::{Edit, Motion, topic};
-use super::screen::{Focus, Request, Screen};
+use super::screen::{Focus, Notice, Request, Screen};
 use crate::workbench::Kind;
 
-const RING: [Focus; 4] =
-    [Focus::Session, Focus::Result(Kind::Table), Focus::Result(Kind::Chart), Focus::Controls];
+const RING: [Focus; 5] = [
+    Focus::Session,
+    Focus::Result(Kind::Table),
+    Focus::Result(Kind::Chart),
+    Focus::Answers,
+    Focus::Controls,
+];
 const WHEEL_LINES: isize = 3;
 
 impl Screen {
@@ -29,12 +34,13 @@ impl Screen {
     /// The scopes in force, the narrowest first.
     pub fn scopes(&self) -> Vec<Scope> {
         let own = match self.focus {
-            Focus::Session => self.prompt.scopes(),
+            Focus::Session => self.prompt.scopes(self.bench.fixing.is_some()),
+            Focus::Answers => &[Scope::Answers],
             Focus::Result(Kind::Table) => &[Scope::Table],
             Focus::Result(Kind::Chart) => &[Scope::Chart],
             Focus::Controls if self.controls.typed.is_empty() => &[Scope::Controls],
             Focus::Controls => &[Scope::Text, Scope::Controls],
-            Focus::Help | Focus::Variables => &[Scope::Sheet, Scope::Text],
+            Focus::Help | Focus::Variables => &[Scope::Lookup, Scope::Text],
         };
         [own, &[Scope::Everywhere]].concat()
     }
@@ -60,7 +66,7 @@ impl Screen {
 
     fn type_char(&mut self, c: char) {
         match self.focus {
-            Focus::Help | Focus::Variables => self.sheet.write(|query| query.type_char(c)),
+            Focus::Help | Focus::Variables => self.lookup.write(|query| query.type_char(c)),
             // A colon starts a command from anywhere, as in `:export`.
             Focus::Controls if c != ':' || !self.controls.typed.is_empty() => {
                 self.controls.typed.type_char(c);
@@ -74,7 +80,7 @@ impl Screen {
 
     fn paste(&mut self, text: &str) {
         match self.focus {
-            Focus::Help | Focus::Variables => self.sheet.write(|query| query.insert(text.trim())),
+            Focus::Help | Focus::Variables => self.lookup.write(|query| query.insert(text.trim())),
             Focus::Controls => self.controls.typed.insert(text.trim()),
             _ => {
                 self.return_to_prompt();
@@ -114,14 +120,19 @@ impl Screen {
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
             Action::Pane(steps) => self.change_pane(steps),
             Action::Walk(side) => self.walk(side),
+            Action::Fix(side) => {
+                self.return_to_prompt();
+                self.bench.move_fix(side);
+            }
             Action::Step(steps) => {
                 let stepped = self.bench.step_param(self.controls.chosen, steps);
-                self.notice = stepped.err();
+                self.notice = stepped.err().map(Notice::refusal);
             }
             Action::Interrupt if self.bench.busy_since().is_some() => self.bench.interrupt(),
             Action::Interrupt if self.focus != Focus::Session => self.go_to(Focus::Session),
+            Action::Interrupt if self.bench.fixing.is_some() => self.bench.fixing = None,
             Action::Interrupt if !is_typing && self.prompt.query.is_none() => {
-                self.notice = Some("Ctrl-D quits".to_owned());
+                self.notice = Some(Notice::refusal("Ctrl-D quits"));
             }
             Action::DeleteOrQuit if is_typing => self.act(Action::Edit(Edit::Cut(Motion::Right))),
             Action::DeleteOrQuit => self.requests.push(Request::Quit),
@@ -136,7 +147,7 @@ impl Screen {
         match self.focus {
             Focus::Session => !self.prompt.query.as_ref().unwrap_or(&self.prompt.buffer).is_empty(),
             Focus::Controls => !self.controls.typed.is_empty(),
-            _ => !self.sheet.query.is_empty(),
+            _ => !self.lookup.query.is_empty(),
         }
     }
 
@@ -150,8 +161,11 @@ impl Screen {
             (Focus::Result(kind), Action::Turn(steps)) => self.turn(kind, steps),
             (Focus::Result(Kind::Table), _) => self.table.act(action),
             (Focus::Result(Kind::Chart), _) => self.chart.act(action, &self.bench.results),
-            (Focus::Controls, _) => self.notice = self.controls.act(action, &mut self.bench).err(),
-            (Focus::Help | Focus::Variables, _) => self.sheet.act(action),
+            (Focus::Answers, _) => self.answers.act(action),
+            (Focus::Controls, _) => {
+                self.notice = self.controls.act(action, &mut self.bench).err().map(Notice::refusal)
+            }
+            (Focus::Help | Focus::Variables, _) => self.lookup.act(action),
         }
     }
 
@@ -159,6 +173,9 @@ impl Screen {
         match self.focus {
             Focus::Session if self.prompt.menu.is_some() || self.prompt.query.is_some() => {
                 self.prompt.act(Action::Back, &mut self.bench);
+            }
+            Focus::Session if self.bench.fixing.is_some() && !self.transcript.is_scrolled() => {
+                self.bench.fixing = None;
             }
             Focus::Controls if !self.controls.typed.is_empty() => _ = self.controls.typed.take(),
             _ => {
@@ -178,9 +195,10 @@ impl Screen {
         if self.focus == pane {
             self.go_to(Focus::Session);
         } else if self.exists(pane) {
-            self.open_sheet(pane, &query.unwrap_or_default());
+            self.open_lookup(pane, &query.unwrap_or_default());
         } else {
-            self.notice = Some("nothing to vary yet: try let P = param(\"P\", 1.atm)".to_owned());
+            self.notice =
+                Some(Notice::refusal("nothing to vary yet: try let P = param(\"P\", 1 atm)"));
         }
     }
 
@@ -188,7 +206,8 @@ impl Screen {
         let ring: Vec<_> = RING.into_iter().filter(|pane| self.exists(*pane)).collect();
         match ring.iter().position(|pane| *pane == self.focus) {
             Some(_) if ring.len() == 1 => {
-                self.notice = Some("no other pane yet: a table or a chart opens one".to_owned());
+                self.notice =
+                    Some(Notice::refusal("no other pane yet: a table or a chart opens one"));
             }
             Some(at) => {
                 self.go_to(ring[(at + ring.len()).saturating_add_signed(steps) % ring.len()])

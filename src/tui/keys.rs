@@ -11,12 +11,15 @@ pub enum Scope {
     Prompt,
     Menu,
     Search,
+    /// The prompt, while it holds an earlier input.
+    Fix,
     /// The prompt, and every other place where text is typed.
     Text,
     Table,
     Chart,
+    Answers,
     Controls,
-    Sheet,
+    Lookup,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +34,8 @@ pub enum Action {
     /// To one of the pane's own kind.
     Turn(isize),
     Step(isize),
+    /// To an earlier or a later input of the sheet, to correct it.
+    Fix(isize),
     Default,
     Interrupt,
     DeleteOrQuit,
@@ -86,6 +91,7 @@ const LEFT_RIGHT: &[(&str, Action)] = &[("Left", Horizontal(-1)), ("Right", Hori
 const PAGES: &[(&str, Action)] = &[("PgUp", Page(-1)), ("PgDn", Page(1))];
 const ENDS: &[(&str, Action)] = &[("Home", End(-1)), ("End", End(1))];
 const TURNS: &[(&str, Action)] = &[("[", Turn(-1)), ("]", Turn(1))];
+const FIXES: &[(&str, Action)] = &[("Alt-Up", Fix(-1)), ("Alt-Down", Fix(1))];
 const ENTER: &[(&str, Action)] = &[("Enter", Accept)];
 
 #[rustfmt::skip]
@@ -98,6 +104,7 @@ pub const KEYS: &[Group] = &[
         bind(&[("F6 Ctrl-O Tab", Pane(1)), ("Shift-F6 Shift-Tab", Pane(-1))], "The next or the previous pane", "F6 pane"),
         bind(&[("F7", Walk(-1)), ("F8", Walk(1))], "Through the tables and charts, back or forth", "F7 F8 results"),
         bind(&[("Shift-Left", Step(-1)), ("Shift-Right", Step(1))], "Step the chosen parameter", ""),
+        bind(FIXES, "Bring back an earlier or a later input, to correct it", "Alt-Up fix"),
         bind(&[("Esc", Back)], "Close, or go back to the prompt", ""),
         bind(&[("Ctrl-C", Interrupt)], "Stop the computation, or clear the input", ""),
         bind(&[("Ctrl-D", DeleteOrQuit)], "Quit, when nothing is typed", "Ctrl-D quit"),
@@ -110,8 +117,13 @@ pub const KEYS: &[Group] = &[
         bind(&[("Tab", Complete)], "Complete a name, a unit, a species, a path or \\alpha", ""),
         bind(UP_DOWN, "Earlier and later inputs", ""),
         bind(&[("Ctrl-R", Search)], "Search the earlier inputs", ""),
-        bind(PAGES, "Scroll the session", ""),
+        bind(PAGES, "Scroll the sheet, which brings its tables and charts to their panes", ""),
         bind(&[("Ctrl-Home", End(-1)), ("Ctrl-End", End(1))], "To its start or end", ""),
+    ] },
+    Group { scope: Scope::Fix, title: "With an earlier input at the prompt", bindings: &[
+        bind(ENTER, "Replace it, and run the later inputs again", "Enter replace"),
+        bind(&[("Esc", Back)], "Leave it as it was", "Esc leave"),
+        bind(FIXES, "Another input", "Alt-Up Alt-Down other inputs"),
     ] },
     Group { scope: Scope::Text, title: "Editing", bindings: &[
         bind(&[("Left Ctrl-B", go(Motion::Left)), ("Right Ctrl-F", go(Motion::Right))], "Move by a character", ""),
@@ -151,6 +163,12 @@ pub const KEYS: &[Group] = &[
         bind(TURNS, "An earlier or a later chart", "[ ] other charts"),
         bind(&[("Enter", Zoom)], "Zoom", "Enter zoom"),
     ] },
+    Group { scope: Scope::Answers, title: "In the answers", bindings: &[
+        bind(UP_DOWN, "Scroll", "↑↓ scroll"),
+        bind(PAGES, "Scroll by a page", ""),
+        bind(ENDS, "To the first or last", ""),
+        bind(&[("Enter", Zoom)], "Zoom", "Enter zoom"),
+    ] },
     Group { scope: Scope::Controls, title: "In the what-if controls", bindings: &[
         bind(LEFT_RIGHT, "Step the parameter", "←→ step"),
         bind(&[("PgDn", Page(-1)), ("PgUp", Page(1))], "Step it ten times", ""),
@@ -158,7 +176,7 @@ pub const KEYS: &[Group] = &[
         bind(ENTER, "Take a value that you have typed", "or type a value"),
         bind(&[("Delete", Action::Default)], "Back to the default", "Del default"),
     ] },
-    Group { scope: Scope::Sheet, title: "In the help and the variables", bindings: &[
+    Group { scope: Scope::Lookup, title: "In the help and the variables", bindings: &[
         bind(UP_DOWN, "Scroll; typing searches", "↑↓ scroll"),
         bind(PAGES, "Scroll by a page", "type to search"),
         bind(ENDS, "To the start or end", ""),

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 
-use super::panes::table_width;
+use super::panes::{answers_width, table_width};
 use super::screen::{Focus, Screen};
 use crate::workbench::Kind;
 
@@ -15,6 +15,11 @@ const TALL: u16 = 44;
 /// Scripts write lines of 80 columns.
 const SESSION_WIDTHS: (u16, u16) = (68, 100);
 const LEAST_CHART_WIDTH: u16 = 38;
+/// Beside a wide table, the session gives up columns down to this.
+const LEAST_SESSION_WIDTH: u16 = 60;
+/// Its title, four lines, the prompt and its advice.
+const LEAST_SESSION_HEIGHT: u16 = 7;
+const LEAST_FOR_THREE: u16 = 30;
 const BORDERS: u16 = 2;
 
 #[derive(Clone, Default)]
@@ -29,6 +34,10 @@ impl Areas {
     pub fn pane_at(&self, position: Position) -> Option<Focus> {
         self.panes.iter().find(|(_, area)| area.contains(position)).map(|(pane, _)| *pane)
     }
+
+    pub fn is_above_session(&self, area: Rect) -> bool {
+        self.pane_at(Position::new(area.x, area.bottom())) == Some(Focus::Session)
+    }
 }
 
 pub fn arrange(screen: &Screen, whole: Rect) -> Areas {
@@ -37,14 +46,16 @@ pub fn arrange(screen: &Screen, whole: Rect) -> Areas {
         [Constraint::Fill(1), length(has_controls.into()), length((whole.height > 2).into())];
     let [body, controls, status] = Layout::vertical(rows).areas(whole);
     let is_small = whole.width < LEAST_SHARED.0 || whole.height < LEAST_SHARED.1;
-    let is_sheet = matches!(screen.focus, Focus::Help | Focus::Variables);
+    let is_lookup = matches!(screen.focus, Focus::Help | Focus::Variables);
     let is_inline = is_small || screen.is_zoomed;
     let mut panes = match screen.focus {
         // The controls are no use without what they change.
         Focus::Controls if is_inline => {
-            vec![(screen.bench.results.leading().map_or(Focus::Session, Focus::Result), body)]
+            let answers = screen.exists(Focus::Answers).then_some(Focus::Answers);
+            let result = screen.bench.results.leading().map(Focus::Result);
+            vec![(result.or(answers).unwrap_or(Focus::Session), body)]
         }
-        focus if is_inline || (is_sheet && whole.width < WIDE) => vec![(focus, body)],
+        focus if is_inline || (is_lookup && whole.width < WIDE) => vec![(focus, body)],
         _ if whole.width < WIDE => stacked(screen, body),
         _ => side_by_side(screen, body),
     };
@@ -56,56 +67,120 @@ fn length(cells: u16) -> Constraint {
     Constraint::Length(cells)
 }
 
+/// The height of a framed pane for so many rows.
+fn fitted(rows: usize, most: u16) -> u16 {
+    rows.clamp(3, most.max(3).into()) as u16 + BORDERS
+}
+
+/// The width of a framed pane that shows every column of the table on show, if that is in `room`.
+fn whole_table(screen: &Screen, room: u16) -> Option<u16> {
+    let held = screen.bench.results.tables.current()?;
+    Some(table_width(&held.value, room.saturating_sub(BORDERS), screen)? + BORDERS)
+}
+
 fn stacked(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
     let results = &screen.bench.results;
-    let [top, session] =
-        Layout::vertical([length(body.height * 11 / 20 + 1), Constraint::Fill(1)]).areas(body);
-    let is_crowded = screen.focus == Focus::Session
-        && !screen.has_fresh_result
-        && screen.transcript.outgrows(session, screen);
-    let Some(leading) = results.leading().filter(|_| !is_crowded) else {
-        return vec![(Focus::Session, body)];
-    };
-    let table = results.tables.current().filter(|_| results.has(Kind::Chart));
-    let room = top.width - LEAST_CHART_WIDTH - BORDERS;
-    let mut panes = match table.and_then(|held| table_width(&held.value, room, screen)) {
-        Some(width) => {
-            let columns = [length(width + BORDERS), Constraint::Fill(1)];
-            let [table, chart] = Layout::horizontal(columns).areas(top);
-            vec![(Focus::Result(Kind::Table), table), (Focus::Result(Kind::Chart), chart)]
+    let answers = screen.bench.answers.all().len();
+    let height = match results.leading() {
+        None => fitted(answers, body.height / 3),
+        // Who reads or corrects the sheet needs more of it.
+        Some(_) if screen.transcript.is_scrolled() || screen.bench.fixing.is_some() => {
+            body.height / 2
         }
-        None => vec![(Focus::Result(leading), top)],
+        Some(Kind::Chart) => (body.height * 2 / 3 + 1).min(body.height - LEAST_SESSION_HEIGHT),
+        Some(Kind::Table) => body.height * 11 / 20 + 1,
     };
+    let [top, session] = Layout::vertical([length(height), Constraint::Fill(1)]).areas(body);
+    let is_crowded = screen.focus == Focus::Session
+        && !results.is_fresh
+        && screen.transcript.outgrows(session, screen);
+    let mut panes = if is_crowded { Vec::new() } else { above(screen, top) };
+    panes.push((Focus::Session, if panes.is_empty() { body } else { session }));
+    panes
+}
+
+/// The result in front, and beside it the answers or else the other kind, if they fit whole.
+fn above(screen: &Screen, top: Rect) -> Vec<(Focus, Rect)> {
+    let results = &screen.bench.results;
+    let has_answers = screen.exists(Focus::Answers);
+    let Some(leading) = results.leading() else {
+        return Vec::from_iter(has_answers.then_some((Focus::Answers, top)));
+    };
+    let beside = |left: Focus, width: u16, right: Kind| {
+        let [first, second] = Layout::horizontal([length(width), Constraint::Fill(1)]).areas(top);
+        vec![(left, first), (Focus::Result(right), second)]
+    };
+    let room = top.width - LEAST_CHART_WIDTH;
+    let answers = has_answers.then(|| answers_width(screen).saturating_add(BORDERS).min(room));
+    let leaves_room =
+        |width: &u16| leading == Kind::Chart || whole_table(screen, top.width - width).is_some();
+    if let Some(width) = answers.filter(leaves_room) {
+        beside(Focus::Answers, width, leading)
+    } else if screen.focus == Focus::Answers {
+        vec![(Focus::Answers, top)]
+    } else if let Some(width) = whole_table(screen, room).filter(|_| results.has(Kind::Chart)) {
+        beside(Focus::Result(Kind::Table), width, Kind::Chart)
+    } else {
+        vec![(Focus::Result(leading), top)]
+    }
+}
+
+fn side_by_side(screen: &Screen, mut body: Rect) -> Vec<(Focus, Rect)> {
+    let results = &screen.bench.results;
+    let is_lookup = matches!(screen.focus, Focus::Help | Focus::Variables);
+    let mut width = (body.width / 2 + 2).clamp(SESSION_WIDTHS.0, SESSION_WIDTHS.1);
+    let mut table = results.tables.current().filter(|_| !is_lookup).map(|held| &held.value);
+    let mut panes = Vec::new();
+    if let Some(needed) =
+        whole_table(screen, body.width - LEAST_SESSION_WIDTH - 1).filter(|_| !is_lookup)
+    {
+        width = width.min(body.width - needed - 1);
+    } else if results.leading() != Some(Kind::Table) {
+        table = None;
+    } else if let Some(wide) = table.take() {
+        // It goes across the top, where more of its columns fit.
+        let height = length(fitted(wide.rows() + 1, body.height * 3 / 10));
+        let [top, rest] = Layout::vertical([height, Constraint::Fill(1)]).areas(body);
+        panes.push((Focus::Result(Kind::Table), top));
+        body = rest;
+    }
+    let [session, side] =
+        Layout::horizontal([length(width), Constraint::Fill(1)]).spacing(1).areas(body);
+    let wanted = match is_lookup {
+        true => vec![(screen.focus, Constraint::Fill(1))],
+        false => column(screen, table.map(|table| table.rows()), side.height),
+    };
+    let areas = Layout::vertical(wanted.iter().map(|(_, height)| *height)).split(side);
+    panes.extend(wanted.iter().map(|(pane, _)| *pane).zip(areas.iter().copied()));
     panes.push((Focus::Session, session));
     panes
 }
 
-fn side_by_side(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
-    let results = &screen.bench.results;
-    let width = (body.width / 2 + 2).clamp(SESSION_WIDTHS.0, SESSION_WIDTHS.1);
-    let [session, side] =
-        Layout::horizontal([length(width), Constraint::Fill(1)]).spacing(1).areas(body);
-    if matches!(screen.focus, Focus::Help | Focus::Variables) || results.leading().is_none() {
-        let sheet = if screen.focus == Focus::Help { Focus::Help } else { Focus::Variables };
-        return vec![(Focus::Session, session), (sheet, side)];
+/// The panes beside the session, from the top. The last takes the room that is left.
+fn column(screen: &Screen, table_rows: Option<usize>, height: u16) -> Vec<(Focus, Constraint)> {
+    let bench = &screen.bench;
+    let answers = bench.answers.all().len();
+    let has_chart = bench.results.has(Kind::Chart);
+    let is_full = answers > 0 && has_chart && table_rows.is_some();
+    let mut panes = Vec::new();
+    if (height >= TALL && !is_full) || (!has_chart && table_rows.is_none() && answers == 0) {
+        panes.push((Focus::Variables, length(fitted(bench.known.variables.len(), height / 7))));
     }
-    let fitted = |rows: usize, most: u16| rows.clamp(3, most.max(3).into()) as u16 + BORDERS;
-    let mut wanted = Vec::new();
-    if body.height >= TALL {
-        let count = screen.bench.known.variables.len();
-        wanted.push((Focus::Variables, length(fitted(count, body.height / 7))));
+    if answers > 0 {
+        panes.push((Focus::Answers, length(fitted(answers, height / 4))));
     }
-    if let Some(held) = results.tables.current() {
-        let height = match results.has(Kind::Chart) {
-            true => length(fitted(held.value.rows() + 1, body.height * 3 / 10)),
-            false => Constraint::Fill(1),
-        };
-        wanted.push((Focus::Result(Kind::Table), height));
+    let most = if is_full { height / 5 } else { height * 3 / 10 };
+    // In a low screen, three panes would leave none of them readable.
+    let is_hidden =
+        |kind| is_full && height < LEAST_FOR_THREE && bench.results.leading() != Some(kind);
+    if let Some(rows) = table_rows.filter(|_| !is_hidden(Kind::Table)) {
+        panes.push((Focus::Result(Kind::Table), length(fitted(rows + 1, most))));
     }
-    if results.has(Kind::Chart) {
-        wanted.push((Focus::Result(Kind::Chart), Constraint::Fill(1)));
+    if has_chart && !is_hidden(Kind::Chart) {
+        panes.push((Focus::Result(Kind::Chart), Constraint::Fill(1)));
     }
-    let areas = Layout::vertical(wanted.iter().map(|(_, height)| *height)).split(side);
-    let panes = wanted.iter().map(|(pane, _)| *pane).zip(areas.iter().copied());
-    panes.chain([(Focus::Session, session)]).collect()
+    if let Some((_, last)) = panes.last_mut() {
+        *last = Constraint::Fill(1);
+    }
+    panes
 }

@@ -4,6 +4,8 @@
 //! change, and `panes` draws it.
 
 mod actions;
+mod formulas;
+mod keyboard;
 mod keys;
 mod layout;
 mod paint;
@@ -22,7 +24,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
-use crate::workbench::{Message, Start, Workbench};
+use crate::workbench::{Message, Start, Workbench, edit_text};
+use keyboard::Keyboard;
 use screen::{Request, Screen};
 use signals::Signal;
 use terminal::Terminal;
@@ -38,6 +41,8 @@ enum Event {
     Terminal(crossterm::event::Event),
     Bench(Message),
     Signal(Signal),
+    /// What the user's editor made of the sheet.
+    Edited(Result<String, String>),
 }
 
 pub fn run(start: Start) -> anyhow::Result<()> {
@@ -46,28 +51,45 @@ pub fn run(start: Start) -> anyhow::Result<()> {
     signals::forward(move |signal| _ = for_signals.send(Event::Signal(signal)))?;
     let mut terminal = Terminal::open(start.appearance.mouse)
         .context("cannot take over the terminal; gibbs --plain needs less of it")?;
-    let bench = Workbench::new(start, move |message| _ = for_bench.send(Event::Bench(message)))?;
-    read_terminal(sender)?;
+    let bench =
+        Workbench::new(start, true, move |message| _ = for_bench.send(Event::Bench(message)))?;
+    let keyboard = read_terminal(sender)?;
     Builder::new().spawn(crate::assist::warm_up)?;
-    match serve(&mut Screen::new(bench), &mut terminal, &events) {
+    match serve(&mut Screen::new(bench), &mut terminal, &keyboard, &events) {
         Err(error) if io::stdout().is_terminal() => Err(error).context("cannot draw the screen"),
         _ => Ok(()),
     }
 }
 
-fn read_terminal(sender: SyncSender<Event>) -> io::Result<()> {
+fn read_terminal(sender: SyncSender<Event>) -> io::Result<Keyboard> {
     let for_hang_up = sender.clone();
     signals::on_hang_up(move || _ = for_hang_up.send(Event::Signal(Signal::End)))?;
-    Builder::new().spawn(move || {
-        while let Ok(event) = crossterm::event::read() {
-            let _ = sender.send(Event::Terminal(event));
-        }
-        let _ = sender.send(Event::Signal(Signal::End));
-    })?;
+    Keyboard::read(move |event| {
+        _ = sender.send(event.map_or(Event::Signal(Signal::End), Event::Terminal))
+    })
+}
+
+fn edit(
+    text: &str,
+    screen: &mut Screen,
+    terminal: &mut Terminal,
+    keyboard: &Keyboard,
+    events: &Receiver<Event>,
+) -> io::Result<()> {
+    let edited = keyboard.paused(|| terminal.lent(|| edit_text(text)))?;
+    // A Ctrl-C in the meantime was meant for the editor.
+    let others =
+        events.try_iter().filter(|event| !matches!(event, Event::Signal(Signal::Interrupt)));
+    others.chain([Event::Edited(edited)]).for_each(|event| screen.handle(event));
     Ok(())
 }
 
-fn serve(screen: &mut Screen, terminal: &mut Terminal, events: &Receiver<Event>) -> io::Result<()> {
+fn serve(
+    screen: &mut Screen,
+    terminal: &mut Terminal,
+    keyboard: &Keyboard,
+    events: &Receiver<Event>,
+) -> io::Result<()> {
     loop {
         screen.prepare(Instant::now());
         terminal.draw(|frame| panes::draw(screen, frame))?;
@@ -78,12 +100,13 @@ fn serve(screen: &mut Screen, terminal: &mut Terminal, events: &Receiver<Event>)
         let started = Instant::now();
         while let Some(event) = next {
             screen.handle(event);
-            for request in std::mem::take(&mut screen.requests) {
-                match request {
+            while !screen.requests.is_empty() {
+                match screen.requests.remove(0) {
                     Request::Quit => return Ok(()),
                     Request::Suspend => terminal.suspend()?,
                     Request::Resume => terminal.enter()?,
                     Request::Redraw => terminal.forget_screen()?,
+                    Request::Edit(text) => edit(&text, screen, terminal, keyboard, events)?,
                     Request::Send(text) => terminal.send(text.as_bytes())?,
                 }
             }

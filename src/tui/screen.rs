@@ -5,10 +5,11 @@ use std::time::{Duration, Instant};
 
 use super::Event;
 use super::layout::Areas;
-use super::panes::{ChartPane, Controls, Sheet, TablePane, Transcript};
+use super::panes::{AnswersPane, ChartPane, Controls, Lookup, TablePane, Transcript};
 use super::prompt::Prompt;
 use super::signals::Signal;
-use crate::workbench::{Item, Kind, Message, Update, Workbench};
+use crate::report::Role;
+use crate::workbench::{Kind, Message, Update, Workbench};
 
 /// How long a computation runs before its progress shows.
 pub const PATIENCE: Duration = Duration::from_millis(500);
@@ -19,6 +20,7 @@ pub const TICK: Duration = Duration::from_millis(100);
 pub enum Focus {
     Session,
     Result(Kind),
+    Answers,
     Controls,
     Variables,
     Help,
@@ -32,42 +34,53 @@ pub enum Request {
     Resume,
     Redraw,
     Send(String),
+    /// Hands the terminal and this text to the user's editor.
+    Edit(String),
+}
+
+/// In the status line until the next key.
+pub struct Notice {
+    pub text: String,
+    pub role: Role,
+}
+
+impl Notice {
+    pub fn refusal(text: impl Into<String>) -> Self {
+        Self { text: text.into(), role: Role::Warning }
+    }
 }
 
 pub struct Screen {
     pub bench: Workbench,
     pub focus: Focus,
     pub is_zoomed: bool,
-    /// The last input made or changed a table or a chart, or the user went to one.
-    pub has_fresh_result: bool,
     pub prompt: Prompt,
     pub transcript: Transcript,
     pub table: TablePane,
     pub chart: ChartPane,
+    pub answers: AnswersPane,
     pub controls: Controls,
     /// The help or the variables.
-    pub sheet: Sheet,
-    /// In the status line until the next key.
-    pub notice: Option<String>,
+    pub lookup: Lookup,
+    pub notice: Option<Notice>,
     pub requests: Vec<Request>,
     /// As last drawn, for the mouse.
     pub areas: RefCell<Areas>,
 }
 
 impl Screen {
-    pub fn new(mut bench: Workbench) -> Self {
-        bench.has_panes = true;
+    pub fn new(bench: Workbench) -> Self {
         let mut screen = Self {
             bench,
             focus: Focus::Session,
             is_zoomed: false,
-            has_fresh_result: false,
+            answers: AnswersPane::default(),
             prompt: Prompt::default(),
             transcript: Transcript::default(),
             table: TablePane::default(),
             chart: ChartPane::default(),
             controls: Controls::default(),
-            sheet: Sheet::default(),
+            lookup: Lookup::default(),
             notice: None,
             requests: Vec::new(),
             areas: RefCell::default(),
@@ -85,6 +98,7 @@ impl Screen {
                 }
                 self.bench.receive(message);
             }
+            Event::Edited(text) => self.bench.edited(text),
             Event::Signal(Signal::Interrupt) => self.bench.interrupt(),
             Event::Signal(Signal::Resume) => self.requests.push(Request::Resume),
             Event::Signal(Signal::End) => self.requests.push(Request::Quit),
@@ -106,25 +120,22 @@ impl Screen {
     fn follow_bench(&mut self) {
         for update in std::mem::take(&mut self.bench.updates) {
             match update {
-                Update::Add(run, item) => {
-                    match item {
-                        Item::Input(_) => self.has_fresh_result = false,
-                        Item::Shelved(..) => self.has_fresh_result = true,
-                        _ => {}
-                    }
-                    self.transcript.add(run, item);
-                }
-                Update::Replace(run, items) => {
-                    self.has_fresh_result |= items.iter().any(|i| matches!(i, Item::Shelved(..)));
-                    self.transcript.replace(run, items);
-                }
-                Update::Help(word) => self.open_sheet(Focus::Help, &word),
-                Update::Variables => self.open_sheet(Focus::Variables, ""),
+                Update::Said(_) | Update::Listed(..) => {}
+                Update::Notice(text) => self.notice = Some(Notice { text, role: Role::Hint }),
+                Update::Fix(_, text) => self.prompt.bring_back(&text),
+                Update::Unfixed(text) => self.take_back(&text),
+                Update::Edit(text) => self.requests.push(Request::Edit(text)),
+                Update::Help(word) => self.open_lookup(Focus::Help, &word),
+                Update::Variables => self.open_lookup(Focus::Variables, ""),
                 Update::Copy(sequence) => self.requests.push(Request::Send(sequence)),
-                Update::Clear => self.transcript.clear(),
+                Update::Clear => self.transcript.clear(&self.bench.log),
                 Update::Quit => self.requests.push(Request::Quit),
             }
         }
+        if self.bench.fixing.is_none() {
+            self.prompt.end_fixing();
+        }
+        self.transcript.follow(&self.bench);
         self.table.follow(&self.bench.results);
         self.controls.follow(&self.bench.what_if.params);
         if !self.exists(self.focus) {
@@ -132,31 +143,54 @@ impl Screen {
         }
     }
 
+    /// Text that failed comes back to the prompt, unless something else is being typed there.
+    fn take_back(&mut self, text: &str) {
+        if self.bench.fixing.is_some() {
+            self.prompt.bring_back(text);
+            self.transcript.stay_at_end(&self.bench);
+        } else if self.prompt.buffer.is_empty() {
+            self.prompt.write(|buffer| buffer.set(text));
+        }
+    }
+
+    /// Brings to its pane what the sheet has been moved to. Says whether to draw again.
+    pub fn follow_view(&mut self) -> bool {
+        let reached = self.transcript.take_reached();
+        for (kind, origin) in &reached {
+            self.bench.results.choose(*kind, *origin);
+            self.look_at(*kind);
+        }
+        self.table.follow(&self.bench.results);
+        !reached.is_empty()
+    }
+
     pub fn exists(&self, pane: Focus) -> bool {
         match pane {
             Focus::Result(kind) => self.bench.results.has(kind),
+            Focus::Answers => !self.bench.answers.all().is_empty(),
             Focus::Controls => !self.bench.what_if.params.is_empty(),
             _ => true,
         }
     }
 
     pub fn go_to(&mut self, pane: Focus) {
-        if let Focus::Result(kind) = pane {
-            self.look_at(kind);
+        match pane {
+            Focus::Result(kind) => self.look_at(kind),
+            Focus::Answers => self.bench.bring_answers_forward(),
+            _ => {}
         }
         self.is_zoomed &= pane != Focus::Session;
         self.controls.typed.take();
-        self.sheet = Sheet::default();
+        self.lookup = Lookup::default();
         self.focus = pane;
     }
 
     pub fn look_at(&mut self, kind: Kind) {
         self.bench.bring_forward(kind);
-        self.has_fresh_result = true;
     }
 
-    pub fn open_sheet(&mut self, pane: Focus, query: &str) {
+    pub fn open_lookup(&mut self, pane: Focus, query: &str) {
         self.go_to(pane);
-        self.sheet = Sheet::about(query);
+        self.lookup = Lookup::about(query);
     }
 }

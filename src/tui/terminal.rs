@@ -68,11 +68,26 @@ impl Terminal {
 
     /// Returns when the shell brings gibbs back, or at once where there is no such shell.
     pub fn suspend(&mut self) -> io::Result<()> {
-        leave();
-        #[cfg(unix)]
-        signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
-        self.enter()
+        self.lent(stop)?
     }
+
+    /// Gives the terminal back for as long as `work` takes.
+    pub fn lent<T>(&mut self, work: impl FnOnce() -> T) -> io::Result<T> {
+        leave();
+        let result = work();
+        self.enter().map(|()| result)
+    }
+}
+
+/// The whole process group, as the terminal would: a shell waits for a wrapper script too.
+#[cfg(unix)]
+fn stop() -> io::Result<()> {
+    Ok(rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?)
+}
+
+#[cfg(not(unix))]
+fn stop() -> io::Result<()> {
+    Ok(())
 }
 
 impl Drop for Terminal {

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Item, Source, Update, Workbench, export};
+use super::sheet::StepKind;
+use super::{Item, Update, Workbench, editor, export};
 use crate::assist::Known;
 use crate::report::Output;
 use crate::script::{Input, did_you_mean, examples};
@@ -44,6 +45,10 @@ const fn command(
     Command { usage, summary, takes, run }
 }
 
+/// A shortened name means one of this many first commands, if it fits just one of them. So a new
+/// command takes no abbreviation away.
+const FIRST_COMMANDS: usize = 13;
+
 #[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
     command(":help [WORD]", Takes::Anything, help, "Help on keys, commands and functions"),
@@ -51,7 +56,7 @@ pub const COMMANDS: &[Command] = &[
     command(":set NAME [VALUE]", Takes::Param, set, "Sets a param; with no value, to its default"),
     command(":rerun", Takes::Nothing, rerun, "Runs the what-if again, and lets it write files"),
     command(":load FILE", Takes::Script, load, "Runs a script or a built-in example here"),
-    command(":save FILE", Takes::Path, export::save, "Writes the successful inputs as a script"),
+    command(":save FILE", Takes::Path, export::save, "Writes the sheet as a script"),
     command(":export FILE", Takes::Path, export::export, "Writes the table (csv, tsv, json, md) or chart (svg)"),
     command(":copy [table|chart]", Takes::Words(&["table", "chart"]), export::copy, "Copies the last value, the table or the chart"),
     command(":theme [NAME]", Takes::Theme, theme, "Changes the theme, or lists the themes"),
@@ -59,6 +64,13 @@ pub const COMMANDS: &[Command] = &[
     command(":clear", Takes::Nothing, clear, "Empties the screen and keeps the variables"),
     command(":reset", Takes::Nothing, reset, "Forgets everything and starts again"),
     command(":quit", Takes::Nothing, quit, "Leaves gibbs"),
+    command(":fix [N]", Takes::Anything, fix, "Brings an input back to the prompt, to replace it"),
+    command(":drop N", Takes::Anything, drop_input, "Removes an input, and runs the later ones again"),
+    command(":edit", Takes::Nothing, edit, "Opens the sheet in your editor, and runs what comes back"),
+    command(":undo", Takes::Nothing, undo, "Takes back the last correction"),
+    command(":resume", Takes::Nothing, resume, "Brings back the last session that has ended"),
+    command(":pin [off]", Takes::Words(&["off"]), pin, "Keeps the curves and answers as the baseline of later steps"),
+    command(":sweep NAME [LO HI]", Takes::Param, sweep, "A table of the labelled answers over a param"),
 ];
 
 impl Command {
@@ -85,7 +97,11 @@ pub(super) fn as_command<'a>(text: &'a str, known: &Known) -> Option<&'a str> {
 /// By its name or the start of it, when only one starts so.
 pub fn find(name: &str) -> Result<&'static Command, String> {
     let name = name.trim_end_matches('!');
-    let matches: Vec<_> = COMMANDS.iter().filter(|c| c.name().starts_with(name)).collect();
+    let fits = |command: &&Command| command.name().starts_with(name);
+    if let [only] = COMMANDS[..FIRST_COMMANDS].iter().filter(fits).collect::<Vec<_>>()[..] {
+        return Ok(only);
+    }
+    let matches: Vec<_> = COMMANDS.iter().filter(fits).collect();
     let hint = match matches.as_slice() {
         [only] => return Ok(only),
         [] => did_you_mean(name, COMMANDS.iter().map(Command::name)),
@@ -96,6 +112,16 @@ pub fn find(name: &str) -> Result<&'static Command, String> {
     };
     let hint = hint.unwrap_or_else(|| ":help lists the commands".to_owned());
     Err(format!("unknown command ':{name}'\n{hint}"))
+}
+
+/// The name of the command that a line without its colon calls.
+pub fn called(line: &str) -> Option<&'static str> {
+    find(line.split_whitespace().next()?).ok().map(Command::name)
+}
+
+/// The sheet itself shows what such a command did, and is easier to read without it.
+pub(super) fn changes_the_sheet(line: &str) -> bool {
+    matches!(called(line), Some("fix" | "drop" | "edit" | "undo"))
 }
 
 pub(super) fn run(bench: &mut Workbench, line: &str) -> Result<(), String> {
@@ -153,16 +179,50 @@ fn rerun(bench: &mut Workbench, _: Argument) -> Result<(), String> {
     bench.rerun()
 }
 
-fn set(bench: &mut Workbench, Argument { text, .. }: Argument) -> Result<(), String> {
-    const BETWEEN: [char; 2] = [' ', '='];
-    // A parameter's name may hold spaces.
-    let is_named = |name: &&str| {
-        text.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(BETWEEN))
-    };
-    let names = bench.what_if.params.iter().map(|param| param.name.as_str()).filter(is_named);
-    let length = names.map(str::len).max().or(text.find(BETWEEN)).unwrap_or(text.len());
-    let (name, value) = (&text[..length], text[length..].trim_start_matches(BETWEEN));
+fn set(bench: &mut Workbench, setting: Argument) -> Result<(), String> {
+    let (name, value) = bench.what_if.split_name(setting.text);
     bench.set_param(name, (!value.is_empty()).then(|| unquoted(value)))
+}
+
+fn fix(bench: &mut Workbench, number: Argument) -> Result<(), String> {
+    bench.fix(number.text)
+}
+
+fn drop_input(bench: &mut Workbench, number: Argument) -> Result<(), String> {
+    bench.drop_input(number.text)
+}
+
+fn edit(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    editor::editor().map(|_| bench.edit())
+}
+
+fn undo(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    bench.undo()
+}
+
+fn resume(bench: &mut Workbench, _: Argument) -> Result<(), String> {
+    bench.resume()
+}
+
+fn sweep(bench: &mut Workbench, range: Argument) -> Result<(), String> {
+    bench.sweep(range.text)
+}
+
+fn pin(bench: &mut Workbench, word: Argument) -> Result<(), String> {
+    let is_on = word.text.is_empty();
+    if !is_on && word.text != "off" {
+        return Err(format!(":pin does not take '{}'\nwrite :pin or :pin off", word.text));
+    } else if bench.results.pin(is_on) == 0 && is_on && bench.answers.all().is_empty() {
+        return Err(
+            "there is nothing to pin\nit keeps charts, and answers from show(label, value)".into(),
+        );
+    }
+    bench.answers.pin(is_on);
+    bench.note(match is_on {
+        true => "pinned: later steps are compared with this; :pin off ends that".to_owned(),
+        false => "each step is compared with the one before it".to_owned(),
+    });
+    Ok(())
 }
 
 fn load(bench: &mut Workbench, file: Argument) -> Result<(), String> {
@@ -180,7 +240,7 @@ fn load(bench: &mut Workbench, file: Argument) -> Result<(), String> {
             format!("{cause}\n{}", near.as_deref().unwrap_or(advice))
         })?,
     };
-    bench.queue_next(input, Source::Other);
+    bench.queue_next(input, StepKind::Other);
     Ok(())
 }
 

@@ -7,11 +7,11 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::commands::Argument;
 use super::transcribe::transcribe;
-use super::{Item, Update, Workbench};
+use super::{Update, Workbench};
 use crate::files::write_whole;
 use crate::report::{
-    Chart, Layout, Output, Table, Value, inline_text, plain_text, render_value, save_chart,
-    save_table, to_csv,
+    Chart, Layout, Table, Value, inline_text, plain_text, render_value, save_chart, save_table,
+    to_csv,
 };
 use crate::thermo::WarningKind;
 
@@ -27,29 +27,32 @@ fn free_path(file: Argument, command: &str) -> Result<PathBuf, String> {
 }
 
 pub(super) fn save(bench: &mut Workbench, file: Argument) -> Result<(), String> {
-    let steps: Vec<_> = bench.journal.steps.iter().filter(|step| step.succeeded).collect();
-    if steps.is_empty() {
+    if !bench.sheet.steps().iter().any(|step| step.last_run.succeeded) {
         return Err("nothing to save: no input has succeeded yet".to_owned());
     }
     let path = free_path(file, "save")?;
-    let (script, warnings) = transcribe(&steps, &bench.what_if.applied);
+    let (script, warnings) = transcribe(&bench.sheet, &bench.what_if.params);
     write_whole(&path, script.as_bytes()).map_err(|error| error.to_string())?;
-    warnings
-        .into_iter()
-        .for_each(|text| bench.say(Item::Output(Output::warning(WarningKind::Data, &text))));
+    warnings.iter().for_each(|text| bench.warn(WarningKind::Data, text));
     bench.note(format!("wrote {}", path.display()));
+    if bench.watch.as_ref().is_some_and(|watch| watch.is_of(&path))
+        && let Some(correction) = bench.fold_into_watched(&script)
+    {
+        bench.correct(correction);
+    }
     Ok(())
 }
 
-fn table(bench: &Workbench) -> Result<&Table, &'static str> {
+fn table(bench: &Workbench) -> Result<Table, &'static str> {
     // An equilibrium shows as a table, so it is one to the user.
     if let Some(Value::Record(record)) = &bench.last_value
         && let Some(table) = &record.table
     {
-        return Ok(table);
+        return Ok(table.clone());
     }
     let none = "there is no table yet\nmake one with table(name, values); a chart goes to .svg";
-    bench.results.tables.current().map(|held| &held.value).ok_or(none)
+    let answers = || (!bench.answers.all().is_empty()).then(|| bench.answers.table());
+    bench.results.tables.current().map(|held| held.value.clone()).or_else(answers).ok_or(none)
 }
 
 fn chart(bench: &Workbench) -> Result<&std::sync::Arc<Chart>, &'static str> {
@@ -63,7 +66,7 @@ pub(super) fn export(bench: &mut Workbench, file: Argument) -> Result<(), String
     let is_picture = ["svg", "png", "pdf", "jpg"].contains(&ending.as_str());
     let (saved, value) = match is_picture {
         true => chart(bench).map(|c| (save_chart(c, &path), Value::Chart(c.clone())))?,
-        false => table(bench).map(|t| (save_table(t, &path), Value::Table(t.clone())))?,
+        false => table(bench).map(|t| (save_table(&t, &path), Value::Table(t)))?,
     };
     saved.map_err(|error| error.to_string())?;
     bench.note(format!("wrote {} ({})", path.display(), inline_text(&value, 1)));
@@ -73,7 +76,7 @@ pub(super) fn export(bench: &mut Workbench, file: Argument) -> Result<(), String
 pub(super) fn copy(bench: &mut Workbench, what: Argument) -> Result<(), String> {
     let value = match what.text {
         "" => bench.last_value.clone().ok_or("there is no value to copy yet")?,
-        "table" => Value::Table(table(bench)?.clone()),
+        "table" => Value::Table(table(bench)?),
         "chart" => Value::Chart(chart(bench)?.clone()),
         other => {
             return Err(format!("cannot copy '{other}'\nwrite :copy, :copy table or :copy chart"));

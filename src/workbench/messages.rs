@@ -1,38 +1,33 @@
 //! What comes in from other threads, and what goes out to an interface.
 
-use std::sync::Arc;
-
-use super::Origin;
+use super::recorder::Placed;
 use super::worker::Done;
-use crate::report::{Output, Problem, Value};
-use crate::script::Input;
-
-/// Counts the entries of a session: an input with its outputs, or a message on its own.
-pub type RunId = u64;
-pub type Post = Arc<dyn Fn(Message) + Send + Sync>;
+use crate::report::Output;
 
 /// From another thread, to be handed to [`Workbench::receive`](super::Workbench::receive).
 pub enum Message {
-    Output(Output),
+    Output(Placed),
     Done(Box<Done>),
-    Saved(Result<Input, Problem>),
+    /// The watched script or one of its imports has been saved.
+    Saved,
 }
 
-pub enum Item {
-    Input(String),
-    /// The name of a script that runs.
-    Script(String),
-    /// What a command answers.
-    Note(String),
-    Output(Output),
-    /// A table or a chart.
-    Shelved(Value, Origin),
-}
+pub type Post = std::sync::Arc<dyn Fn(Message) + Send + Sync>;
 
 pub enum Update {
-    Add(RunId, Item),
-    /// An entry's outputs, in place of those it had.
-    Replace(RunId, Vec<Item>),
+    /// For an interface without panes, which prints as it goes.
+    Said(Output),
+    /// Likewise: a script's prose, or its code with the number.
+    Listed(Option<usize>, String),
+    /// A word on what was done, which need not stay on the screen.
+    Notice(String),
+    /// The next input replaces the one of this number, which is this text.
+    Fix(usize, String),
+    /// A correction failed; this is the text that was typed for it.
+    Unfixed(String),
+    /// The text for the user's editor. Nothing runs until
+    /// [`Workbench::edited`](super::Workbench::edited) has it back.
+    Edit(String),
     Help(String),
     Variables,
     /// An escape sequence that fills the clipboard.

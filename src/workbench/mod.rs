@@ -1,22 +1,42 @@
-//! What every front end shares: the sheet, its commands and what-if, and runs of one script.
+//! The sheet: inputs and their results, corrections, what-if, sweeps, the journal and documents.
 //!
-//! An interface gives it inputs and [`Message`]s, and shows the [`Update`]s that it collects.
+//! An interface gives a [`Workbench`] inputs and [`Message`]s, shows its [`Log`], and does what its
+//! [`Update`]s ask. A [`Batch`] is one script with no one to ask. Nothing here knows a terminal.
 
+mod answers;
 mod batch;
+mod checkpoints;
 pub mod commands;
+mod controls;
+mod correct;
+mod declarations;
+mod editor;
 mod export;
 mod journal;
+mod listing;
+mod log;
 mod messages;
+mod outline;
 mod queue;
+mod recorder;
+mod results;
+mod resume;
+mod sheet;
 mod shelf;
+mod showing;
+mod size;
 mod stepping;
+mod sweep;
 mod transcribe;
 mod variables;
 mod watch;
+mod watched;
 mod what_if;
 mod worker;
+mod worksheet;
+mod written;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -24,21 +44,30 @@ use std::time::Instant;
 
 use anyhow::Context;
 
+pub use answers::Answers;
 pub use batch::{Batch, Ending};
-pub use messages::{Item, Message, RunId, Update};
-pub use shelf::{Kind, Origin, Results};
+pub use editor::edit_text;
+pub use log::{Entry, Item, Log};
+pub use messages::{Message, Update};
+pub use results::Results;
+pub use sheet::RunId;
+pub use shelf::{Kind, Origin, Shelved};
+pub use sweep::even_cases;
 pub use variables::{limits, variable_lines};
-pub use worker::Settings;
+pub use worksheet::{Passage, Worksheet};
 
 use crate::assist::Known;
-use crate::report::{Output, Problem, Value};
+use crate::report::{Record, Value};
 use crate::script::syntax::is_unfinished;
 use crate::script::{Input, Progress, Setup};
 use crate::settings::{Appearance, Folders, History};
 use crate::thermo::WarningKind;
+use correct::{Fixing, Undo};
 use journal::Journal;
 use messages::Post;
-use queue::{Running, Source, Waiting};
+use queue::{Running, Waiting};
+use sheet::{Change, Sheet};
+use watch::Watch;
 use what_if::WhatIf;
 use worker::{Job, Task};
 
@@ -48,6 +77,9 @@ pub const TRY_FIRST: [&str; 3] = [
     r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
     ":load phosgene",
 ];
+
+/// The values that the user gave to parameters, as written.
+pub type Settings = BTreeMap<String, String>;
 
 /// What an interface starts with.
 pub struct Start {
@@ -63,6 +95,8 @@ pub struct Start {
     pub settings: Settings,
     /// A warning makes an input fail.
     pub is_strict: bool,
+    /// The last session that has ended is brought back.
+    pub resumes: bool,
 }
 
 pub struct Workbench {
@@ -70,23 +104,34 @@ pub struct Workbench {
     pub folders: Folders,
     pub history: History,
     pub known: Known,
+    pub sheet: Sheet,
+    pub log: Log,
     pub results: Results,
+    pub answers: Answers,
     pub what_if: WhatIf,
+    /// The input that the next one replaces.
+    pub fixing: Option<Fixing>,
+    /// For the first screen: a session that could be resumed.
+    pub offer: Option<String>,
     pub updates: Vec<Update>,
-    /// Whether tables have a pane, where showing one unasked is in nobody's way.
-    pub has_panes: bool,
+    /// Results have panes, where showing one unasked is in nobody's way.
+    has_panes: bool,
     journal: Journal,
+    undos: Vec<Undo>,
+    /// The text of an `:edit` that failed.
+    draft: Option<String>,
+    is_editing: bool,
+    /// The last input, if it failed.
+    failed: Option<String>,
     last_value: Option<Value>,
     last_run: RunId,
     /// Inputs and commands take their turns in the order typed.
     waiting: VecDeque<Waiting>,
     job: Option<Running>,
     worker: Sender<Job>,
+    post: Post,
     setup: Setup,
-    /// The newest text of the watched script, and its entry.
-    watched: Option<Input>,
-    watched_run: Option<RunId>,
-    watcher: Option<notify::RecommendedWatcher>,
+    watch: Option<Watch>,
     /// Names from `--set`, to be checked once the script has run.
     unchecked: Vec<String>,
 }
@@ -100,65 +145,85 @@ pub fn needs_more(text: &str) -> bool {
 impl Workbench {
     pub fn new(
         start: Start,
+        has_panes: bool,
         post: impl Fn(Message) + Send + Sync + 'static,
     ) -> anyhow::Result<Self> {
-        let Start { appearance, folders, mut warnings, script, watch, settings, is_strict } = start;
         let post: Post = Arc::new(post);
-        let setup = Setup { scripts: folders.scripts(), is_strict, ..Setup::default() };
-        let worker =
-            worker::spawn(setup.clone(), post.clone()).context("cannot start a session")?;
-        let (history, warning) = History::open(folders.history());
-        warnings.extend(warning);
+        let scripts = start.folders.scripts();
+        let setup = Setup { scripts, is_strict: start.is_strict, ..Setup::default() };
+        let worker = worker::spawn(setup.clone(), has_panes, post.clone());
+        let (history, warning) = History::open(start.folders.history());
         let mut bench = Self {
-            appearance,
-            folders,
+            appearance: start.appearance,
+            journal: Journal::new(start.folders.journals()),
+            folders: start.folders,
             history,
             known: Known::default(),
+            sheet: Sheet::default(),
+            log: Log::default(),
             results: Results::default(),
+            answers: Answers::default(),
             what_if: WhatIf::default(),
+            fixing: None,
+            offer: None,
             updates: Vec::new(),
-            has_panes: false,
-            journal: Journal::default(),
+            has_panes,
+            undos: Vec::new(),
+            draft: None,
+            is_editing: false,
+            failed: None,
             last_value: None,
             last_run: 0,
             waiting: VecDeque::new(),
             job: None,
-            worker,
+            worker: worker.context("cannot start a session")?,
+            post,
             setup,
-            watched: script.clone().filter(|_| watch.is_some()),
-            watched_run: None,
-            watcher: None,
-            unchecked: settings.keys().cloned().collect(),
+            watch: None,
+            unchecked: Vec::new(),
         };
-        match watch.map(|path| watch::watch(&path, post)).transpose() {
-            Ok(watcher) => bench.watcher = watcher,
-            Err(error) => warnings.push(format!("the script is not watched for changes: {error}")),
-        }
-        warnings
-            .into_iter()
-            .for_each(|text| bench.say(Item::Output(Output::warning(WarningKind::Setup, &text))));
-        bench.what_if.wanted.extend(settings);
-        bench.what_if.applied = bench.what_if.wanted.clone();
-        bench.queue_first_scripts(script);
+        bench.open(start.script, start.watch, start.resumes);
+        start.warnings.iter().chain(&warning).for_each(|text| bench.warn(WarningKind::Setup, text));
+        bench.unchecked = start.settings.keys().cloned().collect();
+        bench.what_if.start_with(start.settings);
         bench.advance();
         Ok(bench)
     }
 
+    fn open(&mut self, script: Option<Input>, watch: Option<PathBuf>, resumes: bool) {
+        if resumes {
+            let Err(error) = self.resume() else { return };
+            self.fail(&error);
+        } else if script.is_none() {
+            self.offer = self.offer_to_resume();
+        }
+        if let Some((path, script)) = watch.zip(script.clone()) {
+            self.start_watching(&path, script);
+        }
+        self.queue_first_scripts(script);
+    }
+
+    /// While an input is being fixed, this replaces it, unless it is empty or a command.
     pub fn submit(&mut self, text: &str) {
         let text = text.trim();
         if let Some(warning) = self.history.add(text) {
-            self.say(Item::Output(Output::warning(WarningKind::Setup, &warning)));
+            self.warn(WarningKind::Setup, &warning);
         }
+        let fixing =
+            self.fixing.take().filter(|_| commands::as_command(text, &self.known).is_none());
         if !text.is_empty() {
-            self.waiting.push_back(Waiting::Typed(text.to_owned()));
+            self.waiting.push_back(match fixing {
+                Some(fixing) => Waiting::Replacement(fixing, text.to_owned()),
+                None => Waiting::Typed(text.to_owned()),
+            });
             self.advance();
         }
     }
 
-    /// Stops the computation, and drops the inputs that wait for it.
+    /// Stops the computation, and drops the inputs that wait for it. A resumed sheet goes on.
     pub fn interrupt(&mut self) {
         self.setup.interrupt.raise();
-        self.waiting.clear();
+        self.waiting.retain(|waiting| matches!(waiting, Waiting::Resumed(_)));
         if let Some(job) = &self.job {
             self.what_if.cancel(&job.settings);
         }
@@ -166,7 +231,15 @@ impl Workbench {
 
     /// It is then what `:copy` and `:export` take.
     pub fn bring_forward(&mut self, kind: Kind) {
-        (self.results.front, self.last_value) = (kind, self.results.on_show(kind));
+        self.results.front = kind;
+        self.results.is_fresh = true;
+        self.last_value = self.results.on_show(kind);
+    }
+
+    /// Likewise.
+    pub fn bring_answers_forward(&mut self) {
+        let table = Some(self.answers.table());
+        self.last_value = Some(Record { table, ..Record::default() }.into());
     }
 
     pub fn busy_since(&self) -> Option<Instant> {
@@ -179,49 +252,49 @@ impl Workbench {
 
     pub fn waiting_inputs(&self) -> impl Iterator<Item = &str> {
         self.waiting.iter().filter_map(|waiting| match waiting {
-            Waiting::Typed(text) => Some(text.as_str()),
-            Waiting::Script(..) => None,
+            Waiting::Typed(text) | Waiting::Replacement(_, text) => Some(text.as_str()),
+            _ => None,
         })
     }
 
     pub fn receive(&mut self, message: Message) {
         match message {
-            Message::Output(output) => {
-                let run = self.job.as_ref().map_or(self.last_run, |job| job.run);
-                self.note_value(&output);
-                self.updates.push(Update::Add(run, self.results.shelve(run, output)));
-            }
+            Message::Output(placed) => self.show_placed(placed),
             Message::Done(done) => self.finish(*done),
-            Message::Saved(input) => self.script_saved(input),
+            Message::Saved => self.script_saved(),
         }
         self.advance();
     }
 
-    fn note_value(&mut self, output: &Output) {
-        if let Output::Shown(value) | Output::Last(value) | Output::Answer(_, value) = output {
-            self.last_value = Some(value.clone());
+    /// Writes a change that the sheet has to the journal, with the settings.
+    fn keep(&mut self, change: &Change) {
+        if let Err(warning) = self.journal.record(change, &self.sheet, &self.what_if.applied) {
+            self.warn(WarningKind::Setup, &warning);
         }
     }
 
     fn reset(&mut self) {
-        (self.journal, self.what_if, self.last_value, self.watched_run) = Default::default();
+        let remove = self.sheet.steps().iter().map(|step| step.run).collect();
+        self.start_over();
+        self.keep(&Change { remove, insert: Vec::new() });
+        let script = self.watch.as_mut().map(|watch| {
+            watch.taken = Arc::clone(&watch.saved.text);
+            watch.saved.clone()
+        });
+        self.queue_first_scripts(script);
+    }
+
+    fn start_over(&mut self) {
+        self.sheet = Sheet::default();
+        self.what_if = WhatIf::default();
+        self.answers = Answers::default();
+        self.undos.clear();
+        self.draft = None;
+        self.failed = None;
+        self.last_value = None;
         self.results.clear();
+        self.log.clear();
         self.updates.push(Update::Clear);
-        self.start(Task::Reset);
-        self.queue_first_scripts(self.watched.clone());
-    }
-
-    /// Starts an entry.
-    fn say(&mut self, item: Item) {
-        self.last_run += 1;
-        self.updates.push(Update::Add(self.last_run, item));
-    }
-
-    fn note(&mut self, text: String) {
-        self.say(Item::Note(text));
-    }
-
-    fn fail(&mut self, text: &str) {
-        self.say(Item::Output(Output::Error(Problem::new(text))));
+        self.start(Task::Reset, None);
     }
 }

@@ -41,18 +41,16 @@ pub fn stepped(param: &Param, count: isize) -> Option<String> {
         };
         value = range.map_or(value, |[lo, hi]| value.max(lo).min(hi));
     }
-    // Fourteen digits drop the noise of 0.1 + 0.2, and stay within the tolerance of a limit.
-    let value: f64 = format!("{:.13e}", value + 0.0).parse().ok()?;
-    Some(format!("{value} {}", unit.label()).trim_end().to_owned())
+    Some(format!("{} {}", without_noise(value), unit.label()).trim_end().to_owned())
+}
+
+/// Fourteen digits drop the noise of 0.1 + 0.2, and stay within the tolerance of a limit.
+pub fn without_noise(value: f64) -> f64 {
+    format!("{:.13e}", value + 0.0).parse().unwrap_or(value)
 }
 
 fn number(value: &Value) -> Option<(f64, Unit)> {
-    match value {
-        Value::Integer(whole) => Some((*whole as f64, Unit::ONE)),
-        Value::Number(number) => Some((*number, Unit::ONE)),
-        Value::Quantity(quantity) => Some((quantity.value(), quantity.unit().clone())),
-        _ => None,
-    }
+    value.quantity().map(|quantity| (quantity.value(), quantity.unit().clone()))
 }
 
 fn decade(value: f64) -> f64 {

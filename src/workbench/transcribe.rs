@@ -1,203 +1,152 @@
-//! Turns a session's inputs into a script file: with semicolons, `show` and `ans` written out.
+//! Turns a sheet into a script file: with semicolons, `show`, `ans` and the parameters written out.
 
 use std::collections::HashMap;
-use std::ops::Range;
+use std::path::Path;
 
-use super::journal::Step;
-use super::worker::Settings;
-use crate::script::syntax::{Token, TokenKind, code_tokens, parts};
+use super::controls::exact_text;
+use super::declarations::declared_name;
+use super::sheet::{Sheet, Step};
+use super::written::{Written, statements_of};
+use crate::report::Value;
+use crate::script::syntax::{StatementKind, Surroundings, Tree};
+use crate::script::{Input, Param};
 
-/// Statements that end with their block.
-const BLOCKS: [&str; 9] = ["fn", "private", "if", "for", "while", "loop", "switch", "try", "{"];
-const WITHOUT_VALUE: [&str; 13] = [
-    "let",
-    "const",
-    "fn",
-    "private",
-    "import",
-    "export",
-    "for",
-    "while",
-    "try",
-    "print",
-    "show",
-    "help",
-    "assert_close",
-];
-const ASSIGNMENTS: [&str; 8] = ["=", "+=", "-=", "*=", "/=", "%=", "^=", "**="];
-
-struct Statement<'a> {
-    /// The blanks and comments before it.
-    lead: &'a str,
-    /// Without its semicolon.
-    code: &'a str,
-    is_block: bool,
-    is_shown: bool,
-    /// Its value is used later, as `ans`.
-    is_kept: bool,
-    /// The name and the number of parameters.
-    defines: Option<(&'a str, usize)>,
+fn as_script(text: &str) -> Input {
+    Input::script(Path::new("sheet"), text)
 }
 
 /// The script, and warnings of where it differs from the session.
-pub fn transcribe(steps: &[&Step], settings: &Settings) -> (String, Vec<String>) {
-    let mut inputs: Vec<_> = steps.iter().map(|step| split(step)).collect();
-    mark_answers(inputs.iter_mut().flat_map(|input| &mut input.0));
-    let mut definitions = HashMap::new();
-    for name in inputs.iter().flat_map(|input| &input.0).filter_map(|one| one.defines) {
-        *definitions.entry(name).or_insert(0) += 1;
-    }
-    let (mut script, mut warnings) = (String::new(), Vec::new());
-    if !settings.is_empty() {
-        let sets: String = settings.iter().map(|(k, v)| format!(" --set '{k}={v}'")).collect();
-        script += &format!("// The session's parameters:{}\n", sets.replace('\n', " "));
-        warnings.push(format!("parameters have their defaults in the script\nrun it with{sets}"));
-    }
-    for (step, (statements, rest)) in steps.iter().zip(inputs) {
-        script.extend(step.input.file.iter().map(|file| format!("// From {file}\n")));
-        for statement in statements {
-            script += &statement.lead.replacen("#!", "// #!", 1);
-            let later = statement.defines.and_then(|name| definitions.get_mut(&name));
-            let is_replaced = later.is_some_and(|count| {
-                *count -= 1;
-                *count > 0
-            });
-            // A script may define a function only once.
-            if let Some((name, _)) = statement.defines.filter(|_| is_replaced) {
-                script += &format!("/* Defined again below: {} */", statement.code);
-                warnings.push(format!("the script uses the last definition of {name} throughout"));
-            } else {
-                script += &statement.written();
-            }
+pub fn transcribe(sheet: &Sheet, params: &[Param]) -> (String, Vec<String>) {
+    let mut inputs: Vec<_> = sheet.steps().iter().map(statements).collect();
+    mark_answers(inputs.iter_mut().flatten());
+    let mut warnings = mark_replaced(inputs.iter_mut().flatten());
+    let mut script = String::new();
+    for (step, statements) in sheet.steps().iter().zip(inputs) {
+        let heading = step.input.file.as_ref().filter(|_| !script.is_empty());
+        script.extend(heading.map(|file| format!("\n// From {file}\n\n")));
+        if step.last_run.succeeded {
+            let text = joined(&step.input.text, &statements);
+            let is_stray = text.starts_with("#!") && !script.is_empty();
+            script += if is_stray { "// " } else { "" };
+            script += &text;
+            script.push('\n');
+        } else {
+            script.extend(step.input.text.lines().map(|line| format!("// {line}\n")));
+            let number = sheet.number(step.run, 0).unwrap_or(0);
+            warnings.push(format!("input {number} fails, and is saved as a comment"));
         }
-        script += rest.trim_end();
-        script.push('\n');
     }
-    warnings.dedup();
-    (script, warnings)
+    let (script, unwritten) = with_defaults(script, params);
+    if unwritten.is_empty() {
+        return (script, warnings);
+    }
+    let set = |param: &&Param| format!(" --set '{}={}'", param.name, exact_text(&param.value));
+    let sets = unwritten.iter().map(set).collect::<String>().replace('\n', " ");
+    warnings.push(format!("a param that is imported or has a computed name keeps its default\nrun the script with{sets}"));
+    (format!("{script}\n// The session's parameters:{sets}\n"), warnings)
 }
 
-fn mark_answers<'a, 'b: 'a>(statements: impl DoubleEndedIterator<Item = &'a mut Statement<'b>>) {
+/// Typed text as it can stand in a script, after `before`.
+pub fn in_script_form(text: &str, before: &str) -> String {
+    let mut surroundings = Surroundings::default();
+    for statement in Tree::of(&as_script(before)).statements() {
+        match statement.kind {
+            StatementKind::Let(name) => _ = surroundings.variables.insert(name.into(), false),
+            StatementKind::Definition(name) => _ = surroundings.variables.insert(name.into(), true),
+            StatementKind::Function { name, .. } => _ = surroundings.functions.insert(name.into()),
+            _ => {}
+        }
+    }
+    let input = Input::typed(text);
+    let tree = Tree::new(&input, &surroundings);
+    if tree.is_broken() {
+        return text.to_owned();
+    }
+    let mut statements = statements_of(&tree);
+    statements.iter_mut().for_each(|one| one.is_shown &= !one.has_semicolon && !one.is_block);
+    joined(text, &statements)
+}
+
+fn statements(step: &Step) -> Vec<Written> {
+    let last = &step.last_run;
+    let mut statements = match (last.succeeded, step.is_typed()) {
+        (false, _) => Vec::new(),
+        (true, true) => last.statements.clone(),
+        (true, false) => statements_of(&Tree::of(&step.input)),
+    };
+    statements.iter_mut().for_each(|statement| statement.is_shown &= last.has_value);
+    statements
+}
+
+/// `text` with these statements in place of its own.
+fn joined(text: &str, statements: &[Written]) -> String {
+    let mut script = String::new();
+    let mut end = 0;
+    for statement in statements {
+        script += &text[end..statement.span.start];
+        script += &statement.text();
+        end = statement.span.end;
+    }
+    script + text[end..].trim_end()
+}
+
+fn mark_answers<'a>(statements: impl DoubleEndedIterator<Item = &'a mut Written>) {
     let mut is_wanted = false;
     for statement in statements.rev() {
         statement.is_kept = statement.is_shown && std::mem::take(&mut is_wanted);
-        is_wanted |= code_tokens(statement.code).iter().any(|token| token.text == "ans");
+        is_wanted |= statement.uses_answer;
     }
 }
 
-impl Statement<'_> {
-    fn written(&self) -> String {
-        let code = self.code;
-        match self {
-            Self { is_kept: true, .. } => format!("let ans = {code};\nshow(ans);"),
-            Self { is_shown: true, .. } => format!("show({code});"),
-            Self { is_block: true, .. } => code.to_owned(),
-            _ => format!("{code};"),
+/// A script may define a function only once.
+fn mark_replaced<'a>(statements: impl DoubleEndedIterator<Item = &'a mut Written>) -> Vec<String> {
+    let mut counts = HashMap::new();
+    let mut warnings = Vec::new();
+    for statement in statements.rev() {
+        let Some(function) = &statement.defines else { continue };
+        let count = counts.entry(function.clone()).or_insert(0);
+        *count += 1;
+        if *count == 2 {
+            warnings
+                .push(format!("the script uses the last definition of {} throughout", function.0));
+        }
+        statement.is_replaced = *count > 1;
+    }
+    warnings
+}
+
+/// Makes the present values the defaults. Also gives the parameters whose calls it cannot find.
+fn with_defaults(mut script: String, params: &[Param]) -> (String, Vec<&Param>) {
+    let moved: Vec<_> = params.iter().filter(|param| param.value != param.default).collect();
+    let mut unwritten = moved.clone();
+    let input = as_script(&script);
+    let tree = Tree::of(&input);
+    let calls: Vec<_> = tree.calls("param").collect();
+    let mut edited_from = script.len();
+    for call in calls.into_iter().rev() {
+        let param = moved.iter().find(|param| Some(param.name.as_str()) == declared_name(call));
+        let default = call.arguments().nth(1).map(|default| default.span());
+        if let Some((param, span)) = param.zip(default.filter(|span| span.end <= edited_from)) {
+            edited_from = span.start;
+            script.replace_range(span, &literal(param));
+            unwritten.retain(|other| other.name != param.name);
         }
     }
+    (script, unwritten)
 }
 
-/// The statements of an input, and what follows the last.
-fn split(step: &Step) -> (Vec<Statement<'_>>, &str) {
-    let (text, mut found, mut end) = (&*step.input.text, Vec::new(), 0);
-    for part in parts(&step.input) {
-        let tokens = code_tokens(&text[part.clone()]);
-        let mut rest = tokens.as_slice();
-        while !rest.is_empty() {
-            let (own, used) = first_statement(rest);
-            let span = |tokens: &[Token]| -> Option<Range<usize>> {
-                Some(part.start + tokens.first()?.span.start..part.start + tokens.last()?.span.end)
-            };
-            let whole = span(&rest[..used]).unwrap_or(end..end);
-            rest = &rest[used..];
-            if let Some(code) = span(own) {
-                found.push(Statement {
-                    lead: &text[end..code.start],
-                    code: &text[code],
-                    is_block: BLOCKS.contains(&own[0].text),
-                    is_shown: step.has_value && rest.is_empty() && gives_value(own),
-                    is_kept: false,
-                    defines: definition(own),
-                });
+fn literal(param: &Param) -> String {
+    match &param.value {
+        Value::Text(text) => serde_json::Value::from(text.as_str()).to_string(),
+        // A default that is written as an integer would be stepped as one.
+        Value::Number(number) => format!("{number:?}"),
+        Value::Quantity(quantity) => {
+            let label = quantity.unit().label();
+            match label.chars().all(|c| c.is_ascii_alphabetic() || c == '°') {
+                true => exact_text(&param.value),
+                false => format!("qty({:?}, \"{label}\")", quantity.value()),
             }
-            end = whole.end;
         }
-    }
-    (found, &text[end..])
-}
-
-/// The tokens that stand in no bracket, with their indices. A closing bracket counts as outside.
-fn outermost<'a>(tokens: &'a [Token]) -> impl Iterator<Item = (usize, &'a str)> {
-    let mut depth = 0_isize;
-    tokens.iter().enumerate().filter_map(move |(index, token)| {
-        depth += token.nesting();
-        (depth == 0).then_some((index, token.text))
-    })
-}
-
-/// Its tokens, and how many it takes up with its semicolon.
-fn first_statement<'a, 'b>(tokens: &'a [Token<'b>]) -> (&'a [Token<'b>], usize) {
-    let is_block = BLOCKS.contains(&tokens[0].text);
-    for (index, text) in outermost(tokens) {
-        let next = tokens.get(index + 1).map(|token| token.text);
-        if text == ";" {
-            return (&tokens[..index], index + 1);
-        } else if is_block && text == "}" && !matches!(next, Some("else" | "catch" | ";")) {
-            return (&tokens[..=index], index + 1);
-        }
-    }
-    (tokens, tokens.len())
-}
-
-fn gives_value(tokens: &[Token]) -> bool {
-    !WITHOUT_VALUE.contains(&tokens[0].text)
-        && !outermost(tokens).any(|(_, text)| ASSIGNMENTS.contains(&text))
-}
-
-fn definition<'a>(tokens: &[Token<'a>]) -> Option<(&'a str, usize)> {
-    let [keyword, name, rest @ ..] = tokens else { return None };
-    let parameters = rest.iter().take_while(|token| token.text != ")");
-    let count = parameters.filter(|token| token.kind == TokenKind::Name).count();
-    (keyword.text == "fn").then_some((name.text, count))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::script::Input;
-
-    /// Each input comes with whether it gave a value.
-    fn script(inputs: &[(&str, bool)]) -> (String, Vec<String>) {
-        let step = |&(text, has_value): &(&str, bool)| Step {
-            has_value,
-            ..Step::new(0, Input::typed(text), false)
-        };
-        let steps: Vec<_> = inputs.iter().map(step).collect();
-        transcribe(&steps.iter().collect::<Vec<_>>(), &Settings::new())
-    }
-
-    #[test]
-    fn lines_get_semicolons_and_values_are_shown() {
-        let (text, _) = script(&[
-            ("let a = 2 // two\na += 1\na * 3", true),
-            ("for i in 0..3 { a += i; } if a > 1 { 1 } else { 2 }", true),
-            ("print(a);", false),
-        ]);
-        let expected = "let a = 2; // two\na += 1;\nshow(a * 3);\n\
-                        for i in 0..3 { a += i; } show(if a > 1 { 1 } else { 2 });\nprint(a);\n";
-        assert_eq!(text, expected);
-    }
-
-    #[test]
-    fn ans_is_written_out_when_it_is_used() {
-        let (text, _) = script(&[("5", true), ("1 + 1", true), ("let b = ans", false)]);
-        assert_eq!(text, "show(5);\nlet ans = 1 + 1;\nshow(ans);\nlet b = ans;\n");
-    }
-
-    #[test]
-    fn a_function_defined_twice_keeps_its_last_form_with_a_warning() {
-        let (text, warnings) = script(&[("fn f(x) { 1 }", false), ("fn f(y) { 2 }", false)]);
-        assert_eq!(text, "/* Defined again below: fn f(x) { 1 } */\nfn f(y) { 2 }\n");
-        assert_eq!(warnings.len(), 1);
+        other => exact_text(other),
     }
 }

@@ -1,12 +1,17 @@
-//! Running earlier inputs again, for a changed parameter or a changed script.
+//! Running earlier inputs again, for a changed parameter or a correction.
 //!
-//! Changes that arrive during a replay are gathered, and make one more replay.
+//! Steps of a parameter that arrive during a replay are gathered, and make one more replay.
 
-use super::journal::Step;
+use super::correct::Correction;
+use super::declarations::redeclared;
+use super::log::Item;
+use super::recorder::Placed;
+use super::sheet::{Change, RunId, Step, StepKind};
 use super::stepping::stepped;
-use super::worker::{Settings, Task};
-use super::{Item, RunId, Update, Workbench};
-use crate::report::{Output, Problem};
+use super::watch::Watch;
+use super::worker::{Replay, Writes};
+use super::{Settings, Workbench};
+use crate::report::{Output, Problem, Value};
 use crate::script::{Input, Param, did_you_mean};
 
 #[derive(Default)]
@@ -15,11 +20,10 @@ pub struct WhatIf {
     pub params: Vec<Param>,
     /// Why the results on show are not those that were asked for.
     pub trouble: Option<String>,
+    overridden: Vec<(String, Value)>,
     pub(super) wanted: Settings,
     /// What the session's results were made with.
     pub(super) applied: Settings,
-    /// The newest text of the watched script, until it has run without an error.
-    edited: Option<Input>,
     /// The earliest input that must run again.
     due: Option<RunId>,
     may_write: bool,
@@ -28,6 +32,11 @@ pub struct WhatIf {
 }
 
 impl WhatIf {
+    pub(super) fn start_with(&mut self, settings: Settings) {
+        self.wanted.extend(settings);
+        self.applied = self.wanted.clone();
+    }
+
     fn ask_from(&mut self, run: Option<RunId>) {
         self.due = self.due.into_iter().chain(run).min();
     }
@@ -41,17 +50,23 @@ impl WhatIf {
 
     /// Drops the steps that were made since the running job started with these settings.
     pub(super) fn cancel(&mut self, running: &Settings) {
-        if self.edited.is_none() {
-            (self.due, self.may_write, self.wanted) = (None, false, running.clone());
-        }
+        self.due = None;
+        self.may_write = false;
+        self.wanted = running.clone();
     }
 
-    pub(super) fn take_params(&mut self, mut params: Vec<Param>) {
+    pub(super) fn take_params(&mut self, mut params: Vec<Param>, overridden: Vec<(String, Value)>) {
         for param in params.iter_mut().filter(|_| self.due.is_some()) {
             let wanted = self.wanted.get(&param.name).and_then(|text| param.parse(text).ok());
             param.value = wanted.unwrap_or_else(|| param.default.clone());
         }
         self.params = params;
+        self.overridden = overridden;
+    }
+
+    /// What a later input has put in the parameter's variable.
+    pub fn overriding(&self, param: &Param) -> Option<&Value> {
+        self.overridden.iter().find(|(name, _)| *name == param.name).map(|(_, value)| value)
     }
 
     pub(super) fn unknown(&self, name: &str) -> String {
@@ -61,6 +76,17 @@ impl WhatIf {
             _ => format!("the parameters are {}", names.join(", ")),
         });
         format!("unknown parameter '{name}'\n{hint}")
+    }
+
+    /// The name that a command's argument starts with, and the rest. A name may hold spaces.
+    pub(super) fn split_name<'a>(&self, text: &'a str) -> (&'a str, &'a str) {
+        const BETWEEN: [char; 2] = [' ', '='];
+        let is_named = |name: &&str| {
+            text.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(BETWEEN))
+        };
+        let names = self.params.iter().map(|param| param.name.as_str()).filter(is_named);
+        let length = names.map(str::len).max().or(text.find(BETWEEN)).unwrap_or(text.len());
+        (&text[..length], text[length..].trim_start_matches(BETWEEN))
     }
 }
 
@@ -77,7 +103,7 @@ impl Workbench {
             Some(text) => what_if.wanted.insert(name.to_owned(), text.to_owned()),
             None => what_if.wanted.remove(name),
         };
-        what_if.ask_from(self.journal.declaring(name).filter(|_| is_new));
+        what_if.ask_from(self.sheet.declaring(name).filter(|_| is_new));
         self.advance();
         Ok(())
     }
@@ -92,90 +118,85 @@ impl Workbench {
     /// Who rewrites a `param` means its new default, not the value that the old one was moved to.
     pub(super) fn heed_new_declarations(&mut self, input: &Input) {
         if !self.what_if.wanted.is_empty() {
-            self.journal.redeclared(input).iter().for_each(|n| _ = self.what_if.wanted.remove(n));
+            redeclared(input, &self.sheet).iter().for_each(|n| _ = self.what_if.wanted.remove(n));
         }
     }
 
-    /// The only replay that writes files.
+    /// The only replay in which every input may write files.
     pub(super) fn rerun(&mut self) -> Result<(), String> {
-        let declaring = self.what_if.params.iter().filter_map(|p| self.journal.declaring(&p.name));
-        let first = declaring.chain(self.journal.watched().map(|step| step.run)).min();
-        first
-            .ok_or("nothing to run again\nthis is for a param, or a script opened with gibbs -i")?;
-        self.what_if.ask_from(first);
+        let has_cause = |step: &&Step| {
+            let last = &step.last_run;
+            !last.declared.is_empty()
+                || last.left_files
+                || !last.succeeded
+                || step.kind == StepKind::Watched
+        };
+        let first = self.sheet.steps().iter().find(has_cause);
+        let none = "nothing to run again\nthis is for a param, or a script opened with gibbs -i";
+        self.what_if.ask_from(Some(first.ok_or(none)?.run));
         self.what_if.may_write = true;
+        if let Some(watch) = &mut self.watch {
+            watch.is_due |= watch.is_broken();
+        }
         Ok(())
     }
 
-    pub(super) fn script_saved(&mut self, input: Result<Input, Problem>) {
-        let input = match input {
-            Ok(input) => input,
-            Err(problem) => return self.complain(problem),
-        };
-        // The old text may never end, which can be why it was edited.
-        if self.job.as_ref().is_some_and(|job| job.runs_watched) {
-            self.setup.interrupt.raise();
-        }
-        self.heed_new_declarations(&input);
-        self.watched_run.into_iter().for_each(|run| self.journal.may_declare_all(run));
-        self.what_if.edited = Some(input.clone());
-        self.watched = Some(input);
-        self.what_if.ask_from(self.watched_run);
+    pub(super) fn due_replay(&mut self) -> Option<Replay> {
+        let from = self.what_if.due.take()?;
+        let may_write = std::mem::take(&mut self.what_if.may_write);
+        let writes = if may_write { Writes::All } else { Writes::None };
+        let needed = self.sheet.step(from).filter(|step| step.last_run.succeeded);
+        let needed = needed.map(|step| step.run).into_iter().collect();
+        Some(Replay { sheet: self.sheet.clone(), from, needed, writes })
     }
 
-    pub(super) fn due_replay(&mut self) -> Option<Task> {
-        let what_if = &mut self.what_if;
-        what_if.due?;
-        what_if.ask_from(self.watched_run.filter(|_| what_if.edited.is_some()));
-        let mut steps = self.journal.since(what_if.due.take()?);
-        if let Some((step, input)) =
-            steps.iter_mut().find(|step| step.is_watched).zip(what_if.edited.as_ref())
-        {
-            step.input = input.clone();
+    pub(super) fn replayed(
+        &mut self,
+        steps: Vec<(Step, Vec<Placed>)>,
+        correction: Option<Correction>,
+        settings: Settings,
+    ) {
+        let set_before = std::mem::replace(&mut self.what_if.applied, settings);
+        correction.iter().for_each(|correction| self.note_correction(correction, &set_before));
+        let (change, cause) = correction.map(|one| (one.change, one.cause)).unzip();
+        let change = change.unwrap_or_default();
+        let insert = steps.iter().map(|(step, _)| step.clone()).collect();
+        self.sheet.apply(&Change { remove: change.remove.clone(), insert });
+        self.keep(&change);
+        if !self.watch.as_ref().is_some_and(Watch::is_broken) {
+            self.withdraw_complaint();
         }
-        let may_write = std::mem::take(&mut what_if.may_write);
-        (!steps.is_empty()).then_some(Task::Replay { steps, may_write })
-    }
-
-    pub(super) fn replayed(&mut self, steps: Vec<(Step, Vec<Output>)>, may_write: bool) {
-        self.withdraw_complaint();
-        let (mut runs, mut unwritten) = (Vec::new(), Vec::new());
-        for (step, outputs) in steps {
-            if let (Some(Output::Error(problem)), None) = (outputs.last(), &self.what_if.trouble) {
-                self.what_if.trouble = Some(format!("an input now fails: {}", problem.message));
+        for (step, outputs) in &steps {
+            if let (Some((_, Output::Error(problem))), None) =
+                (outputs.last(), &self.what_if.trouble)
+            {
+                let number = self.sheet.number(step.run, 0).filter(|_| step.is_typed());
+                let number = number.map(|number| format!(" ({number})")).unwrap_or_default();
+                self.what_if.trouble =
+                    Some(format!("an input now fails{number}: {}", problem.message));
             }
-            self.what_if.edited.take_if(|edited| step.is_watched && *edited == step.input);
-            outputs.iter().for_each(|output| self.note_value(output));
-            unwritten.push(!may_write && step.saves());
-            runs.push((step.run, outputs));
-            self.journal.update(step);
         }
-        for ((run, mut items), is_unwritten) in
-            self.results.replace(runs).into_iter().zip(unwritten)
-        {
-            let note = "files were left as they are; :rerun writes them";
-            items.extend(is_unwritten.then(|| Item::Note(note.to_owned())));
-            self.updates.push(Update::Replace(run, items));
-        }
+        self.failed = None;
+        self.show_again(steps, &change.remove);
+        cause.inspect(|cause| self.announce(cause));
     }
 
-    pub(super) fn refused(&mut self, first: RunId, problem: Problem) {
-        if self.what_if.due.is_some() {
-            // A newer change is waiting, and must make up for this one too.
-            return self.what_if.ask_from(Some(first));
-        }
+    pub(super) fn refused(
+        &mut self,
+        from: RunId,
+        correction: Option<Correction>,
+        problem: Problem,
+    ) {
         self.what_if.take_back();
-        match self.journal.watched().filter(|step| !step.succeeded) {
-            // With no good result to keep, the new error takes the place of the old one.
-            Some(step) => {
-                let error = Item::Output(Output::Error(problem));
-                self.updates.push(Update::Replace(step.run, vec![error]));
-            }
+        match correction {
+            Some(correction) => self.correction_failed(correction.cause, problem),
+            // A newer step is waiting, and must make up for this one too.
+            None if self.what_if.due.is_some() => self.what_if.ask_from(Some(from)),
             None => self.complain(problem),
         }
     }
 
-    fn complain(&mut self, problem: Problem) {
+    pub(super) fn complain(&mut self, problem: Problem) {
         self.withdraw_complaint();
         self.what_if.trouble = Some(format!("kept the last good result: {}", problem.message));
         self.say(Item::Output(Output::Error(problem)));
@@ -185,11 +206,11 @@ impl Workbench {
     fn withdraw_complaint(&mut self) {
         self.what_if.trouble = None;
         let complaint = self.what_if.complaint.take();
-        self.updates.extend(complaint.map(|run| Update::Replace(run, Vec::new())));
+        self.log.replace(complaint.map(|run| (run, Vec::new())).into_iter().collect());
     }
 
     /// A typed input moves on from a failed change, but a broken script stays broken.
     pub(super) fn forget_trouble(&mut self) {
-        self.what_if.trouble.take_if(|_| self.what_if.edited.is_none());
+        self.what_if.trouble.take_if(|_| !self.watch.as_ref().is_some_and(Watch::is_broken));
     }
 }

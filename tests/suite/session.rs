@@ -83,11 +83,11 @@ fn a_set_parameter_is_read_like_its_default() {
     ];
     with_session(|session| {
         for (arguments, text, expected) in cases {
-            session.session.set_param("p", Some(text));
+            session.session.set_params([("p".into(), text.into())].into());
             let shown = text_of(&session.enter(&format!("param(\"p\", {arguments})")));
             assert!(shown.starts_with(expected), "{text}: {shown}");
         }
-        session.session.set_param("p", Some("4"));
+        session.session.set_params([("p".into(), "4".into())].into());
         assert_eq!(session.enter("param(\"p\", 3)"), [Output::Last(Value::Integer(4))]);
     });
 }

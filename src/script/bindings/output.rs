@@ -131,6 +131,7 @@ fn param(call: &Call) -> Result<Value> {
     if let Some(text) = call.host.settings.borrow().get(&param.name) {
         param.value = param.parse(text).map_err(Failure::new)?;
     }
+    call.host.note_declared(&param.name)?;
     let (value, params) = (param.value.clone(), &mut call.host.state.borrow_mut().params);
     match params.iter_mut().find(|known| known.name == param.name) {
         Some(known) => *known = param,

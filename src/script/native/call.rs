@@ -62,7 +62,9 @@ impl<'a> Call<'a> {
 
     /// False while a script is run again for a changed `param`: files are then left alone.
     pub fn may_write(&self) -> bool {
-        self.host.may_write.get()
+        let may_write = self.host.may_write.get();
+        self.host.has_left_files.set(!may_write);
+        may_write
     }
 
     /// What `thermo` takes; its warnings reach the user.

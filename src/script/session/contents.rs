@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rhai::{Array, Dynamic, FnPtr, Map, Module};
 
 use super::Session;
-use crate::report::inline_text;
+use crate::report::{Value, inline_text};
 use crate::script::native::{kind_of, to_value};
 use crate::script::syntax::Surroundings;
 use crate::thermo::species::Library;
@@ -89,6 +89,13 @@ impl Session {
         self.scope.get_value(name)
     }
 
+    /// The number, quantity, text or truth value that a variable holds.
+    pub fn single_value(&self, name: &str) -> Option<Value> {
+        let is_single =
+            |value: &&Dynamic| matches!(kind_of(value), "number" | "quantity" | "text" | "bool");
+        to_value(self.scope.get(name).filter(is_single)?).ok()
+    }
+
     /// The functions defined with `fn`.
     pub fn functions(&self) -> Vec<UserFunction> {
         UserFunction::all_of(self.functions.shared_lib())
@@ -96,7 +103,10 @@ impl Session {
 
     /// The functions of each imported script, by its name after `as`.
     pub fn modules(&self) -> BTreeMap<String, Vec<UserFunction>> {
-        self.modules.clone()
+        self.modules
+            .iter()
+            .map(|(name, module)| (name.clone(), UserFunction::all_of(module)))
+            .collect()
     }
 
     /// What decides how the next input is read.

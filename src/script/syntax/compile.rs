@@ -1,5 +1,6 @@
 //! Hands an input to Rhai, as a whole or, where typed text needs it, line by line.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -21,6 +22,8 @@ pub struct Source {
     span: Range<usize>,
     edited: Edited,
     surroundings: Rc<Surroundings>,
+    /// `None` if the edits have changed the number of its lines.
+    lines_before: OnceCell<Option<usize>>,
 }
 
 pub struct Compiled {
@@ -38,6 +41,20 @@ impl Source {
         let before = text[start..].chars().take(position.position().map_or(0, |column| column - 1));
         let byte = self.edited.original(start + before.map(char::len_utf8).sum::<usize>());
         Some(self.token_from(byte).start)
+    }
+
+    /// The line of the input at one of Rhai's positions. Unlike `place`, it seldom reads the text.
+    pub fn line(&self, position: Position) -> Option<usize> {
+        let count = |text: &str| text.matches('\n').count();
+        let lines_before = self.lines_before.get_or_init(|| {
+            let keeps_lines =
+                count(&self.edited.text) == count(&self.input.text[self.span.clone()]);
+            keeps_lines.then(|| count(&self.input.text[..self.span.start]))
+        });
+        match lines_before {
+            Some(before) => Some(before + position.line()?),
+            None => Some(self.place(position)?.line),
+        }
     }
 
     /// The bytes of the first token that does not lie before this byte.
@@ -114,7 +131,13 @@ fn compile_tree(
         let warnings = remarks.iter().filter(|remark| span.contains(&remark.span.start));
         let warnings = warnings.map(|remark| problem(input, remark)).collect();
         let surroundings = Rc::clone(surroundings);
-        let source = Source { input: input.clone(), span, edited, surroundings };
+        let source = Source {
+            input: input.clone(),
+            span,
+            edited,
+            surroundings,
+            lines_before: OnceCell::new(),
+        };
         let mut parsed = engine.compile(&source.edited.text).map_err(|error| {
             let error = source.syntax_error(tree, &error);
             own_error.filter(|own| own.span.start <= error.span.end).cloned().unwrap_or(error)

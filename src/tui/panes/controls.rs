@@ -63,14 +63,16 @@ fn with_unit(typed: &str, param: &Param) -> String {
     implied_unit(typed, param).map_or(typed.to_owned(), |unit| format!("{typed} {unit}"))
 }
 
-fn control(param: &Param, canvas: &Canvas) -> Line {
+fn control(param: &Param, overriding: Option<&Value>, canvas: &Canvas) -> Line {
     let (left, right) =
         if matches!(param.value, Value::Text(_)) { ("=", "") } else { ("◂", "▸") };
+    let later = overriding.map(|value| format!(" then {}", inline_text(value, canvas.look.digits)));
     vec![
         canvas.span(&format!(" {} ", param.name), Role::Label),
         canvas.span(left, Role::Hint),
         canvas.span(&format!(" {} ", inline_text(&param.value, canvas.look.digits)), Role::Number),
         canvas.span(right, Role::Hint),
+        canvas.span(&later.unwrap_or_default(), Role::Warning),
         canvas.span(" ", Role::Plain),
     ]
 }
@@ -91,7 +93,10 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
         let lead = format!(" {} = ", param.name);
         return field(canvas, area, &lead, typed, &format!(" {unit}{limits}"));
     }
-    let controls: Vec<_> = params.iter().map(|param| control(param, canvas)).collect();
+    let controls: Vec<_> = params
+        .iter()
+        .map(|param| control(param, screen.bench.what_if.overriding(param), canvas))
+        .collect();
     let width = |control: &Line| (line_width(control).min(area.width.into()) as u16) + GAP;
     let mut rest = area;
     if controls.iter().map(|control| usize::from(width(control))).sum::<usize>() > area.width.into()

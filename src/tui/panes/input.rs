@@ -12,14 +12,35 @@ use crate::settings::Part;
 use crate::tui::paint::Canvas;
 use crate::tui::prompt::{Buffer, Insight};
 
-/// Before an input's first line, and before its others.
-pub const LEADS: [&str; 2] = ["› ", "· "];
-const LEAD_WIDTH: usize = 2;
+/// What stands before an input's first line, and before its others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Gutter {
+    digits: usize,
+    pub number: Option<usize>,
+}
+
+impl Gutter {
+    /// With room for the number after the sheet's last.
+    pub fn new(count: usize, number: Option<usize>) -> Self {
+        Self { digits: (count + 1).ilog10() as usize + 1, number }
+    }
+
+    pub fn width(self) -> usize {
+        self.digits + 2
+    }
+
+    pub fn lead(self, is_first_line: bool) -> String {
+        let number = self.number.filter(|_| is_first_line).map(|number| number.to_string());
+        let mark = if is_first_line { '›' } else { '·' };
+        format!("{:>1$}{mark} ", number.unwrap_or_default(), self.digits)
+    }
+}
 
 /// The bytes of each row on the screen.
 pub struct Rows<'a> {
     text: &'a str,
     spans: Vec<Range<usize>>,
+    gutter: Gutter,
     lead: usize,
     ascii: bool,
 }
@@ -30,8 +51,8 @@ fn shown_width(grapheme: &str, ascii: bool) -> usize {
 
 impl<'a> Rows<'a> {
     /// Rows break anywhere, so that the text stays put as it grows.
-    pub fn new(text: &'a str, width: u16, ascii: bool) -> Self {
-        let lead = if width > 4 { LEAD_WIDTH } else { 0 };
+    pub fn new(text: &'a str, gutter: Gutter, width: u16, ascii: bool) -> Self {
+        let lead = if usize::from(width) > 2 * gutter.width() { gutter.width() } else { 0 };
         let room = usize::from(width) - lead;
         let (mut spans, mut start, mut used) = (Vec::new(), 0, 0);
         // A line's end takes a cell too, for the cursor.
@@ -47,7 +68,7 @@ impl<'a> Rows<'a> {
                 (start, used) = (at + 1, 0);
             }
         }
-        Self { text, spans, lead, ascii }
+        Self { text, spans, gutter, lead, ascii }
     }
 
     pub fn count(&self) -> usize {
@@ -66,7 +87,7 @@ impl<'a> Rows<'a> {
         for (row, span) in self.spans.iter().skip(first).take(area.height.into()).enumerate() {
             let starts_line = span.start == 0 || self.text[..span.start].ends_with('\n');
             if starts_line && self.lead > 0 {
-                let lead = canvas.span(LEADS[usize::from(span.start > 0)], Role::Hint);
+                let lead = canvas.span(&self.gutter.lead(span.start == 0), Role::Hint);
                 canvas.line(area, row, &[lead]);
             }
             let mut column = self.lead;

@@ -1,14 +1,18 @@
 //! The panes, one a file: what each remembers, what its keys do, and how it is drawn.
 //!
-//! Drawing changes no state. It only notes sizes, which later keys need in order to scroll.
+//! A pane changes no state as it is drawn. It only notes sizes, which later keys need in order to
+//! scroll, and what has come into view.
 
+mod answers;
 mod chart;
 mod controls;
+mod entry;
 mod help;
 mod input;
+mod lookup;
 mod popup;
+mod prose;
 mod session;
-mod sheet;
 mod status;
 mod table;
 mod transcript;
@@ -16,10 +20,12 @@ mod transcript;
 use std::cell::Cell;
 
 use ratatui::Frame;
+use ratatui::layout::Position;
 
+pub use answers::{AnswersPane, answers_width};
 pub use chart::ChartPane;
 pub use controls::Controls;
-pub use sheet::Sheet;
+pub use lookup::Lookup;
 pub use table::{TablePane, table_width};
 pub use transcript::Transcript;
 
@@ -30,7 +36,18 @@ use super::screen::{Focus, Screen};
 use crate::settings::Part;
 use crate::workbench::Kind;
 
-pub fn draw(screen: &Screen, frame: &mut Frame) {
+pub fn draw(screen: &mut Screen, frame: &mut Frame) {
+    let mut cursor = draw_panes(screen, frame);
+    // Only a drawn sheet knows which of its results are in view.
+    if screen.follow_view() {
+        frame.buffer_mut().reset();
+        cursor = draw_panes(screen, frame);
+    }
+    cursor.into_iter().for_each(|cursor| frame.set_cursor_position(cursor));
+}
+
+/// Gives the cursor's place.
+fn draw_panes(screen: &Screen, frame: &mut Frame) -> Option<Position> {
     let whole = frame.area();
     let areas = arrange(screen, whole);
     let mut canvas =
@@ -40,16 +57,19 @@ pub fn draw(screen: &Screen, frame: &mut Frame) {
         match pane {
             Focus::Session => session::draw(screen, &mut canvas, area, areas.is_inline),
             Focus::Result(Kind::Table) => table::draw(screen, &mut canvas, area),
-            Focus::Result(Kind::Chart) => chart::draw(screen, &mut canvas, area),
+            Focus::Result(Kind::Chart) => {
+                chart::draw(screen, &mut canvas, area, areas.is_above_session(area))
+            }
+            Focus::Answers => {
+                answers::draw(screen, &mut canvas, area, areas.is_above_session(area))
+            }
             Focus::Controls => controls::draw(screen, &mut canvas, area),
-            Focus::Help | Focus::Variables => sheet::draw(screen, pane, &mut canvas, area),
+            Focus::Help | Focus::Variables => lookup::draw(screen, pane, &mut canvas, area),
         }
     }
     status::draw(screen, &mut canvas, areas.status);
-    if let Some(cursor) = canvas.cursor {
-        frame.set_cursor_position(cursor);
-    }
     screen.areas.replace(areas);
+    canvas.cursor
 }
 
 /// A place in a list of rows that is longer than its pane.

@@ -6,7 +6,7 @@ use crate::report::{Line, Role, line_width};
 use crate::settings::Part;
 use crate::tui::keys::{Action, Binding, Scope, bindings};
 use crate::tui::paint::Canvas;
-use crate::tui::screen::{Focus, PATIENCE, Screen, TICK};
+use crate::tui::screen::{Focus, Notice, PATIENCE, Screen, TICK};
 
 const SPINNER: [&str; 4] = ["|", "/", "-", "\\"];
 const BAR_WIDTH: usize = 20;
@@ -16,9 +16,12 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
         let sentences = text.lines().collect::<Vec<_>>().join("; ");
         vec![canvas.span(&format!(" {sentences}"), role)]
     };
+    let notice = screen.notice.as_ref();
+    let said = |notice: &Notice| message(&notice.text, notice.role);
     let line = progress(screen, canvas)
-        .or_else(|| screen.notice.as_ref().map(|text| message(text, Role::Warning)))
+        .or_else(|| notice.filter(|notice| notice.role == Role::Warning).map(said))
         .or_else(|| screen.bench.what_if.trouble.as_ref().map(|text| message(text, Role::Error)))
+        .or_else(|| notice.map(said))
         .unwrap_or_else(|| keys(screen, canvas, area.width.into()));
     canvas.tint(area, Part::Status);
     canvas.line(area, 0, &line);
@@ -39,9 +42,10 @@ fn progress(screen: &Screen, canvas: &Canvas) -> Option<Line> {
 }
 
 fn hints(screen: &Screen) -> Vec<&'static str> {
-    let has_results = screen.bench.results.leading().is_some();
+    let has_results = screen.bench.results.leading().is_some() || screen.exists(Focus::Answers);
     let is_of_use = |binding: &&Binding| match binding.keys[0].1 {
         Action::Walk(_) => screen.bench.results.has_several(),
+        Action::Fix(_) => screen.bench.sheet.count() > 0,
         Action::WhatIf => screen.exists(Focus::Controls),
         Action::Pane(_) | Action::Zoom if screen.focus == Focus::Session => has_results,
         Action::Vertical(_) if screen.focus == Focus::Controls => {
@@ -53,7 +57,9 @@ fn hints(screen: &Screen) -> Vec<&'static str> {
     let mut hints: Vec<_> = match screen.scopes()[0] {
         Scope::Prompt => of(Scope::Everywhere).collect(),
         Scope::Text => vec!["Enter take the value", "Esc cancel"],
-        scope @ (Scope::Menu | Scope::Search) => of(scope).chain(["F1 help"]).collect(),
+        scope @ (Scope::Menu | Scope::Search | Scope::Fix) => {
+            of(scope).chain(["F1 help"]).collect()
+        }
         scope => ["Esc back"].into_iter().chain(of(scope)).chain(["F6 pane", "F1 help"]).collect(),
     };
     hints.retain(|hint| !hint.is_empty());

@@ -7,6 +7,7 @@ use ratatui::widgets::Borders;
 
 use super::{Scroll, rows_in_view};
 use crate::report::{Table, Window, line_width, table_view};
+use crate::tui::formulas::with_formulas;
 use crate::tui::keys::Action;
 use crate::tui::paint::Canvas;
 use crate::tui::screen::{Focus, Screen};
@@ -65,7 +66,7 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
     let window = Window { height: height + 1, row, column: pane.column };
     let view = table_view(table, window, &canvas.layout(inner.width));
     pane.has_more_columns.set(view.more_columns);
-    canvas.lines(inner, &view.lines);
+    canvas.lines(inner, &with_formulas(view.lines, canvas.look));
     let notes = [
         (table.rows() == 0).then(|| "no rows".to_owned()),
         rows_in_view(row, height, table.rows()),

@@ -1,78 +1,74 @@
-//! The inputs and outputs so far. Only those in view are turned into lines.
+//! The part of the sheet that is in view. Only that is turned into lines.
 
-use std::cell::Cell;
-use std::collections::VecDeque;
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, VecDeque};
+use std::ops::Range;
 use std::rc::Rc;
 
 use ratatui::layout::Rect;
 
-use super::input::LEADS;
-use crate::report::{ChartView, Layout, Line, Output, Role, Value};
-use crate::report::{blank, chart_view, inline_text, render, render_value};
+use super::entry::{self, Inline, Look, OTHER_ROWS, part_of};
+use crate::report::{Layout, Line};
 use crate::tui::keys::Action;
-use crate::tui::paint::{Memo, wrap, wrap_indented};
-use crate::tui::prompt::highlight;
+use crate::tui::paint::Memo;
 use crate::tui::screen::Screen;
-use crate::workbench::{Item, Origin, RunId};
-
-/// An endless loop that prints must not fill the memory.
-const MAX_ITEMS: usize = 100_000;
-const INDENT: usize = 2;
-/// The pane's title, the prompt and its advice.
-const OTHER_ROWS: u16 = 3;
-
-const CHART_HEIGHTS: (usize, usize) = (6, 24);
-
-/// The pane's height, when tables and charts are written into it.
-pub type Inline = Option<usize>;
-
-struct Entry {
-    run: RunId,
-    item: Item,
-    lines: Memo<(Layout, Inline, Option<usize>)>,
-}
+use crate::workbench::{Entry, Item, Kind, Log, Origin, RunId, Workbench};
 
 #[derive(Default)]
 pub struct Transcript {
-    entries: VecDeque<Entry>,
-    is_touched: bool,
-    /// While scrolled: how many lines lie below the view, and how many entries have come since.
+    /// The entries of earlier runs were cleared away.
+    first_run: Option<RunId>,
+    /// While scrolled: how many lines lie below the view, and where the log ended at the start.
     lines_below: Cell<usize>,
-    newer_entries: usize,
+    end: usize,
+    /// The number of the input that is being fixed, and whether the view is at that input.
+    fixing: Option<usize>,
+    is_at_fixed: bool,
     page: Cell<usize>,
+    /// The view has been moved since it was last drawn.
+    has_moved: Cell<bool>,
+    /// What the panes are to show, the last in front.
+    reached: RefCell<Vec<(Kind, Origin)>>,
+    /// By serial, for one revision of the log.
+    drawn: RefCell<HashMap<u64, Memo<Look>>>,
+    revision: u64,
 }
 
+/// An entry's index in the log, and its lines.
+type Block = (usize, Rc<[Line]>);
+
 impl Transcript {
-    pub fn is_untouched(&self) -> bool {
-        !self.is_touched
+    pub fn is_untouched(&self, log: &Log) -> bool {
+        self.first_run.is_none() && log.entries().is_empty()
     }
 
-    pub fn add(&mut self, run: RunId, item: Item) {
-        self.is_touched = true;
-        self.newer_entries += usize::from(self.lines_below.get() > 0);
-        let place = self.entries.partition_point(|entry| entry.run <= run);
-        self.entries.insert(place, Entry { run, item, lines: Memo::default() });
-        if self.entries.len() > MAX_ITEMS {
-            self.entries.pop_front();
+    pub fn is_scrolled(&self) -> bool {
+        self.lines_below.get() > 0
+    }
+
+    pub fn clear(&mut self, log: &Log) {
+        let first_run = log.entries().back().map_or(0, |last| last.run + 1);
+        *self = Self { first_run: Some(first_run), ..Self::default() };
+    }
+
+    pub fn follow(&mut self, bench: &Workbench) {
+        if std::mem::replace(&mut self.revision, bench.log.revision) != bench.log.revision {
+            self.drawn.take();
+        }
+        if !self.is_scrolled() {
+            self.end = bench.log.entries().len();
+        }
+        let fixing = bench.fixing.as_ref().map(|fixing| fixing.number);
+        if std::mem::replace(&mut self.fixing, fixing) != fixing {
+            self.is_at_fixed = fixing.is_some();
+            self.has_moved.set(self.is_at_fixed);
         }
     }
 
-    /// An input that was cleared away gets no new outputs.
-    pub fn replace(&mut self, run: RunId, items: Vec<Item>) {
-        let is_heading = |entry: &Entry| matches!(entry.item, Item::Input(_) | Item::Script(_));
-        let start = self.entries.partition_point(|entry| entry.run < run);
-        let end = self.entries.partition_point(|entry| entry.run <= run);
-        if start < end {
-            let mut later = self.entries.split_off(end);
-            self.entries.truncate(start + usize::from(is_heading(&self.entries[start])));
-            let entry = |item| Entry { run, item, lines: Memo::default() };
-            self.entries.extend(items.into_iter().map(entry));
-            self.entries.append(&mut later);
-        }
-    }
-
-    pub fn clear(&mut self) {
-        *self = Self { is_touched: true, ..Self::default() };
+    /// A correction that has failed has its error there.
+    pub fn stay_at_end(&mut self, bench: &Workbench) {
+        self.fixing = bench.fixing.as_ref().map(|fixing| fixing.number);
+        self.is_at_fixed = false;
     }
 
     pub fn act(&mut self, action: Action) {
@@ -82,13 +78,52 @@ impl Transcript {
             Action::End(side) => side * (isize::MAX / 2),
             _ => 0,
         };
-        if self.lines_below.get() == 0 {
-            self.newer_entries = 0;
+        let below = self.lines_below.get().saturating_add_signed(-down);
+        if self.lines_below.replace(below) != below {
+            self.has_moved.set(true);
         }
-        self.lines_below.set(self.lines_below.get().saturating_add_signed(-down));
     }
 
-    /// The last `height` lines.
+    pub fn take_reached(&self) -> Vec<(Kind, Origin)> {
+        self.reached.take()
+    }
+
+    fn shown(&self, log: &Log) -> Range<usize> {
+        log.of_run(self.first_run.unwrap_or(0)).start..log.entries().len()
+    }
+
+    fn block(&self, index: usize, bench: &Workbench, layout: Layout, inline: Inline) -> Block {
+        let entry = &bench.log.entries()[index];
+        let look = Look::of(entry, bench, layout, inline);
+        let mut drawn = self.drawn.borrow_mut();
+        let memo = drawn.entry(entry.serial).or_default();
+        (index, memo.get(look, || entry::lines(&entry.item, bench, look)))
+    }
+
+    /// After a move, notes the last table and the last chart among these entries. If they have
+    /// none, the next one below is what they lead up to.
+    fn reach(&self, indices: Range<usize>, log: &Log) {
+        if !self.has_moved.take() {
+            return;
+        }
+        let result = |entry: &Entry| match &entry.item {
+            Item::Shelved(shelved) => Some((shelved.kind, shelved.origin)),
+            _ => None,
+        };
+        let mut reached = Vec::new();
+        for (kind, origin) in log.entries().range(indices.clone()).filter_map(result) {
+            reached.retain(|(earlier, _)| *earlier != kind);
+            reached.push((kind, origin));
+        }
+        if reached.is_empty() {
+            let below = log.entries().range(indices.end..);
+            let above = log.entries().range(..indices.start).rev();
+            reached.extend(below.chain(above).find_map(result));
+        }
+        self.reached.replace(reached);
+    }
+
+    /// `height` lines for above the prompt: the last, or those from the input that is being fixed.
     pub fn tail(
         &self,
         height: usize,
@@ -97,8 +132,31 @@ impl Transcript {
         inline: Inline,
     ) -> Vec<Line> {
         self.page.set(height.saturating_sub(1));
-        let blocks = self.entries.iter().rev().map(|entry| entry.lines(screen, layout, inline));
-        window(blocks, 0, height).0
+        let bench = &screen.bench;
+        let block = |index| self.block(index, bench, layout, inline);
+        if let Some(own) = self.fixed_entries(bench) {
+            self.reach(own.clone(), &bench.log);
+            let blocks = (own.start..bench.log.entries().len()).map(block);
+            let lines = blocks
+                .flat_map(|(_, lines)| lines.iter().take(height + 1).cloned().collect::<Vec<_>>());
+            let lines: Vec<_> = lines.skip_while(Vec::is_empty).take(height).collect();
+            if lines.len() == height || own.start < self.shown(&bench.log).start {
+                return lines;
+            }
+        }
+        let view = window(self.shown(&bench.log).rev().map(block), 0, height);
+        self.reach(view.entries, &bench.log);
+        view.lines
+    }
+
+    /// The code of the input that the view is at, and its results.
+    fn fixed_entries(&self, bench: &Workbench) -> Option<Range<usize>> {
+        let fixing = bench.fixing.as_ref().filter(|_| self.is_at_fixed)?;
+        let mut run = bench.log.of_run(fixing.run);
+        let part_at = |index: &usize| part_of(&bench.log.entries()[*index].item);
+        let end = run.end;
+        let start = run.find(|index| part_at(index) == Some(fixing.part))?;
+        Some(start..run.find(|index| part_at(index).is_some()).unwrap_or(end))
     }
 
     /// The lines in view, if the view has left the end.
@@ -110,118 +168,69 @@ impl Transcript {
         inline: Inline,
     ) -> Option<Vec<Line>> {
         let below = Some(self.lines_below.get()).filter(|below| *below > 0)?;
-        let entries = self.entries.iter().rev().skip(self.newer_entries);
-        let blocks = entries.map(|entry| entry.lines(screen, layout, inline));
-        let (lines, passed) = window(blocks, below, height);
+        let bench = &screen.bench;
+        let Range { start, end } = self.shown(&bench.log);
+        let blocks =
+            (start..end.min(self.end)).rev().map(|index| self.block(index, bench, layout, inline));
+        let view = window(blocks, below, height);
         // With only a line or two out of view above the prompt, it must still be possible to scroll.
-        let is_needed = passed + lines.len() > self.page.get() + 1;
-        self.lines_below.set(passed.max(is_needed.into()));
-        is_needed.then_some(lines)
+        let is_needed = view.below + view.lines.len() > self.page.get() + 1;
+        self.lines_below.set(view.below.max(is_needed.into()));
+        self.reach(view.entries, &bench.log);
+        is_needed.then_some(view.lines)
     }
 
     /// Whether the last answer would not be seen whole in a pane of this size.
     pub fn outgrows(&self, pane: Rect, screen: &Screen) -> bool {
-        let layout = screen.bench.appearance.layout(pane.width.into());
-        let (last, mut height) = (self.entries.back().map(|entry| entry.run), 0);
-        let mut latest = self.entries.iter().rev().take_while(|entry| Some(entry.run) == last);
-        latest.any(|entry| {
-            height += entry.lines(screen, layout, None).len();
-            height > pane.height.saturating_sub(OTHER_ROWS).into()
-        })
+        let bench = &screen.bench;
+        let layout = bench.appearance.layout(pane.width.into());
+        let Some(last) = bench.log.entries().back().filter(|_| self.fixing.is_none()) else {
+            return false;
+        };
+        let mut height = 0;
+        for index in bench.log.of_run(last.run).rev() {
+            height += self.block(index, bench, layout, None).1.len();
+            if height > pane.height.saturating_sub(OTHER_ROWS).into() {
+                return true;
+            } else if part_of(&bench.log.entries()[index].item).is_some() {
+                break;
+            }
+        }
+        false
     }
 }
 
-/// `height` lines that end `below` lines before the last, or the first lines if those are too few.
-/// The blocks come last first. Also gives how many lines really lie below.
-fn window(
-    blocks: impl Iterator<Item = Rc<[Line]>>,
+struct View {
+    lines: Vec<Line>,
+    /// How many lines lie below them.
     below: usize,
-    height: usize,
-) -> (Vec<Line>, usize) {
-    let (mut kept, mut kept_lines, mut seen) = (VecDeque::<Rc<[Line]>>::new(), 0, 0);
+    /// The entries that they are of.
+    entries: Range<usize>,
+}
+
+/// `height` lines that end `below` lines before the last, or the first lines if those are too few.
+/// The blocks come last first.
+fn window(blocks: impl Iterator<Item = Block>, below: usize, height: usize) -> View {
+    let mut kept = VecDeque::<Block>::new();
+    let mut kept_lines = 0;
+    let mut seen = 0;
     let end = below.saturating_add(height);
     for block in blocks {
         if seen >= end {
             break;
         }
-        (seen, kept_lines) = (seen + block.len(), kept_lines + block.len());
+        seen += block.1.len();
+        kept_lines += block.1.len();
         kept.push_front(block);
         let above = seen.saturating_sub(end);
-        while let Some(passed) = kept.pop_back_if(|last| kept_lines - last.len() >= above + height)
+        while let Some((_, passed)) =
+            kept.pop_back_if(|(_, last)| kept_lines - last.len() >= above + height)
         {
             kept_lines -= passed.len();
         }
     }
     let above = seen.saturating_sub(end);
-    let lines = kept.iter().flat_map(|block| block.iter()).skip(above).take(height);
-    (lines.cloned().collect(), seen.saturating_sub(above + height))
-}
-
-impl Entry {
-    fn lines(&self, screen: &Screen, layout: Layout, inline: Inline) -> Rc<[Line]> {
-        let number = match &self.item {
-            Item::Shelved(value, origin) => number(value, *origin, screen),
-            _ => None,
-        };
-        self.lines.get((layout, inline, number), || {
-            let indented = Layout { width: layout.width.saturating_sub(INDENT), ..layout };
-            let (indent, lines) = match &self.item {
-                Item::Input(text) => return echo(text, screen, &layout),
-                Item::Script(name) => {
-                    (0, vec![vec![layout.span(&format!("» {name}"), Role::Faint)]])
-                }
-                Item::Note(text) => (INDENT, vec![vec![layout.span(text, Role::Faint)]]),
-                Item::Output(value @ (Output::Shown(_) | Output::Last(_) | Output::Answer(..))) => {
-                    (INDENT, render(value, &indented))
-                }
-                Item::Output(text) => (0, render(text, &layout)),
-                Item::Shelved(Value::Chart(chart), _) if let Some(height) = inline => {
-                    let height = height.saturating_sub(OTHER_ROWS.into());
-                    let height = height.clamp(CHART_HEIGHTS.0, CHART_HEIGHTS.1);
-                    let layout = Layout { ascii: !screen.bench.appearance.braille, ..layout };
-                    (0, chart_view(chart, ChartView { height, ..ChartView::default() }, &layout))
-                }
-                Item::Shelved(table, _) if inline.is_some() => (0, render_value(table, &layout)),
-                Item::Shelved(value, _) => (INDENT, vec![reference(value, number, &layout)]),
-            };
-            let fit =
-                |line: Line| wrap_indented([vec![blank(indent)], line].concat(), layout.width);
-            lines.into_iter().flat_map(fit).collect()
-        })
-    }
-}
-
-fn number(value: &Value, origin: Origin, screen: &Screen) -> Option<usize> {
-    match value {
-        Value::Table(_) => screen.bench.results.tables.number(origin),
-        _ => screen.bench.results.charts.number(origin),
-    }
-}
-
-/// Such as `table 2 of 37 rows, 3 columns`.
-fn reference(value: &Value, number: Option<usize>, layout: &Layout) -> Line {
-    let text = inline_text(value, layout.digits);
-    let (noun, rest) = text.split_at(text.find([' ', ':']).unwrap_or(0));
-    let rest = rest.strip_prefix(" of").map_or(rest.to_owned(), |size| format!(":{size}"));
-    let name = number.map_or(noun.to_owned(), |number| format!("{noun} {number}"));
-    vec![layout.span(&name, Role::Hint), layout.span(&rest, Role::Faint)]
-}
-
-fn echo(text: &str, screen: &Screen, layout: &Layout) -> Vec<Line> {
-    let (mut pieces, mut end) = (Vec::new(), 0);
-    for (span, role) in highlight(text, &screen.bench.known) {
-        pieces.extend([(end..span.start, Role::Plain), (span.clone(), role)]);
-        end = span.end;
-    }
-    pieces.push((end..text.len(), Role::Plain));
-    let (mut lines, mut line) = (Vec::new(), vec![layout.span(LEADS[0], Role::Hint)]);
-    for (span, role) in pieces {
-        for (index, part) in text.get(span).unwrap_or_default().split('\n').enumerate() {
-            if index > 0 {
-                lines.push(std::mem::replace(&mut line, vec![layout.span(LEADS[1], Role::Hint)]));
-            }
-            line.push(layout.span(part, role));
-        }
-    }
-    lines.into_iter().chain([line]).flat_map(|line| wrap(line, layout.width, 2 * INDENT)).collect()
+    let lines = kept.iter().flat_map(|(_, lines)| lines.iter()).skip(above).take(height);
+    let entries = kept.front().zip(kept.back()).map_or(0..0, |(first, last)| first.0..last.0 + 1);
+    View { lines: lines.cloned().collect(), below: seen.saturating_sub(above + height), entries }
 }

@@ -35,6 +35,8 @@ pub struct Prompt {
     /// Completions, or the matches of the search.
     pub menu: Option<Menu>,
     pub insight: Insight,
+    /// What was typed when an earlier input took its place.
+    waiting: Option<String>,
     recall: Recall,
     offer: Offer,
     is_changed: bool,
@@ -43,10 +45,11 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    pub fn scopes(&self) -> &'static [Scope] {
+    pub fn scopes(&self, is_fixing: bool) -> &'static [Scope] {
         match (&self.query, &self.menu) {
             (Some(_), _) => &[Scope::Search, Scope::Text],
             (None, Some(_)) => &[Scope::Menu, Scope::Prompt, Scope::Text],
+            (None, None) if is_fixing => &[Scope::Fix, Scope::Prompt, Scope::Text],
             (None, None) => &[Scope::Prompt, Scope::Text],
         }
     }
@@ -55,6 +58,19 @@ impl Prompt {
     pub fn write(&mut self, change: impl FnOnce(&mut Buffer)) {
         change(self.query.as_mut().unwrap_or(&mut self.buffer));
         (self.menu, self.offer, self.is_changed) = (None, Offer::Stay, true);
+    }
+
+    /// Puts an earlier input at the prompt. What was being typed waits for the end of that.
+    pub fn bring_back(&mut self, text: &str) {
+        self.query = None;
+        self.waiting.get_or_insert_with(|| self.buffer.text().to_owned());
+        self.write(|buffer| buffer.set(text));
+    }
+
+    pub fn end_fixing(&mut self) {
+        if let Some(typed) = self.waiting.take() {
+            self.write(|buffer| buffer.set(&typed));
+        }
     }
 
     pub fn type_char(&mut self, c: char) {

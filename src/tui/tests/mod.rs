@@ -49,10 +49,11 @@ impl User {
             watch: None,
             settings: Default::default(),
             is_strict: false,
+            resumes: false,
         };
         prepare(&mut start, home.path());
         let (sender, messages) = mpsc::channel();
-        let bench = Workbench::new(start, move |message| _ = sender.send(message)).unwrap();
+        let bench = Workbench::new(start, true, move |message| _ = sender.send(message)).unwrap();
         let mut user = Self { screen: Screen::new(bench), messages, size: (80, 24), home };
         user.wait();
         user
@@ -103,7 +104,7 @@ impl User {
         self.screen.prepare(Instant::now() + PATIENCE);
         let mut terminal =
             ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| panes::draw(&self.screen, frame)).unwrap();
+        terminal.draw(|frame| panes::draw(&mut self.screen, frame)).unwrap();
         let rows = terminal.backend().buffer().content.chunks(self.size.0.max(1).into());
         let text =
             |row: &[ratatui::buffer::Cell]| row.iter().map(|c| c.symbol()).collect::<String>();

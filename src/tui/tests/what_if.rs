@@ -42,7 +42,8 @@ fn the_chart_that_changed_comes_forward_with_its_old_curve() {
     user.enters("let n = param(\"n\", 1)").enters("plot(|x| x^n, 0, 1)");
     let before = user.screen.bench.results.charts.current().unwrap().value.clone();
     user.enters("plot(|x| x, 0, 1)").finds("Chart 2/2").presses("Shift-Right").finds("Chart 1/2");
-    assert_eq!(user.screen.bench.results.charts.current().unwrap().earlier, Some(before));
+    let results = &user.screen.bench.results;
+    assert_eq!(results.baseline(results.charts.current().unwrap().origin), Some(&*before));
 }
 
 #[test]

@@ -13,17 +13,17 @@ use crate::tui::screen::{Focus, Screen};
 use crate::workbench::variable_lines;
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Lookup {
     pub query: Buffer,
     scroll: Scroll,
     help: Memo<(String, Layout)>,
 }
 
-impl Sheet {
+impl Lookup {
     pub fn about(query: &str) -> Self {
-        let mut sheet = Self::default();
-        sheet.query.insert(query);
-        sheet
+        let mut lookup = Self::default();
+        lookup.query.insert(query);
+        lookup
     }
 
     pub fn write(&mut self, change: impl FnOnce(&mut Buffer)) {
@@ -40,14 +40,14 @@ impl Sheet {
 }
 
 pub fn draw(screen: &Screen, pane: Focus, canvas: &mut Canvas, area: Rect) {
-    let (sheet, has_focus) = (&screen.sheet, screen.focus == pane);
+    let (lookup, has_focus) = (&screen.lookup, screen.focus == pane);
     let title = if pane == Focus::Help { "Help" } else { "Variables" };
     let inner = canvas.frame(area, Borders::ALL, title, has_focus).inner(Margin::new(1, 0));
     let [search, body] =
         Split::vertical([Constraint::Length(has_focus.into()), Constraint::Fill(1)]).areas(inner);
-    let (query, layout) = (sheet.query.text().trim(), canvas.layout(body.width));
+    let (query, layout) = (lookup.query.text().trim(), canvas.layout(body.width));
     let mut lines = match pane {
-        Focus::Help => sheet.help.get((query.to_owned(), layout), || help::lines(query, &layout)),
+        Focus::Help => lookup.help.get((query.to_owned(), layout), || help::lines(query, &layout)),
         _ => variable_lines(&screen.bench, query, &layout).into(),
     };
     if lines.is_empty() {
@@ -55,7 +55,7 @@ pub fn draw(screen: &Screen, pane: Focus, canvas: &mut Canvas, area: Rect) {
         lines = vec![vec![canvas.span(note, Role::Faint)]].into();
     }
     let height = body.height.into();
-    let first = sheet.scroll.within(lines.len(), height);
+    let first = lookup.scroll.within(lines.len(), height);
     canvas.lines(body, &lines[first..]);
     canvas.corner(
         area,
@@ -63,6 +63,6 @@ pub fn draw(screen: &Screen, pane: Focus, canvas: &mut Canvas, area: Rect) {
         &rows_in_view(first, height, lines.len()).unwrap_or_default(),
     );
     if has_focus {
-        field(canvas, search, "Search: ", &sheet.query, "");
+        field(canvas, search, "Search: ", &lookup.query, "");
     }
 }
