@@ -25,7 +25,7 @@ Exit status: 0 done, 1 an error in the script or its data, 2 a wrong call.";
 #[command(name = "gibbs", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Arguments {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<Verb>,
     /// A script to run; - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
@@ -33,11 +33,11 @@ pub struct Arguments {
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true, conflicts_with = "file")]
     pub eval: Option<String>,
     #[command(flatten)]
-    pub options: Options,
+    pub options: Flags,
 }
 
 #[derive(Args)]
-pub struct Options {
+pub struct Flags {
     /// Run the script in the terminal interface, and again whenever it is saved
     #[arg(short, long, global = true)]
     pub interactive: bool,
@@ -76,7 +76,7 @@ pub struct Options {
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum Verb {
     /// Run a script
     Run {
         #[arg(value_hint = ValueHint::FilePath)]

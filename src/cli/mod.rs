@@ -18,8 +18,8 @@ use crate::script::examples::{self, EXAMPLES, Example};
 use crate::script::{Input, Setup, did_you_mean, limits};
 use crate::settings::{Appearance, Folders, Overrides};
 use crate::thermo::WarningKind;
-use crate::workbench::{Batch, Settings, Start};
-use arguments::{Arguments, Command, Options};
+use crate::workbench::{ScriptRun, Settings, Start};
+use arguments::{Arguments, Flags, Verb};
 use printer::{Printer, write_out};
 
 /// Why the program ends with an error.
@@ -68,27 +68,27 @@ fn dispatch(arguments: Arguments, printer: &mut Printer) -> Result<ExitCode, Sto
         return Err(wrong_call("give only one of a command, a script file and -e"));
     }
     let (script, watch) = match (command, file) {
-        (Some(Command::Run { file }), _) | (None, Some(file)) => {
+        (Some(Verb::Run { file }), _) | (None, Some(file)) => {
             (Some(read_script(&file)?), Some(file))
         }
         (None, None) => (eval.as_deref().map(Input::typed), None),
-        (Some(Command::Example { name, print: false }), _) => {
+        (Some(Verb::Example { name, print: false }), _) => {
             (Some(Input::example(example(&name)?)), None)
         }
-        (Some(Command::Example { name, .. }), _) => {
+        (Some(Verb::Example { name, .. }), _) => {
             return Ok(done(example(&name)?.text.as_bytes()));
         }
-        (Some(Command::Examples), _) => return Ok(done(list_examples(options.ascii).as_bytes())),
-        (Some(Command::Check { files }), _) => return Ok(check::run(&files, printer)),
-        (Some(Command::Lsp { .. }), _) => {
+        (Some(Verb::Examples), _) => return Ok(done(list_examples(options.ascii).as_bytes())),
+        (Some(Verb::Check { files }), _) => return Ok(check::run(&files, printer)),
+        (Some(Verb::Lsp { .. }), _) => {
             return Ok(crate::lsp::serve().map(|()| ExitCode::SUCCESS)?);
         }
-        (Some(Command::Completions { shell }), _) => {
+        (Some(Verb::Completions { shell }), _) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "gibbs", &mut script);
             return Ok(done(&script));
         }
-        (Some(Command::Man), _) => {
+        (Some(Verb::Man), _) => {
             let mut page = Vec::new();
             clap_mangen::Man::new(Arguments::command())
                 .render(&mut page)
@@ -107,7 +107,7 @@ fn done(output: &[u8]) -> ExitCode {
 fn start(
     script: Option<Input>,
     watch: Option<PathBuf>,
-    options: Options,
+    options: Flags,
     printer: &mut Printer,
 ) -> Result<ExitCode, Stop> {
     let color =
@@ -135,11 +135,11 @@ fn start(
         (None, None) => None,
     };
     let setup = Setup { scripts: folders.scripts(), is_strict, ..Setup::default() };
-    run::run(Batch { input, settings, cases, setup, digits: appearance.digits }, printer)
+    run::run(ScriptRun { input, settings, cases, setup, digits: appearance.digits }, printer)
 }
 
 /// As against a run of one script.
-fn is_session(options: &Options, has_script: bool) -> Result<bool, Stop> {
+fn is_session(options: &Flags, has_script: bool) -> Result<bool, Stop> {
     let has_no_script = !has_script && (io::stdin().is_terminal() || options.plain);
     if options.resume && has_script {
         Err(wrong_call("--resume takes no script\nresume first, then run it with :load FILE"))

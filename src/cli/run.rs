@@ -13,12 +13,12 @@ use super::{Stop, progress};
 use crate::report::{Output, Problem, ReadOptions, Table, Value, read_table};
 use crate::script::limits;
 use crate::thermo::{self, WarningKind};
-use crate::workbench::{Batch, Ending};
+use crate::workbench::{Ending, ScriptRun};
 
 /// Outputs that a script may be ahead of their printing.
 const QUEUE: usize = 64;
 
-pub fn run(batch: Batch, printer: &Printer) -> Result<ExitCode, Stop> {
+pub fn run(batch: ScriptRun, printer: &Printer) -> Result<ExitCode, Stop> {
     let setup = batch.setup.clone();
     let hides_last = batch.input.file.is_some() && !printer.shows_last();
     let started = Instant::now();

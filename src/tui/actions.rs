@@ -5,15 +5,16 @@ use std::time::Instant;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
+use super::areas::Focus;
 use super::keys::{self, Action, Scope};
 use super::prompt::{Edit, Motion, topic};
-use super::screen::{Focus, Notice, Request, Screen};
-use crate::workbench::Kind;
+use super::screen::{Notice, Request, Screen};
+use crate::workbench::ResultKind;
 
 const RING: [Focus; 5] = [
     Focus::Session,
-    Focus::Result(Kind::Table),
-    Focus::Result(Kind::Chart),
+    Focus::Result(ResultKind::Table),
+    Focus::Result(ResultKind::Chart),
     Focus::Answers,
     Focus::Controls,
 ];
@@ -36,8 +37,8 @@ impl Screen {
         let own = match self.focus {
             Focus::Session => self.prompt.scopes(self.bench.fixing.is_some()),
             Focus::Answers => &[Scope::Answers],
-            Focus::Result(Kind::Table) => &[Scope::Table],
-            Focus::Result(Kind::Chart) => &[Scope::Chart],
+            Focus::Result(ResultKind::Table) => &[Scope::Table],
+            Focus::Result(ResultKind::Chart) => &[Scope::Chart],
             Focus::Controls if self.controls.typed.is_empty() => &[Scope::Controls],
             Focus::Controls => &[Scope::Text, Scope::Controls],
             Focus::Help | Focus::Variables => &[Scope::Lookup, Scope::Text],
@@ -107,7 +108,7 @@ impl Screen {
         };
         match pane {
             Focus::Session => self.transcript.act(Action::Vertical(steps * WHEEL_LINES)),
-            Focus::Result(Kind::Chart) => self.turn(Kind::Chart, steps),
+            Focus::Result(ResultKind::Chart) => self.turn(ResultKind::Chart, steps),
             Focus::Controls => self.act(Action::Step(-steps)),
             _ => self.act_in(pane, Action::Vertical(steps * WHEEL_LINES)),
         }
@@ -159,8 +160,8 @@ impl Screen {
                 self.prompt.act(action, &mut self.bench);
             }
             (Focus::Result(kind), Action::Turn(steps)) => self.turn(kind, steps),
-            (Focus::Result(Kind::Table), _) => self.table.act(action),
-            (Focus::Result(Kind::Chart), _) => self.chart.act(action, &self.bench.results),
+            (Focus::Result(ResultKind::Table), _) => self.table.act(action),
+            (Focus::Result(ResultKind::Chart), _) => self.chart.act(action, &self.bench.results),
             (Focus::Answers, _) => self.answers.act(action),
             (Focus::Controls, _) => {
                 self.notice = self.controls.act(action, &mut self.bench).err().map(Notice::refusal)
@@ -216,7 +217,7 @@ impl Screen {
         }
     }
 
-    fn turn(&mut self, kind: Kind, steps: isize) {
+    fn turn(&mut self, kind: ResultKind, steps: isize) {
         self.bench.results.turn(kind, steps);
         self.look_at(kind);
     }

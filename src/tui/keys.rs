@@ -54,7 +54,7 @@ pub enum Action {
 }
 
 /// Keys that are explained together.
-pub struct Binding {
+pub struct KeyBinding {
     /// Names that do the same are joined by a space; the first is the one to learn.
     pub keys: &'static [(&'static str, Action)],
     pub help: &'static str,
@@ -62,18 +62,18 @@ pub struct Binding {
     pub hint: &'static str,
 }
 
-pub struct Group {
+pub struct KeyGroup {
     pub scope: Scope,
     pub title: &'static str,
-    pub bindings: &'static [Binding],
+    pub bindings: &'static [KeyBinding],
 }
 
 const fn bind(
     keys: &'static [(&'static str, Action)],
     help: &'static str,
     hint: &'static str,
-) -> Binding {
-    Binding { keys, help, hint }
+) -> KeyBinding {
+    KeyBinding { keys, help, hint }
 }
 
 const fn go(motion: Motion) -> Action {
@@ -95,8 +95,8 @@ const FIXES: &[(&str, Action)] = &[("Alt-Up", Fix(-1)), ("Alt-Down", Fix(1))];
 const ENTER: &[(&str, Action)] = &[("Enter", Accept)];
 
 #[rustfmt::skip]
-pub const KEYS: &[Group] = &[
-    Group { scope: Scope::Everywhere, title: "Everywhere", bindings: &[
+pub const KEYS: &[KeyGroup] = &[
+    KeyGroup { scope: Scope::Everywhere, title: "Everywhere", bindings: &[
         bind(&[("F1", Help)], "Help, on the name at the cursor if there is one", "F1 help"),
         bind(&[("F2", Variables)], "The variables", "F2 variables"),
         bind(&[("F3", Zoom)], "This pane on the whole screen, and back", "F3 zoom"),
@@ -111,7 +111,7 @@ pub const KEYS: &[Group] = &[
         bind(&[("Ctrl-Z", Suspend)], "Suspend; fg in the shell comes back", ""),
         bind(&[("Ctrl-L", Redraw)], "Draw the screen afresh", ""),
     ] },
-    Group { scope: Scope::Prompt, title: "At the prompt", bindings: &[
+    KeyGroup { scope: Scope::Prompt, title: "At the prompt", bindings: &[
         bind(ENTER, "Run the input; an unfinished one gets a new line", ""),
         bind(&[("Alt-Enter", NewLine)], "A new line", ""),
         bind(&[("Tab", Complete)], "Complete a name, a unit, a species, a path or \\alpha", ""),
@@ -120,12 +120,12 @@ pub const KEYS: &[Group] = &[
         bind(PAGES, "Scroll the sheet, which brings its tables and charts to their panes", ""),
         bind(&[("Ctrl-Home", End(-1)), ("Ctrl-End", End(1))], "To its start or end", ""),
     ] },
-    Group { scope: Scope::Fix, title: "With an earlier input at the prompt", bindings: &[
+    KeyGroup { scope: Scope::Fix, title: "With an earlier input at the prompt", bindings: &[
         bind(ENTER, "Replace it, and run the later inputs again", "Enter replace"),
         bind(&[("Esc", Back)], "Leave it as it was", "Esc leave"),
         bind(FIXES, "Another input", "Alt-Up Alt-Down other inputs"),
     ] },
-    Group { scope: Scope::Text, title: "Editing", bindings: &[
+    KeyGroup { scope: Scope::Text, title: "Editing", bindings: &[
         bind(&[("Left Ctrl-B", go(Motion::Left)), ("Right Ctrl-F", go(Motion::Right))], "Move by a character", ""),
         bind(&[("Alt-B Ctrl-Left Alt-Left", go(Motion::WordLeft)), ("Alt-F Ctrl-Right Alt-Right", go(Motion::WordRight))], "Move by a word", ""),
         bind(&[("Ctrl-A Home", go(Motion::LineStart)), ("Ctrl-E End", go(Motion::LineEnd))], "To the line's start or end", ""),
@@ -137,17 +137,17 @@ pub const KEYS: &[Group] = &[
         bind(&[("Ctrl-T", Action::Edit(Edit::Swap))], "Swap two characters", ""),
         bind(&[("Ctrl-_", Action::Edit(Edit::Undo)), ("Alt-_", Action::Edit(Edit::Redo))], "Undo and redo", ""),
     ] },
-    Group { scope: Scope::Menu, title: "In the list of completions", bindings: &[
+    KeyGroup { scope: Scope::Menu, title: "In the list of completions", bindings: &[
         bind(&[("Tab", Complete)], "Take the marked one; Enter runs what is typed", "Tab take"),
         bind(&[("Up Ctrl-P Shift-Tab", Vertical(-1)), ("Down Ctrl-N", Vertical(1))], "Mark another", "↑↓ choose"),
         bind(&[("Esc", Back)], "Close the list", "Esc close"),
     ] },
-    Group { scope: Scope::Search, title: "In the search of earlier inputs", bindings: &[
+    KeyGroup { scope: Scope::Search, title: "In the search of earlier inputs", bindings: &[
         bind(&[("Ctrl-R Down", Vertical(1)), ("Ctrl-S Up", Vertical(-1))], "An older or a newer match", "↑↓ choose"),
         bind(&[("Enter Tab", Accept)], "Put it at the prompt", "Enter take"),
         bind(&[("Esc Ctrl-G", Back)], "Give up", "Esc cancel"),
     ] },
-    Group { scope: Scope::Table, title: "In a table", bindings: &[
+    KeyGroup { scope: Scope::Table, title: "In a table", bindings: &[
         bind(UP_DOWN, "Scroll the rows", "↑↓←→ scroll"),
         bind(LEFT_RIGHT, "Scroll the columns", ""),
         bind(PAGES, "Scroll by a page", ""),
@@ -155,7 +155,7 @@ pub const KEYS: &[Group] = &[
         bind(TURNS, "An earlier or a later table", "[ ] other tables"),
         bind(&[("Enter", Zoom)], "Zoom", "Enter zoom"),
     ] },
-    Group { scope: Scope::Chart, title: "In a chart", bindings: &[
+    KeyGroup { scope: Scope::Chart, title: "In a chart", bindings: &[
         bind(LEFT_RIGHT, "Trace the curve, reading off x and y", "←→ trace"),
         bind(UP_DOWN, "Trace another curve", "↑↓ curve"),
         bind(PAGES, "Trace in long steps", ""),
@@ -163,27 +163,27 @@ pub const KEYS: &[Group] = &[
         bind(TURNS, "An earlier or a later chart", "[ ] other charts"),
         bind(&[("Enter", Zoom)], "Zoom", "Enter zoom"),
     ] },
-    Group { scope: Scope::Answers, title: "In the answers", bindings: &[
+    KeyGroup { scope: Scope::Answers, title: "In the answers", bindings: &[
         bind(UP_DOWN, "Scroll", "↑↓ scroll"),
         bind(PAGES, "Scroll by a page", ""),
         bind(ENDS, "To the first or last", ""),
         bind(&[("Enter", Zoom)], "Zoom", "Enter zoom"),
     ] },
-    Group { scope: Scope::Controls, title: "In the what-if controls", bindings: &[
+    KeyGroup { scope: Scope::Controls, title: "In the what-if controls", bindings: &[
         bind(LEFT_RIGHT, "Step the parameter", "←→ step"),
         bind(&[("PgDn", Page(-1)), ("PgUp", Page(1))], "Step it ten times", ""),
         bind(UP_DOWN, "Choose another parameter", "↑↓ choose"),
         bind(ENTER, "Take a value that you have typed", "or type a value"),
         bind(&[("Delete", Action::Default)], "Back to the default", "Del default"),
     ] },
-    Group { scope: Scope::Lookup, title: "In the help and the variables", bindings: &[
+    KeyGroup { scope: Scope::Lookup, title: "In the help and the variables", bindings: &[
         bind(UP_DOWN, "Scroll; typing searches", "↑↓ scroll"),
         bind(PAGES, "Scroll by a page", "type to search"),
         bind(ENDS, "To the start or end", ""),
     ] },
 ];
 
-pub fn bindings(scope: Scope) -> impl Iterator<Item = &'static Binding> {
+pub fn bindings(scope: Scope) -> impl Iterator<Item = &'static KeyBinding> {
     KEYS.iter().filter(move |group| group.scope == scope).flat_map(|group| group.bindings)
 }
 
@@ -227,7 +227,7 @@ fn name(key: KeyEvent) -> String {
     format!("{prefix}{base}")
 }
 
-impl Binding {
+impl KeyBinding {
     /// Such as `Ctrl-A, Ctrl-E`.
     pub fn label(&self) -> String {
         let first = self.keys.iter().filter_map(|(names, _)| names.split(' ').next());

@@ -1,10 +1,11 @@
 //! Which panes are on the screen, and where.
 
-use ratatui::layout::{Constraint, Layout, Position, Rect};
+use ratatui::layout::{Constraint, Layout, Rect};
 
+use super::areas::{Areas, Focus};
 use super::panes::{answers_width, table_width};
-use super::screen::{Focus, Screen};
-use crate::workbench::Kind;
+use super::screen::Screen;
+use crate::workbench::ResultKind;
 
 /// Below this, one pane at a time.
 const LEAST_SHARED: (u16, u16) = (60, 20);
@@ -21,24 +22,6 @@ const LEAST_SESSION_WIDTH: u16 = 60;
 const LEAST_SESSION_HEIGHT: u16 = 7;
 const LEAST_FOR_THREE: u16 = 30;
 const BORDERS: u16 = 2;
-
-#[derive(Clone, Default)]
-pub struct Areas {
-    pub panes: Vec<(Focus, Rect)>,
-    pub status: Rect,
-    /// Tables and charts are written into the session, which has the screen to itself.
-    pub is_inline: bool,
-}
-
-impl Areas {
-    pub fn pane_at(&self, position: Position) -> Option<Focus> {
-        self.panes.iter().find(|(_, area)| area.contains(position)).map(|(pane, _)| *pane)
-    }
-
-    pub fn is_above_session(&self, area: Rect) -> bool {
-        self.pane_at(Position::new(area.x, area.bottom())) == Some(Focus::Session)
-    }
-}
 
 pub fn arrange(screen: &Screen, whole: Rect) -> Areas {
     let has_controls = !screen.bench.what_if.params.is_empty() && whole.height >= 5;
@@ -87,13 +70,15 @@ fn stacked(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
         Some(_) if screen.transcript.is_scrolled() || screen.bench.fixing.is_some() => {
             body.height / 2
         }
-        Some(Kind::Chart) => (body.height * 2 / 3 + 1).min(body.height - LEAST_SESSION_HEIGHT),
-        Some(Kind::Table) => body.height * 11 / 20 + 1,
+        Some(ResultKind::Chart) => {
+            (body.height * 2 / 3 + 1).min(body.height - LEAST_SESSION_HEIGHT)
+        }
+        Some(ResultKind::Table) => body.height * 11 / 20 + 1,
     };
     let [top, session] = Layout::vertical([length(height), Constraint::Fill(1)]).areas(body);
     let is_crowded = screen.focus == Focus::Session
         && !results.is_fresh
-        && screen.transcript.outgrows(session, screen);
+        && screen.transcript.outgrows(session, &screen.bench);
     let mut panes = if is_crowded { Vec::new() } else { above(screen, top) };
     panes.push((Focus::Session, if panes.is_empty() { body } else { session }));
     panes
@@ -106,20 +91,22 @@ fn above(screen: &Screen, top: Rect) -> Vec<(Focus, Rect)> {
     let Some(leading) = results.leading() else {
         return Vec::from_iter(has_answers.then_some((Focus::Answers, top)));
     };
-    let beside = |left: Focus, width: u16, right: Kind| {
+    let beside = |left: Focus, width: u16, right: ResultKind| {
         let [first, second] = Layout::horizontal([length(width), Constraint::Fill(1)]).areas(top);
         vec![(left, first), (Focus::Result(right), second)]
     };
     let room = top.width - LEAST_CHART_WIDTH;
     let answers = has_answers.then(|| answers_width(screen).saturating_add(BORDERS).min(room));
-    let leaves_room =
-        |width: &u16| leading == Kind::Chart || whole_table(screen, top.width - width).is_some();
+    let leaves_room = |width: &u16| {
+        leading == ResultKind::Chart || whole_table(screen, top.width - width).is_some()
+    };
     if let Some(width) = answers.filter(leaves_room) {
         beside(Focus::Answers, width, leading)
     } else if screen.focus == Focus::Answers {
         vec![(Focus::Answers, top)]
-    } else if let Some(width) = whole_table(screen, room).filter(|_| results.has(Kind::Chart)) {
-        beside(Focus::Result(Kind::Table), width, Kind::Chart)
+    } else if let Some(width) = whole_table(screen, room).filter(|_| results.has(ResultKind::Chart))
+    {
+        beside(Focus::Result(ResultKind::Table), width, ResultKind::Chart)
     } else {
         vec![(Focus::Result(leading), top)]
     }
@@ -135,13 +122,13 @@ fn side_by_side(screen: &Screen, mut body: Rect) -> Vec<(Focus, Rect)> {
         whole_table(screen, body.width - LEAST_SESSION_WIDTH - 1).filter(|_| !is_lookup)
     {
         width = width.min(body.width - needed - 1);
-    } else if results.leading() != Some(Kind::Table) {
+    } else if results.leading() != Some(ResultKind::Table) {
         table = None;
     } else if let Some(wide) = table.take() {
         // It goes across the top, where more of its columns fit.
         let height = length(fitted(wide.rows() + 1, body.height * 3 / 10));
         let [top, rest] = Layout::vertical([height, Constraint::Fill(1)]).areas(body);
-        panes.push((Focus::Result(Kind::Table), top));
+        panes.push((Focus::Result(ResultKind::Table), top));
         body = rest;
     }
     let [session, side] =
@@ -160,7 +147,7 @@ fn side_by_side(screen: &Screen, mut body: Rect) -> Vec<(Focus, Rect)> {
 fn column(screen: &Screen, table_rows: Option<usize>, height: u16) -> Vec<(Focus, Constraint)> {
     let bench = &screen.bench;
     let answers = bench.answers.all().len();
-    let has_chart = bench.results.has(Kind::Chart);
+    let has_chart = bench.results.has(ResultKind::Chart);
     let is_full = answers > 0 && has_chart && table_rows.is_some();
     let mut panes = Vec::new();
     if (height >= TALL && !is_full) || (!has_chart && table_rows.is_none() && answers == 0) {
@@ -173,11 +160,11 @@ fn column(screen: &Screen, table_rows: Option<usize>, height: u16) -> Vec<(Focus
     // In a low screen, three panes would leave none of them readable.
     let is_hidden =
         |kind| is_full && height < LEAST_FOR_THREE && bench.results.leading() != Some(kind);
-    if let Some(rows) = table_rows.filter(|_| !is_hidden(Kind::Table)) {
-        panes.push((Focus::Result(Kind::Table), length(fitted(rows + 1, most))));
+    if let Some(rows) = table_rows.filter(|_| !is_hidden(ResultKind::Table)) {
+        panes.push((Focus::Result(ResultKind::Table), length(fitted(rows + 1, most))));
     }
-    if has_chart && !is_hidden(Kind::Chart) {
-        panes.push((Focus::Result(Kind::Chart), Constraint::Fill(1)));
+    if has_chart && !is_hidden(ResultKind::Chart) {
+        panes.push((Focus::Result(ResultKind::Chart), Constraint::Fill(1)));
     }
     if let Some((_, last)) = panes.last_mut() {
         *last = Constraint::Fill(1);

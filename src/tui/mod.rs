@@ -4,6 +4,7 @@
 //! change, and `panes` draws it.
 
 mod actions;
+mod areas;
 mod formulas;
 mod keyboard;
 mod keys;
@@ -16,6 +17,7 @@ pub mod signals;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod views;
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, Receiver, SyncSender};

@@ -4,27 +4,16 @@ use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
 use super::Event;
-use super::layout::Areas;
-use super::panes::{AnswersPane, ChartPane, Controls, Lookup, TablePane, Transcript};
+use super::areas::{Areas, Focus};
 use super::prompt::Prompt;
 use super::signals::Signal;
+use super::views::{ChartPane, Controls, Lookup, Scroll, TablePane, Transcript};
 use crate::report::Role;
-use crate::workbench::{Kind, Message, Update, Workbench};
+use crate::workbench::{Message, ResultKind, Update, Workbench};
 
 /// How long a computation runs before its progress shows.
 pub const PATIENCE: Duration = Duration::from_millis(500);
 pub const TICK: Duration = Duration::from_millis(100);
-
-/// The pane that has the keys.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Focus {
-    Session,
-    Result(Kind),
-    Answers,
-    Controls,
-    Variables,
-    Help,
-}
 
 /// What only the owner of the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -58,7 +47,7 @@ pub struct Screen {
     pub transcript: Transcript,
     pub table: TablePane,
     pub chart: ChartPane,
-    pub answers: AnswersPane,
+    pub answers: Scroll,
     pub controls: Controls,
     /// The help or the variables.
     pub lookup: Lookup,
@@ -74,7 +63,7 @@ impl Screen {
             bench,
             focus: Focus::Session,
             is_zoomed: false,
-            answers: AnswersPane::default(),
+            answers: Scroll::default(),
             prompt: Prompt::default(),
             transcript: Transcript::default(),
             table: TablePane::default(),
@@ -185,7 +174,7 @@ impl Screen {
         self.focus = pane;
     }
 
-    pub fn look_at(&mut self, kind: Kind) {
+    pub fn look_at(&mut self, kind: ResultKind) {
         self.bench.bring_forward(kind);
     }
 

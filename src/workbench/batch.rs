@@ -9,7 +9,7 @@ use crate::report::{Output, Problem, Table};
 use crate::script::{Input, Session, Setup, did_you_mean};
 
 /// Run it on a thread from [`limits::spawn`](crate::script::limits::spawn).
-pub struct Batch {
+pub struct ScriptRun {
     pub input: Input,
     pub settings: Settings,
     /// The script runs once for each row. With the option that gave them.
@@ -26,7 +26,7 @@ pub enum Ending {
     WrongCall(Problem),
 }
 
-impl Batch {
+impl ScriptRun {
     /// `sink` gets each output as soon as it exists.
     pub fn run(&self, mut sink: impl FnMut(Output) + 'static) -> Ending {
         if let Err(problem) = self.check_text() {

@@ -1,8 +1,11 @@
 //! The table of `:` commands. It feeds their dispatch, their help and their completion.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use super::argument::{Argument, unquoted};
 use super::sheet::StepKind;
+use super::sweep::{NO_ANSWERS, cases_of_param};
+use super::worker::Task;
 use super::{Item, Update, Workbench, editor, export};
 use crate::assist::Known;
 use crate::report::Output;
@@ -27,13 +30,6 @@ pub struct Command {
     pub summary: &'static str,
     pub takes: Takes,
     run: fn(&mut Workbench, Argument) -> Result<(), String>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Argument<'a> {
-    pub text: &'a str,
-    /// The command's name ended in `!`.
-    pub is_forced: bool,
 }
 
 const fn command(
@@ -136,17 +132,6 @@ pub(super) fn run(bench: &mut Workbench, line: &str) -> Result<(), String> {
     Err(format!(":{} {fault}\nwrite {}", command.name(), command.usage))
 }
 
-fn unquoted(text: &str) -> &str {
-    let inside = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
-    inside('"').or_else(|| inside('\'')).unwrap_or(text)
-}
-
-impl Argument<'_> {
-    pub(super) fn path(self) -> PathBuf {
-        crate::files::with_home(unquoted(self.text))
-    }
-}
-
 fn update(bench: &mut Workbench, update: Update) -> Result<(), String> {
     bench.updates.push(update);
     Ok(())
@@ -205,7 +190,15 @@ fn resume(bench: &mut Workbench, _: Argument) -> Result<(), String> {
 }
 
 fn sweep(bench: &mut Workbench, range: Argument) -> Result<(), String> {
-    bench.sweep(range.text)
+    let (name, range) = bench.what_if.split_name(range.text);
+    let param = bench.what_if.params.iter().find(|param| param.name == name);
+    let cases = cases_of_param(param.ok_or_else(|| bench.what_if.unknown(name))?, range)?;
+    if bench.answers.all().is_empty() {
+        return Err(NO_ANSWERS.to_owned());
+    }
+    let from = bench.sheet.declaring(name).unwrap_or(0);
+    bench.start(Task::Sweep { sheet: bench.sheet.clone(), from, cases }, None);
+    Ok(())
 }
 
 fn pin(bench: &mut Workbench, word: Argument) -> Result<(), String> {

@@ -7,25 +7,15 @@ use std::sync::Arc;
 
 use super::editor::{change_from, editable_text};
 use super::log::Item;
-use super::queue::Waiting;
-use super::sheet::{Change, RunId, Step};
+use super::sheet::{Change, Step};
 use super::transcribe::in_script_form;
+use super::waiting::{Fixing, Waiting};
 use super::worker::{Replay, Task, Writes};
 use super::{Settings, Update, Workbench};
 use crate::report::Problem;
 use crate::thermo::WarningKind;
 
 const MAX_UNDONE: usize = 100;
-
-/// An input that is at the prompt to be replaced.
-#[derive(Clone)]
-pub struct Fixing {
-    pub number: usize,
-    pub run: RunId,
-    pub part: usize,
-    /// Of its whole step, to tell whether that has changed meanwhile.
-    text: Arc<str>,
-}
 
 pub enum Cause {
     /// With the text that was typed.
@@ -42,7 +32,7 @@ pub enum Cause {
     Refresh,
 }
 
-pub struct Correction {
+pub struct SheetCorrection {
     pub change: Change,
     pub cause: Cause,
 }
@@ -54,7 +44,7 @@ pub struct Undo {
     settings: Settings,
 }
 
-impl Correction {
+impl SheetCorrection {
     pub fn new(change: Change, cause: Cause) -> Self {
         Self { change, cause }
     }
@@ -105,7 +95,7 @@ impl Workbench {
         self.bring_back(from.saturating_add_signed(side).max(1));
     }
 
-    pub(super) fn replacement(&mut self, fixing: Fixing, text: String) -> Option<Correction> {
+    pub(super) fn replacement(&mut self, fixing: Fixing, text: String) -> Option<SheetCorrection> {
         let Some(step) = self.sheet.step(fixing.run).filter(|step| step.input.text == fixing.text)
         else {
             self.fail("that input has changed meanwhile\nbring it back again with :fix");
@@ -119,7 +109,7 @@ impl Workbench {
                 spliced(step, span.clone(), &in_script_form(&text, &fixing.text[..span.start]))
             }
         };
-        Some(Correction::new(Change::putting(new), Cause::Fix(fixing, text)))
+        Some(SheetCorrection::new(Change::putting(new), Cause::Fix(fixing, text)))
     }
 
     pub(super) fn drop_input(&mut self, text: &str) -> Result<(), String> {
@@ -132,7 +122,7 @@ impl Workbench {
             let line_end = usize::from(step.input.text[end..].starts_with('\n'));
             Change::putting(spliced(step, start..end + line_end, ""))
         };
-        self.correct(Correction::new(change, Cause::Drop(number)));
+        self.correct(SheetCorrection::new(change, Cause::Drop(number)));
         Ok(())
     }
 
@@ -140,7 +130,7 @@ impl Workbench {
         let none = "there is nothing to undo\n:undo takes back a :fix, a :drop or an :edit";
         let Undo { change, settings } = self.undos.last().ok_or(none)?;
         self.what_if.wanted.extend(settings.clone());
-        self.correct(Correction::new(change.clone(), Cause::Undo));
+        self.correct(SheetCorrection::new(change.clone(), Cause::Undo));
         Ok(())
     }
 
@@ -160,17 +150,17 @@ impl Workbench {
         self.advance();
     }
 
-    pub(super) fn revision(&mut self, text: String) -> Option<Correction> {
+    pub(super) fn revision(&mut self, text: String) -> Option<SheetCorrection> {
         let change = change_from(&text, &self.sheet, &mut self.last_run);
         self.draft = change.runs().next().map(|_| text);
         if self.draft.is_none() {
             self.notice("the sheet is as it was".to_owned());
         }
-        self.draft.as_ref().map(|_| Correction::new(change, Cause::Edit))
+        self.draft.as_ref().map(|_| SheetCorrection::new(change, Cause::Edit))
     }
 
-    pub(super) fn correct(&mut self, correction: Correction) {
-        let Correction { change, cause } = &correction;
+    pub(super) fn correct(&mut self, correction: SheetCorrection) {
+        let SheetCorrection { change, cause } = &correction;
         let Some(from) = change.runs().min() else { return };
         if !matches!(cause, Cause::Undo) {
             change.insert.iter().for_each(|step| self.heed_new_declarations(&step.input));
@@ -190,8 +180,8 @@ impl Workbench {
     }
 
     /// `sheet` does not have the change yet.
-    pub(super) fn note_correction(&mut self, correction: &Correction, set_before: &Settings) {
-        let Correction { change, cause } = correction;
+    pub(super) fn note_correction(&mut self, correction: &SheetCorrection, set_before: &Settings) {
+        let SheetCorrection { change, cause } = correction;
         if matches!(cause, Cause::Undo) {
             self.undos.pop();
         } else if !matches!(cause, Cause::Refresh) {

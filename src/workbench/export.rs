@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::commands::Argument;
+use super::argument::Argument;
 use super::transcribe::transcribe;
 use super::{Update, Workbench};
 use crate::files::write_whole;

@@ -3,13 +3,13 @@
 use super::log::Item;
 use super::sheet::{Step, StepKind};
 
-pub struct Listing {
+pub struct StepListing {
     step: Step,
     /// `None` before the script's name.
     listed_parts: Option<usize>,
 }
 
-impl Listing {
+impl StepListing {
     pub fn new(step: &Step) -> Self {
         Self { step: step.clone(), listed_parts: None }
     }

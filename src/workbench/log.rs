@@ -35,7 +35,7 @@ impl Item {
     pub const GONE: &str = "(this result was let go, to free memory)";
 }
 
-pub struct Entry {
+pub struct LogEntry {
     /// No other entry has had it.
     pub serial: u64,
     pub run: RunId,
@@ -44,7 +44,7 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Log {
-    entries: VecDeque<Entry>,
+    entries: VecDeque<LogEntry>,
     serials: u64,
     /// The run and the size of each large result, by its serial.
     large: BTreeMap<u64, (RunId, usize)>,
@@ -54,7 +54,7 @@ pub struct Log {
 }
 
 impl Log {
-    pub fn entries(&self) -> &VecDeque<Entry> {
+    pub fn entries(&self) -> &VecDeque<LogEntry> {
         &self.entries
     }
 
@@ -112,7 +112,7 @@ impl Log {
         None
     }
 
-    fn entry(&mut self, run: RunId, item: Item) -> Entry {
+    fn entry(&mut self, run: RunId, item: Item) -> LogEntry {
         self.serials += 1;
         let bytes = match &item {
             Item::Shelved(shelved) => shelved.bytes,
@@ -124,7 +124,7 @@ impl Log {
             self.large.insert(self.serials, (run, bytes));
             self.held_bytes += bytes;
         }
-        Entry { serial: self.serials, run, item }
+        LogEntry { serial: self.serials, run, item }
     }
 
     fn forget(&mut self, serial: u64) {

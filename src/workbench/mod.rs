@@ -1,9 +1,10 @@
 //! The sheet: inputs and their results, corrections, what-if, sweeps, the journal and documents.
 //!
 //! An interface gives a [`Workbench`] inputs and [`Message`]s, shows its [`Log`], and does what its
-//! [`Update`]s ask. A [`Batch`] is one script with no one to ask. Nothing here knows a terminal.
+//! [`Update`]s ask. A [`ScriptRun`] is one script with no one to ask. Nothing here knows a terminal.
 
 mod answers;
+mod argument;
 mod batch;
 mod checkpoints;
 pub mod commands;
@@ -15,7 +16,6 @@ mod export;
 mod journal;
 mod listing;
 mod log;
-mod messages;
 mod outline;
 mod queue;
 mod recorder;
@@ -28,7 +28,9 @@ mod size;
 mod stepping;
 mod sweep;
 mod transcribe;
+mod updates;
 mod variables;
+mod waiting;
 mod watch;
 mod watched;
 mod what_if;
@@ -45,15 +47,16 @@ use std::time::Instant;
 use anyhow::Context;
 
 pub use answers::Answers;
-pub use batch::{Batch, Ending};
+pub use batch::{Ending, ScriptRun};
 pub use editor::edit_text;
-pub use log::{Entry, Item, Log};
-pub use messages::{Message, Update};
+pub use log::{Item, Log, LogEntry};
 pub use results::Results;
 pub use sheet::RunId;
-pub use shelf::{Kind, Origin, Shelved};
+pub use shelf::{Origin, ResultKind, Shelved};
 pub use sweep::even_cases;
+pub use updates::Update;
 pub use variables::{limits, variable_lines};
+pub use worker::Message;
 pub use worksheet::{Passage, Worksheet};
 
 use crate::assist::Known;
@@ -62,19 +65,19 @@ use crate::script::syntax::is_unfinished;
 use crate::script::{Input, Progress, Setup};
 use crate::settings::{Appearance, Folders, History};
 use crate::thermo::WarningKind;
-use correct::{Fixing, Undo};
+use correct::Undo;
 use journal::Journal;
-use messages::Post;
-use queue::{Running, Waiting};
+use queue::Running;
 use sheet::{Change, Sheet};
+use waiting::{Fixing, Waiting};
 use watch::Watch;
 use what_if::WhatIf;
-use worker::{Job, Task};
+use worker::{Job, Post, Task};
 
 /// Each works by itself in a new session.
 pub const TRY_FIRST: [&str; 3] = [
-    r#"reaction("COCl2 = CO + Cl2").alpha(500.C, 2.atm)"#,
-    r#"equilibrate("CH4:1, O2:2, N2:7.52", 300, 1.atm, #{hold: "HP"})"#,
+    r#"reaction("COCl2 = CO + Cl2").alpha(500 °C, 2 atm)"#,
+    r#"equilibrate("CH4:1, O2:2, N2:7.52", 300 K, 1 atm, #{hold: "HP"})"#,
     ":load phosgene",
 ];
 
@@ -230,7 +233,7 @@ impl Workbench {
     }
 
     /// It is then what `:copy` and `:export` take.
-    pub fn bring_forward(&mut self, kind: Kind) {
+    pub fn bring_forward(&mut self, kind: ResultKind) {
         self.results.front = kind;
         self.results.is_fresh = true;
         self.last_value = self.results.on_show(kind);

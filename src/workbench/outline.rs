@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::script::Input;
 use crate::script::syntax::Tree;
 
-pub struct Part {
+pub struct StepPart {
     /// Without the comment marks.
     pub prose: String,
     /// Empty where there is prose alone.
@@ -15,28 +15,32 @@ pub struct Part {
 }
 
 /// A typed input is one part; a script has one for each line of statements.
-pub fn outline(input: &Input) -> Vec<Part> {
+pub fn outline(input: &Input) -> Vec<StepPart> {
     if input.file.is_some() {
         return statement_parts(input);
     }
     let text = &input.text;
     let start = code_spans(input).first().map_or(text.len(), |first| first.start);
-    vec![Part { prose: prose(&text[..start]), code: start..text.len(), line: 0 }]
+    vec![StepPart { prose: prose(&text[..start]), code: start..text.len(), line: 0 }]
 }
 
-pub fn statement_parts(input: &Input) -> Vec<Part> {
+pub fn statement_parts(input: &Input) -> Vec<StepPart> {
     let text = &input.text;
     let mut parts = Vec::new();
     let mut line = 1;
     let mut last = 0..0;
     for code in code_spans(input) {
         line += text[last.start..code.start].matches('\n').count();
-        parts.push(Part { prose: prose(&text[last.end..code.start]), code: code.clone(), line });
+        parts.push(StepPart {
+            prose: prose(&text[last.end..code.start]),
+            code: code.clone(),
+            line,
+        });
         last = code;
     }
     let epilogue = prose(&text[last.end..]);
     if !epilogue.is_empty() {
-        parts.push(Part { prose: epilogue, code: text.len()..text.len(), line: usize::MAX });
+        parts.push(StepPart { prose: epilogue, code: text.len()..text.len(), line: usize::MAX });
     }
     parts
 }

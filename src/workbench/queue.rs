@@ -2,11 +2,12 @@
 
 use std::time::Instant;
 
-use super::correct::{Correction, Fixing};
+use super::correct::SheetCorrection;
 use super::editor::extended;
-use super::listing::Listing;
+use super::listing::StepListing;
 use super::log::Item;
 use super::sheet::{Change, RunId, Step, StepKind};
+use super::waiting::Waiting;
 use super::worker::{Done, Job, Outcome, Task};
 use super::{Settings, Workbench, commands};
 use crate::report::Output;
@@ -15,24 +16,16 @@ use crate::script::Input;
 /// Before all else, in every session.
 const INIT_RUN: RunId = 0;
 
-pub enum Waiting {
-    Typed(String),
-    Script(Input, StepKind),
-    Resumed(Step),
-    Replacement(Fixing, String),
-    Edited(String),
-}
-
 pub struct Running {
     pub run: RunId,
     pub since: Instant,
     pub settings: Settings,
     pub runs_watched: bool,
     /// Of a new step, whose outputs are shown as they come.
-    pub listing: Option<Listing>,
+    pub listing: Option<StepListing>,
     /// The step stays on the sheet if it fails, since it may be mended.
     is_kept: bool,
-    correction: Option<Correction>,
+    correction: Option<SheetCorrection>,
 }
 
 impl Workbench {
@@ -115,7 +108,7 @@ impl Workbench {
         self.start(Task::Run(Step::new(run, input, kind)), None);
     }
 
-    pub(super) fn start(&mut self, task: Task, correction: Option<Correction>) {
+    pub(super) fn start(&mut self, task: Task, correction: Option<SheetCorrection>) {
         let (run, new) = match &task {
             Task::Run(step) | Task::Resume(step) => (step.run, Some(step)),
             Task::Replay(replay) => (replay.from, None),
@@ -124,7 +117,7 @@ impl Workbench {
         let is_watched = new.is_some_and(|step| step.kind == StepKind::Watched);
         let replays_watched = matches!(&task, Task::Replay(replay)
             if replay.sheet.watched().is_some_and(|step| step.run >= run));
-        let mut listing = new.map(Listing::new);
+        let mut listing = new.map(StepListing::new);
         for item in listing.iter_mut().flat_map(|listing| listing.up_to(0)) {
             self.list(run, item);
         }
@@ -166,7 +159,9 @@ impl Workbench {
             Outcome::Assigned { param, text } => assigned = Some((param, text)),
             Outcome::Replayed(steps) => self.replayed(steps, job.correction, job.settings),
             Outcome::Refused(problem) => self.refused(job.run, job.correction, problem),
-            Outcome::Swept(swept) => self.swept(job.run, swept),
+            Outcome::Swept(outputs) => {
+                outputs.into_iter().for_each(|output| self.add(job.run, Item::Output(output)))
+            }
             Outcome::Reset => {}
         }
         self.known = known;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::sheet::RunId;
-use super::shelf::{Kind, Origin, Shelf, Shelved, Taken};
+use super::shelf::{Origin, ResultKind, Shelf, Shelved, Taken};
 use super::size::size;
 use crate::report::{Chart, Table, Value, inline_text};
 
@@ -13,7 +13,7 @@ pub struct Results {
     pub tables: Shelf<Table>,
     pub charts: Shelf<Arc<Chart>>,
     /// The kind that was last made, changed or looked at.
-    pub front: Kind,
+    pub front: ResultKind,
     /// The last input made or changed a result, or the user went to one.
     pub is_fresh: bool,
     /// What the last replay changed charts from.
@@ -26,7 +26,7 @@ pub struct Results {
 pub(super) struct Former {
     tables: Taken<Table>,
     charts: Taken<Arc<Chart>>,
-    front: Kind,
+    front: ResultKind,
 }
 
 impl Results {
@@ -34,8 +34,8 @@ impl Results {
     pub(super) fn shelve(&mut self, run: RunId, value: &Value) -> Option<Shelved> {
         let rank = (run, self.shelved);
         let (kind, origin) = match value {
-            Value::Table(table) => (Kind::Table, self.tables.add(rank, table.clone())),
-            Value::Chart(chart) => (Kind::Chart, self.charts.add(rank, Arc::clone(chart))),
+            Value::Table(table) => (ResultKind::Table, self.tables.add(rank, table.clone())),
+            Value::Chart(chart) => (ResultKind::Chart, self.charts.add(rank, Arc::clone(chart))),
             _ => return None,
         };
         self.front = kind;
@@ -58,16 +58,16 @@ impl Results {
         let tables = self.tables.compare_with(former.tables);
         self.earlier = self.charts.compare_with(former.charts).into_iter().collect();
         self.front = match (tables.is_empty(), self.earlier.is_empty()) {
-            (false, true) => Kind::Table,
-            (true, false) => Kind::Chart,
+            (false, true) => ResultKind::Table,
+            (true, false) => ResultKind::Chart,
             _ => former.front,
         };
     }
 
     pub(super) fn let_go(&mut self, shelved: &Shelved) {
         match shelved.kind {
-            Kind::Table => self.tables.let_go(shelved.origin),
-            Kind::Chart => {
+            ResultKind::Table => self.tables.let_go(shelved.origin),
+            ResultKind::Chart => {
                 self.charts.let_go(shelved.origin);
                 self.earlier.remove(&shelved.origin);
                 self.pinned.remove(&shelved.origin);
@@ -93,22 +93,22 @@ impl Results {
     /// `None` once it has been let go.
     pub fn value(&self, shelved: &Shelved) -> Option<Value> {
         match shelved.kind {
-            Kind::Table => self.tables.get(shelved.origin).cloned().map(Value::Table),
-            Kind::Chart => self.charts.get(shelved.origin).cloned().map(Value::Chart),
+            ResultKind::Table => self.tables.get(shelved.origin).cloned().map(Value::Table),
+            ResultKind::Chart => self.charts.get(shelved.origin).cloned().map(Value::Chart),
         }
     }
 
     pub fn number(&self, shelved: &Shelved) -> Option<usize> {
         match shelved.kind {
-            Kind::Table => self.tables.number(shelved.origin),
-            Kind::Chart => self.charts.number(shelved.origin),
+            ResultKind::Table => self.tables.number(shelved.origin),
+            ResultKind::Chart => self.charts.number(shelved.origin),
         }
     }
 
-    pub fn has(&self, kind: Kind) -> bool {
+    pub fn has(&self, kind: ResultKind) -> bool {
         match kind {
-            Kind::Table => self.tables.current().is_some(),
-            Kind::Chart => self.charts.current().is_some(),
+            ResultKind::Table => self.tables.current().is_some(),
+            ResultKind::Chart => self.charts.current().is_some(),
         }
     }
 
@@ -118,10 +118,10 @@ impl Results {
     }
 
     /// Puts a result on show and in front.
-    pub fn choose(&mut self, kind: Kind, origin: Origin) {
+    pub fn choose(&mut self, kind: ResultKind, origin: Origin) {
         match kind {
-            Kind::Table => self.tables.choose(origin),
-            Kind::Chart => self.charts.choose(origin),
+            ResultKind::Table => self.tables.choose(origin),
+            ResultKind::Chart => self.charts.choose(origin),
         }
         self.front = kind;
     }
@@ -129,12 +129,12 @@ impl Results {
     /// Brings forward the result made just before or after the one in front.
     pub fn walk(&mut self, side: isize) {
         let rank = match self.leading() {
-            Some(Kind::Table) => self.tables.current().map(|held| held.rank),
+            Some(ResultKind::Table) => self.tables.current().map(|held| held.rank),
             _ => self.charts.current().map(|held| held.rank),
         };
         let Some(rank) = rank else { return };
-        let table = self.tables.beside(rank, side).map(|found| (found, Kind::Table));
-        let chart = self.charts.beside(rank, side).map(|found| (found, Kind::Chart));
+        let table = self.tables.beside(rank, side).map(|found| (found, ResultKind::Table));
+        let chart = self.charts.beside(rank, side).map(|found| (found, ResultKind::Chart));
         let both = table.into_iter().chain(chart);
         let nearest = match side < 0 {
             true => both.max_by_key(|(found, _)| *found),
@@ -145,23 +145,23 @@ impl Results {
         }
     }
 
-    pub fn on_show(&self, kind: Kind) -> Option<Value> {
+    pub fn on_show(&self, kind: ResultKind) -> Option<Value> {
         match kind {
-            Kind::Table => Some(Value::Table(self.tables.current()?.value.clone())),
-            Kind::Chart => Some(Value::Chart(self.charts.current()?.value.clone())),
+            ResultKind::Table => Some(Value::Table(self.tables.current()?.value.clone())),
+            ResultKind::Chart => Some(Value::Chart(self.charts.current()?.value.clone())),
         }
     }
 
-    pub fn turn(&mut self, kind: Kind, steps: isize) {
+    pub fn turn(&mut self, kind: ResultKind, steps: isize) {
         match kind {
-            Kind::Table => self.tables.turn(steps),
-            Kind::Chart => self.charts.turn(steps),
+            ResultKind::Table => self.tables.turn(steps),
+            ResultKind::Chart => self.charts.turn(steps),
         }
     }
 
     /// The kind to show where there is room for one.
-    pub fn leading(&self) -> Option<Kind> {
-        [self.front, Kind::Chart, Kind::Table].into_iter().find(|kind| self.has(*kind))
+    pub fn leading(&self) -> Option<ResultKind> {
+        [self.front, ResultKind::Chart, ResultKind::Table].into_iter().find(|kind| self.has(*kind))
     }
 
     /// The revisions go on, so that nothing drawn earlier is taken for current.

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::Workbench;
 use super::journal::{Kept, last_kept};
-use super::queue::Waiting;
 use super::sheet::{Step, StepKind};
+use super::waiting::Waiting;
 use crate::thermo::WarningKind;
 
 impl Workbench {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::outline::{Part, outline};
+use super::outline::{StepPart, outline};
 use super::written::Written;
 use crate::script::Input;
 
@@ -24,7 +24,7 @@ pub struct Step {
     pub run: RunId,
     pub input: Input,
     pub kind: StepKind,
-    pub parts: Arc<[Part]>,
+    pub parts: Arc<[StepPart]>,
     pub last_run: Arc<LastRun>,
 }
 

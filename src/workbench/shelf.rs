@@ -13,7 +13,7 @@ pub type Origin = (RunId, usize);
 type Rank = (RunId, u64);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum ResultKind {
     #[default]
     Table,
     Chart,
@@ -21,7 +21,7 @@ pub enum Kind {
 
 /// Stands for a table or a chart among the outputs.
 pub struct Shelved {
-    pub kind: Kind,
+    pub kind: ResultKind,
     pub origin: Origin,
     pub summary: String,
     pub(super) bytes: usize,

@@ -1,7 +1,7 @@
 //! How outputs reach the log, the shelves and the answers.
 
 use super::answers::single;
-use super::listing::Listing;
+use super::listing::StepListing;
 use super::log::Item;
 use super::recorder::Placed;
 use super::sheet::{RunId, Step};
@@ -149,7 +149,7 @@ impl Workbench {
 
 /// A step that failed is listed as far as it came.
 fn items_of(step: &Step, outputs: Vec<Placed>) -> Vec<Item> {
-    let mut listing = Listing::new(step);
+    let mut listing = StepListing::new(step);
     let mut items = listing.up_to(0);
     for (line, output) in outputs {
         items.extend(listing.up_to(line));

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::messages::{Message, Post};
+use super::worker::{Message, Post};
 use crate::files::link_target;
 use crate::script::Input;
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Workbench;
-use super::correct::{Cause, Correction};
+use super::correct::{Cause, SheetCorrection};
 use super::sheet::{Change, Step, StepKind};
 use super::watch::Watch;
 use crate::script::Input;
@@ -48,30 +48,33 @@ impl Workbench {
     }
 
     /// A save that leaves the text as it was runs the sheet's own again, corrections and all.
-    pub(super) fn due_save(&mut self) -> Option<Correction> {
+    pub(super) fn due_save(&mut self) -> Option<SheetCorrection> {
         let watch = self.watch.as_mut().filter(|watch| watch.is_due)?;
         watch.is_due = false;
         let old = self.sheet.watched();
         if !watch.is_broken() {
-            return Some(Correction::new(Change::putting(old?.clone()), Cause::Refresh));
+            return Some(SheetCorrection::new(Change::putting(old?.clone()), Cause::Refresh));
         }
         let input = watch.saved.clone();
         let loses_corrections =
             old.is_none_or(|old| old.input.text != watch.taken && old.input.text != input.text);
         let run = old.map(|old| old.run).unwrap_or_else(|| self.next_run());
         let cause = Cause::Saved { text: input.text.clone(), loses_corrections };
-        Some(Correction::new(Change::putting(Step::new(run, input, StepKind::Watched)), cause))
+        Some(SheetCorrection::new(Change::putting(Step::new(run, input, StepKind::Watched)), cause))
     }
 
     /// The whole sheet has been written over the watched file, so that is all there is to run.
-    pub(super) fn fold_into_watched(&mut self, text: &str) -> Option<Correction> {
+    pub(super) fn fold_into_watched(&mut self, text: &str) -> Option<SheetCorrection> {
         let watch = self.watch.as_mut()?;
         watch.saved.text = text.into();
         let steps = self.sheet.steps().iter().filter(|step| step.kind != StepKind::Init);
         let mut runs = steps.map(|step| step.run);
         let step = Step::new(runs.next()?, watch.saved.clone(), StepKind::Watched);
         let change = Change { remove: runs.collect(), insert: vec![step] };
-        Some(Correction::new(change, Cause::Saved { text: text.into(), loses_corrections: false }))
+        Some(SheetCorrection::new(
+            change,
+            Cause::Saved { text: text.into(), loses_corrections: false },
+        ))
     }
 
     /// The watched file, if the sheet has corrections that it lacks.

@@ -2,7 +2,7 @@
 //!
 //! Steps of a parameter that arrive during a replay are gathered, and make one more replay.
 
-use super::correct::Correction;
+use super::correct::SheetCorrection;
 use super::declarations::redeclared;
 use super::log::Item;
 use super::recorder::Placed;
@@ -153,7 +153,7 @@ impl Workbench {
     pub(super) fn replayed(
         &mut self,
         steps: Vec<(Step, Vec<Placed>)>,
-        correction: Option<Correction>,
+        correction: Option<SheetCorrection>,
         settings: Settings,
     ) {
         let set_before = std::mem::replace(&mut self.what_if.applied, settings);
@@ -184,7 +184,7 @@ impl Workbench {
     pub(super) fn refused(
         &mut self,
         from: RunId,
-        correction: Option<Correction>,
+        correction: Option<SheetCorrection>,
         problem: Problem,
     ) {
         self.what_if.take_back();

@@ -9,15 +9,24 @@ use std::sync::mpsc::{self, Sender};
 use super::Settings;
 use super::checkpoints::Checkpoints;
 use super::controls::Bindings;
-use super::messages::{Message, Post};
 use super::recorder::{Placed, Recorder, Recording};
 use super::sheet::{LastRun, RunId, Sheet, Step};
-use super::sweep::{Sweep, Swept};
+use super::sweep::Sweep;
 use super::written::{mark_shown_variables, preview, statements_of};
 use crate::assist::Known;
 use crate::report::{Output, Problem, Table, Value};
 use crate::script::syntax::Tree;
 use crate::script::{Param, Setup, Snapshot, limits};
+
+/// From another thread, to be handed to [`Workbench::receive`](super::Workbench::receive).
+pub enum Message {
+    Output(Placed),
+    Done(Box<Done>),
+    /// The watched script or one of its imports has been saved.
+    Saved,
+}
+
+pub type Post = Arc<dyn Fn(Message) + Send + Sync>;
 
 pub struct Job {
     pub task: Task,
@@ -78,7 +87,7 @@ pub enum Outcome {
     Replayed(Vec<(Step, Vec<Placed>)>),
     /// A needed step failed, or the replay was interrupted. Nothing has changed.
     Refused(Problem),
-    Swept(Result<Swept, Problem>),
+    Swept(Vec<Output>),
     Reset,
 }
 
@@ -235,6 +244,8 @@ impl Worker {
         let sweep = Sweep { earlier: inputs(earlier), inputs: inputs(later), cases, settings };
         let swept = sweep.run(&mut self.recorder, &self.setup);
         self.recorder.session.restore(&present);
-        Outcome::Swept(swept)
+        Outcome::Swept(
+            swept.map_or_else(|problem| vec![Output::Error(problem)], |swept| swept.outputs),
+        )
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Workbench;
 use super::log::Item;
-use super::outline::Part;
+use super::outline::StepPart;
 use super::sheet::{Step, StepKind};
 use crate::report::Output;
 use crate::script::{Input, Param};
@@ -33,7 +33,7 @@ impl Worksheet {
     pub(super) fn extend(
         &mut self,
         input: &Input,
-        parts: &[Part],
+        parts: &[StepPart],
         first: usize,
         outputs: impl IntoIterator<Item = (usize, Output)>,
     ) {

@@ -1,7 +1,7 @@
 //! A save that fails leaves the old file whole.
 
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::path::Path;
 
 use crate::support::gibbs_after;
@@ -52,4 +52,30 @@ fn a_link_and_the_permissions_of_its_file_are_respected() {
     assert_eq!(save(":", folder.path(), "link.csv").0, Some(0));
     assert!(link.is_symlink() && fs::read_to_string(&file).unwrap().starts_with("x,y\n"));
     assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_link_to_a_file_that_is_not_there_yet_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("links")).unwrap();
+    symlink("../a.csv", folder.path().join("links/link.csv")).unwrap();
+    assert_eq!(save(":", folder.path(), "links/link.csv").0, Some(0));
+    assert!(
+        folder.path().join("links/link.csv").is_symlink() && folder.path().join("a.csv").is_file()
+    );
+    symlink("loop.csv", folder.path().join("loop.csv")).unwrap();
+    assert!(save(":", folder.path(), "loop.csv").1.contains("circle"));
+}
+
+#[test]
+fn a_file_keeps_its_owner() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.csv");
+    fs::write(&file, "old").unwrap();
+    // Only root can give it away; for others it stays their own.
+    let _ = chown(&file, Some(12_345), Some(54_321));
+    let owner = || file.metadata().map(|about| (about.uid(), about.gid())).unwrap();
+    let before = owner();
+    assert_eq!(save(":", folder.path(), "a.csv").0, Some(0));
+    assert_eq!(owner(), before);
 }

@@ -7,12 +7,12 @@ use super::scale::{Room, Scale, extents};
 use super::trace::{Trace, readout};
 use crate::report::styled::{blank, clip, flow, line_width};
 use crate::report::text::{shorten, width};
-use crate::report::{Chart, Layout, Line, Mark, Role, Series, Span};
+use crate::report::{Chart, Layout, Line, Mark, Role, Series, Span, format_number};
 
 /// Below this size there is room for the curves alone.
 const LEAST_FRAMED: (usize, usize) = (16, 5);
 /// From this height the title and the x label have lines of their own.
-const ROOMY_HEIGHT: usize = 14;
+const ROOMY_HEIGHT: usize = 16;
 const MAX_NAME_WIDTH: usize = 32;
 const POINTS: [char; 6] = ['●', '○', '×', '▲', '■', '◇'];
 const ASCII_POINTS: [char; 6] = ['o', 'x', '+', '#', '*', '@'];
@@ -160,7 +160,13 @@ fn header(chart: &Chart, view: ChartView, layout: &Layout) -> Vec<Line> {
     if lines.is_empty() {
         lines.push(Line::new());
     }
-    add_marks(&mut lines, mark_lines(chart, layout), view.height, layout);
+    let marks = match mark_lines(chart, layout) {
+        several if chart.x.marks.len() > 1 && several.len() >= most && !roomy => {
+            vec![mark_list(chart, layout)]
+        }
+        marks => marks,
+    };
+    add_marks(&mut lines, marks, view.height, layout);
     if let Some(reading) = view.trace.and_then(|trace| trace.reading(chart)) {
         lines[0] = readout(chart, reading, layout);
     }
@@ -177,6 +183,13 @@ pub(super) fn mark_lines(chart: &Chart, layout: &Layout) -> Vec<Line> {
         flow(pieces.collect(), 2, 2, layout.width)
     };
     chart.x.marks.iter().flat_map(lines).collect()
+}
+
+/// Where the marks are, for a chart that has no room for the values there.
+fn mark_list(chart: &Chart, layout: &Layout) -> Line {
+    let places: Vec<_> = chart.x.marks.iter().map(|x| format_number(*x, layout.digits)).collect();
+    let text = format!("at {} = {} {}", chart.x.name, places.join(", "), chart.x.unit.label());
+    vec![layout.span(text.trim_end(), Role::Label)]
 }
 
 /// In a low chart they share the lines above the curves, as far as they fit.

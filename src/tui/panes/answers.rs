@@ -3,12 +3,12 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::widgets::Borders;
 
-use super::{Scroll, rows_in_view};
 use crate::report::{Layout, Line, Role, Value, blank, clip, line_width, render_value};
+use crate::tui::areas::Focus;
 use crate::tui::formulas::with_formulas;
-use crate::tui::keys::Action;
 use crate::tui::paint::Canvas;
-use crate::tui::screen::{Focus, Screen};
+use crate::tui::screen::Screen;
+use crate::tui::views::rows_in_view;
 
 const GAP: usize = 2;
 /// A space at each side.
@@ -17,15 +17,6 @@ const PADDING: u16 = 2;
 const LEAST_WIDTH: usize = 17;
 /// Kept free for a change such as `+12.34 K`, so that the panes stay put at the first step.
 const CHANGE_WIDTH: usize = 8;
-
-#[derive(Default)]
-pub struct AnswersPane(Scroll);
-
-impl AnswersPane {
-    pub fn act(&mut self, action: Action) {
-        self.0.act(action);
-    }
-}
 
 /// The label, the value and the change.
 type Row = [Line; 3];
@@ -87,7 +78,7 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect, is_on_sheet: bool)
     let height = inner.height.into();
     let mut lines = lines(rows(screen), height, &canvas.layout(inner.width));
     let total = lines.len();
-    let first = screen.answers.0.within(total, height);
+    let first = screen.answers.within(total, height);
     lines.truncate(first + height);
     canvas.lines(inner, &with_formulas(lines.split_off(first), canvas.look));
     canvas.corner(area, 0, &rows_in_view(first, height, total).unwrap_or_default());

@@ -3,41 +3,14 @@
 use ratatui::layout::{Constraint, Layout as Split, Margin, Rect};
 use ratatui::widgets::Borders;
 
+use super::help;
 use super::input::field;
-use super::{Scroll, help, rows_in_view};
-use crate::report::{Layout, Role};
-use crate::tui::keys::Action;
-use crate::tui::paint::{Canvas, Memo};
-use crate::tui::prompt::Buffer;
-use crate::tui::screen::{Focus, Screen};
+use crate::report::Role;
+use crate::tui::areas::Focus;
+use crate::tui::paint::Canvas;
+use crate::tui::screen::Screen;
+use crate::tui::views::rows_in_view;
 use crate::workbench::variable_lines;
-
-#[derive(Default)]
-pub struct Lookup {
-    pub query: Buffer,
-    scroll: Scroll,
-    help: Memo<(String, Layout)>,
-}
-
-impl Lookup {
-    pub fn about(query: &str) -> Self {
-        let mut lookup = Self::default();
-        lookup.query.insert(query);
-        lookup
-    }
-
-    pub fn write(&mut self, change: impl FnOnce(&mut Buffer)) {
-        change(&mut self.query);
-        self.scroll = Scroll::default();
-    }
-
-    pub fn act(&mut self, action: Action) {
-        match action {
-            Action::Edit(edit) => self.write(|query| query.edit(edit)),
-            _ => self.scroll.act(action),
-        }
-    }
-}
 
 pub fn draw(screen: &Screen, pane: Focus, canvas: &mut Canvas, area: Rect) {
     let (lookup, has_focus) = (&screen.lookup, screen.focus == pane);

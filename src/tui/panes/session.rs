@@ -3,12 +3,13 @@
 use ratatui::layout::Rect;
 use ratatui::widgets::Borders;
 
-use super::entry::Inline;
-use super::input::{Gutter, Rows, field};
+use super::input::{Rows, field};
 use super::popup;
 use crate::report::{Layout, Line, Role};
+use crate::tui::areas::Focus;
 use crate::tui::paint::{Canvas, wrap_indented};
-use crate::tui::screen::{Focus, Screen};
+use crate::tui::screen::Screen;
+use crate::tui::views::{Gutter, Inline};
 use crate::workbench::TRY_FIRST;
 
 const PURPOSES: [&str; 3] = [
@@ -23,7 +24,7 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, pane: Rect, is_inline: bool) {
     let area = canvas.frame(pane, Borders::TOP, &title(screen), has_focus);
     let (height, layout) = (usize::from(area.height), canvas.layout(area.width));
     let inline = is_inline.then_some(pane.height.into());
-    if let Some(lines) = screen.transcript.scrolled(height, screen, layout, inline) {
+    if let Some(lines) = screen.transcript.scrolled(height, &screen.bench, layout, inline) {
         canvas.corner(pane, 0, "PgDn or Esc returns");
         return canvas.lines(area, &lines);
     }
@@ -78,7 +79,7 @@ fn before_prompt(screen: &Screen, room: usize, layout: Layout, inline: Inline) -
             .map(|is_roomy| welcome(is_roomy, screen.bench.offer.as_deref(), &layout));
         return forms.find(|lines| lines.len() <= room).unwrap_or_default();
     }
-    let mut lines = screen.transcript.tail(room, screen, layout, inline);
+    let mut lines = screen.transcript.tail(room, &screen.bench, layout, inline);
     let lead = Gutter::new(screen.bench.sheet.count(), None).lead(true);
     let waiting = screen.bench.waiting_inputs().take(MAX_WAITING_SHOWN);
     lines.extend(waiting.map(|text| vec![layout.span(&format!("{lead}{text}"), Role::Faint)]));

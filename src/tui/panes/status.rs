@@ -4,9 +4,10 @@ use ratatui::layout::Rect;
 
 use crate::report::{Line, Role, line_width};
 use crate::settings::Part;
-use crate::tui::keys::{Action, Binding, Scope, bindings};
+use crate::tui::areas::Focus;
+use crate::tui::keys::{Action, KeyBinding, Scope, bindings};
 use crate::tui::paint::Canvas;
-use crate::tui::screen::{Focus, Notice, PATIENCE, Screen, TICK};
+use crate::tui::screen::{Notice, PATIENCE, Screen, TICK};
 
 const SPINNER: [&str; 4] = ["|", "/", "-", "\\"];
 const BAR_WIDTH: usize = 20;
@@ -43,7 +44,7 @@ fn progress(screen: &Screen, canvas: &Canvas) -> Option<Line> {
 
 fn hints(screen: &Screen) -> Vec<&'static str> {
     let has_results = screen.bench.results.leading().is_some() || screen.exists(Focus::Answers);
-    let is_of_use = |binding: &&Binding| match binding.keys[0].1 {
+    let is_of_use = |binding: &&KeyBinding| match binding.keys[0].1 {
         Action::Walk(_) => screen.bench.results.has_several(),
         Action::Fix(_) => screen.bench.sheet.count() > 0,
         Action::WhatIf => screen.exists(Focus::Controls),

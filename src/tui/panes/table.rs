@@ -1,49 +1,20 @@
 //! The table pane: a window on the table, under its header.
 
-use std::cell::Cell;
-
 use ratatui::layout::{Margin, Rect};
 use ratatui::widgets::Borders;
 
-use super::{Scroll, rows_in_view};
 use crate::report::{Table, Window, line_width, table_view};
+use crate::tui::areas::Focus;
 use crate::tui::formulas::with_formulas;
-use crate::tui::keys::Action;
 use crate::tui::paint::Canvas;
-use crate::tui::screen::{Focus, Screen};
-use crate::workbench::{Kind, Origin, Results};
+use crate::tui::screen::Screen;
+use crate::tui::views::rows_in_view;
+use crate::workbench::ResultKind;
 
 /// A space at each side.
 const PADDING: u16 = 2;
 /// Room for the title and for the count of rows.
 const LEAST_WIDTH: u16 = 20;
-
-#[derive(Default)]
-pub struct TablePane {
-    of: Option<Origin>,
-    rows: Scroll,
-    column: usize,
-    has_more_columns: Cell<bool>,
-}
-
-impl TablePane {
-    /// Another table starts at its top; the same one, run again, stays where it was.
-    pub fn follow(&mut self, results: &Results) {
-        let of = results.tables.current().map(|held| held.origin);
-        if of != self.of {
-            *self = Self { of, ..Self::default() };
-        }
-    }
-
-    pub fn act(&mut self, action: Action) {
-        match action {
-            Action::Horizontal(steps) if steps < 0 || self.has_more_columns.get() => {
-                self.column = self.column.saturating_add_signed(steps);
-            }
-            _ => self.rows.act(action),
-        }
-    }
-}
 
 /// The inner width of a pane that shows every column, if that is within `room`.
 pub fn table_width(table: &Table, room: u16, screen: &Screen) -> Option<u16> {
@@ -59,7 +30,7 @@ pub fn draw(screen: &Screen, canvas: &mut Canvas, area: Rect) {
     let name = table.title.as_ref().map(|title| format!(": {title}")).unwrap_or_default();
     let title = format!("Table {}{name}", tables.place());
     let inner =
-        canvas.frame(area, Borders::ALL, &title, screen.focus == Focus::Result(Kind::Table));
+        canvas.frame(area, Borders::ALL, &title, screen.focus == Focus::Result(ResultKind::Table));
     let inner = if inner == area { area } else { inner.inner(Margin::new(PADDING / 2, 0)) };
     let height = usize::from(inner.height).saturating_sub(1);
     let row = pane.rows.within(table.rows(), height);

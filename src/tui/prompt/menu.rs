@@ -12,7 +12,7 @@ use crate::workbench::TRY_FIRST;
 use crate::workbench::Workbench;
 use crate::workbench::commands::{self, COMMANDS, Takes};
 
-pub struct Choice {
+pub struct MenuChoice {
     pub insert: String,
     pub detail: String,
     pub summary: String,
@@ -21,17 +21,17 @@ pub struct Choice {
 pub struct Menu {
     /// The bytes that a choice replaces.
     pub span: Range<usize>,
-    pub choices: Vec<Choice>,
+    pub choices: Vec<MenuChoice>,
     pub marked: usize,
 }
 
-impl Choice {
+impl MenuChoice {
     pub fn word(word: &str, summary: &str) -> Self {
         Self { insert: word.to_owned(), detail: word.to_owned(), summary: summary.to_owned() }
     }
 }
 
-impl From<Completion> for Choice {
+impl From<Completion> for MenuChoice {
     fn from(Completion { label, insert, detail, summary, .. }: Completion) -> Self {
         Self { insert, detail: if detail.is_empty() { label } else { detail }, summary }
     }
@@ -42,12 +42,12 @@ impl Menu {
     pub fn at(buffer: &Buffer, bench: &Workbench) -> Option<Self> {
         let (text, cursor) = (buffer.text(), buffer.cursor());
         let (span, choices) = if text.is_empty() {
-            (0..0, TRY_FIRST.iter().map(|code| Choice::word(code, "")).collect())
+            (0..0, TRY_FIRST.iter().map(|code| MenuChoice::word(code, "")).collect())
         } else if text.starts_with(':') {
             for_command(&text[..cursor], bench)
         } else {
             let found = Analysis::new(&Input::typed(text), &bench.known).complete(cursor);
-            (found.span, found.items.into_iter().map(Choice::from).collect())
+            (found.span, found.items.into_iter().map(MenuChoice::from).collect())
         };
         (!choices.is_empty()).then_some(Self { span, choices, marked: 0 })
     }
@@ -76,23 +76,23 @@ fn ends_in_number(text: &str) -> bool {
     rest.len() < text.len() && !rest.ends_with(|c: char| c.is_alphabetic() || c == '_')
 }
 
-fn for_command(typed: &str, bench: &Workbench) -> (Range<usize>, Vec<Choice>) {
+fn for_command(typed: &str, bench: &Workbench) -> (Range<usize>, Vec<MenuChoice>) {
     let Some((name, argument)) = typed.split_once(' ') else {
         let fitting = COMMANDS.iter().filter(|command| command.usage.starts_with(typed));
         let choice = |command: &commands::Command| {
             let space = if command.takes == Takes::Nothing { "" } else { " " };
             let insert = format!(":{}{space}", command.name());
-            Choice { insert, ..Choice::word(command.usage, command.summary) }
+            MenuChoice { insert, ..MenuChoice::word(command.usage, command.summary) }
         };
         return (0..typed.len(), fitting.map(choice).collect());
     };
     let argument = argument.trim_start();
-    let paths = || assist::complete_path(argument, Path::new("")).into_iter().map(Choice::from);
-    let word = |word: &str| Choice::word(word, "");
+    let paths = || assist::complete_path(argument, Path::new("")).into_iter().map(MenuChoice::from);
+    let word = |word: &str| MenuChoice::word(word, "");
     let mut choices: Vec<_> = match commands::find(&name[1..]).map(|command| command.takes) {
         Ok(Takes::Path) => paths().collect(),
         Ok(Takes::Script) => {
-            paths().chain(EXAMPLES.iter().map(|e| Choice::word(e.name, e.summary()))).collect()
+            paths().chain(EXAMPLES.iter().map(|e| MenuChoice::word(e.name, e.summary()))).collect()
         }
         Ok(Takes::Param) => bench.what_if.params.iter().map(|param| word(&param.name)).collect(),
         Ok(Takes::Theme) => Theme::names(&bench.folders).iter().map(|name| word(name)).collect(),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Buffer;
-use super::menu::{Choice, Menu};
+use super::menu::{Menu, MenuChoice};
 
 const MAX_MATCHES: usize = 200;
 
@@ -43,6 +43,7 @@ pub fn search(query: &str, entries: &[String]) -> Option<Menu> {
     };
     let mut seen = HashSet::new();
     let found = entries.iter().rev().filter(fits).filter(|entry| seen.insert(*entry));
-    let choices: Vec<_> = found.take(MAX_MATCHES).map(|entry| Choice::word(entry, "")).collect();
+    let choices: Vec<_> =
+        found.take(MAX_MATCHES).map(|entry| MenuChoice::word(entry, "")).collect();
     (!choices.is_empty()).then_some(Menu { span: 0..0, choices, marked: 0 })
 }

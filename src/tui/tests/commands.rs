@@ -57,5 +57,5 @@ fn reset_forgets_and_clear_does_not() {
 fn a_wrong_command_names_the_way_out() {
     let mut user = User::new();
     user.enters(":exprot").finds("export").enters(":load").finds(":load FILE");
-    user.enters(":s x").finds(":set, :save").enters(":theme drak").finds("dark");
+    user.enters(":s x").finds(":set, :save, :sweep").enters(":theme drak").finds("dark");
 }

@@ -2,8 +2,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::tui::areas::Focus;
 use crate::tui::keys::{self, KEYS};
-use crate::tui::screen::Focus;
 use crate::workbench::TRY_FIRST;
 use crate::workbench::commands::COMMANDS;
 

@@ -19,7 +19,7 @@ pub fn even_cases(text: &str) -> Result<Table, String> {
 }
 
 /// `range` is empty, or `LO HI`, or `LO..HI`; a count may follow. Bare ends are in the unit on show.
-pub fn of_param(param: &Param, range: &str) -> Result<Table, String> {
+pub fn cases_of_param(param: &Param, range: &str) -> Result<Table, String> {
     let name = &param.name;
     let Some(present) = param.value.quantity() else {
         return Err(format!(

@@ -7,13 +7,11 @@ mod dependence;
 mod gather;
 mod uses;
 
-pub use cases::even_cases;
+pub use cases::{cases_of_param, even_cases};
+pub use gather::NO_ANSWERS;
 
-use super::log::Item;
+use super::Settings;
 use super::recorder::{Recorder, Recording};
-use super::sheet::RunId;
-use super::worker::Task;
-use super::{Settings, Workbench};
 use crate::report::{Output, Problem, Table};
 use crate::script::{Input, Program, Setup};
 use gather::Gathered;
@@ -91,26 +89,4 @@ fn run_case(recorder: &mut Recorder, programs: &mut [Option<Program>]) -> Vec<(u
         }
     }
     recordings
-}
-
-impl Workbench {
-    /// `text` is a parameter's name, and perhaps the ends of the sweep.
-    pub(super) fn sweep(&mut self, text: &str) -> Result<(), String> {
-        let (name, range) = self.what_if.split_name(text);
-        let param = self.what_if.params.iter().find(|param| param.name == name);
-        let param = param.ok_or_else(|| self.what_if.unknown(name))?;
-        let cases = cases::of_param(param, range)?;
-        if self.answers.all().is_empty() {
-            return Err(gather::NO_ANSWERS.to_owned());
-        }
-        let from = self.sheet.declaring(name).unwrap_or(0);
-        self.start(Task::Sweep { sheet: self.sheet.clone(), from, cases }, None);
-        Ok(())
-    }
-
-    pub(super) fn swept(&mut self, run: RunId, swept: Result<Swept, Problem>) {
-        let outputs =
-            swept.map_or_else(|problem| vec![Output::Error(problem)], |swept| swept.outputs);
-        outputs.into_iter().for_each(|output| self.add(run, Item::Output(output)));
-    }
 }

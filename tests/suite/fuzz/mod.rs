@@ -6,3 +6,5 @@
 mod functions;
 mod parsers;
 mod runner;
+#[cfg(target_os = "linux")]
+mod sessions;

@@ -45,7 +45,7 @@ fn readers() -> Vec<Reader> {
 }
 
 /// Up to four edits. Some keep the length, since several formats are read by column.
-fn damaged(samples: &[&[u8]], random: &mut Random) -> Vec<u8> {
+pub fn damaged(samples: &[&[u8]], random: &mut Random) -> Vec<u8> {
     let mut bytes = random.pick(samples).to_vec();
     for _ in 0..=random.below(3) + random.below(2) {
         let (start, other) = (random.below(bytes.len() + 1), random.pick(samples));

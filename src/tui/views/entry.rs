@@ -1,13 +1,13 @@
 //! One entry of the sheet as lines: prose, numbered code, or a result.
 
-use super::input::Gutter;
+use super::gutter::Gutter;
 use super::prose::prose_lines;
 use crate::report::{ChartView, Layout, Line, Output, Role, Value};
 use crate::report::{blank, chart_view, render, render_value};
 use crate::tui::formulas::with_formulas;
 use crate::tui::paint::{wrap, wrap_indented};
 use crate::tui::prompt::highlight;
-use crate::workbench::{Entry, Item, Shelved, Workbench};
+use crate::workbench::{Item, LogEntry, Shelved, Workbench};
 
 /// The pane's title, the prompt and its advice.
 pub const OTHER_ROWS: u16 = 3;
@@ -36,7 +36,7 @@ pub fn part_of(item: &Item) -> Option<usize> {
 }
 
 impl Look {
-    pub fn of(entry: &Entry, bench: &Workbench, layout: Layout, inline: Inline) -> Self {
+    pub fn of(entry: &LogEntry, bench: &Workbench, layout: Layout, inline: Inline) -> Self {
         let input = part_of(&entry.item).and_then(|part| bench.sheet.number(entry.run, part));
         let number = match &entry.item {
             Item::Shelved(shelved) => bench.results.number(shelved),

@@ -1,18 +1,6 @@
-//! What comes in from other threads, and what goes out to an interface.
+//! What the workbench asks of an interface.
 
-use super::recorder::Placed;
-use super::worker::Done;
 use crate::report::Output;
-
-/// From another thread, to be handed to [`Workbench::receive`](super::Workbench::receive).
-pub enum Message {
-    Output(Placed),
-    Done(Box<Done>),
-    /// The watched script or one of its imports has been saved.
-    Saved,
-}
-
-pub type Post = std::sync::Arc<dyn Fn(Message) + Send + Sync>;
 
 pub enum Update {
     /// For an interface without panes, which prints as it goes.

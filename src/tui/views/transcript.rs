@@ -11,8 +11,7 @@ use super::entry::{self, Inline, Look, OTHER_ROWS, part_of};
 use crate::report::{Layout, Line};
 use crate::tui::keys::Action;
 use crate::tui::paint::Memo;
-use crate::tui::screen::Screen;
-use crate::workbench::{Entry, Item, Kind, Log, Origin, RunId, Workbench};
+use crate::workbench::{Item, Log, LogEntry, Origin, ResultKind, RunId, Workbench};
 
 #[derive(Default)]
 pub struct Transcript {
@@ -28,7 +27,7 @@ pub struct Transcript {
     /// The view has been moved since it was last drawn.
     has_moved: Cell<bool>,
     /// What the panes are to show, the last in front.
-    reached: RefCell<Vec<(Kind, Origin)>>,
+    reached: RefCell<Vec<(ResultKind, Origin)>>,
     /// By serial, for one revision of the log.
     drawn: RefCell<HashMap<u64, Memo<Look>>>,
     revision: u64,
@@ -84,7 +83,7 @@ impl Transcript {
         }
     }
 
-    pub fn take_reached(&self) -> Vec<(Kind, Origin)> {
+    pub fn take_reached(&self) -> Vec<(ResultKind, Origin)> {
         self.reached.take()
     }
 
@@ -106,7 +105,7 @@ impl Transcript {
         if !self.has_moved.take() {
             return;
         }
-        let result = |entry: &Entry| match &entry.item {
+        let result = |entry: &LogEntry| match &entry.item {
             Item::Shelved(shelved) => Some((shelved.kind, shelved.origin)),
             _ => None,
         };
@@ -127,12 +126,11 @@ impl Transcript {
     pub fn tail(
         &self,
         height: usize,
-        screen: &Screen,
+        bench: &Workbench,
         layout: Layout,
         inline: Inline,
     ) -> Vec<Line> {
         self.page.set(height.saturating_sub(1));
-        let bench = &screen.bench;
         let block = |index| self.block(index, bench, layout, inline);
         if let Some(own) = self.fixed_entries(bench) {
             self.reach(own.clone(), &bench.log);
@@ -163,12 +161,11 @@ impl Transcript {
     pub fn scrolled(
         &self,
         height: usize,
-        screen: &Screen,
+        bench: &Workbench,
         layout: Layout,
         inline: Inline,
     ) -> Option<Vec<Line>> {
         let below = Some(self.lines_below.get()).filter(|below| *below > 0)?;
-        let bench = &screen.bench;
         let Range { start, end } = self.shown(&bench.log);
         let blocks =
             (start..end.min(self.end)).rev().map(|index| self.block(index, bench, layout, inline));
@@ -181,8 +178,7 @@ impl Transcript {
     }
 
     /// Whether the last answer would not be seen whole in a pane of this size.
-    pub fn outgrows(&self, pane: Rect, screen: &Screen) -> bool {
-        let bench = &screen.bench;
+    pub fn outgrows(&self, pane: Rect, bench: &Workbench) -> bool {
         let layout = bench.appearance.layout(pane.width.into());
         let Some(last) = bench.log.entries().back().filter(|_| self.fixing.is_none()) else {
             return false;
