@@ -7,6 +7,7 @@ pub mod compound;
 pub mod constants;
 pub mod equilibrium;
 pub mod feed;
+pub mod flash;
 pub mod fluid;
 pub mod formula;
 pub mod mixture;

@@ -3,9 +3,9 @@
 
 use num_dual::DualNum;
 
-use super::critical::CriticalPoint;
 use super::jet::{Jet, scaled};
 use super::surface::Surface;
+use super::critical::{CriticalConstants, CriticalPoint};
 
 /// Powers of δ are tabulated up to this exponent.
 const HIGHEST_POWER: usize = 15;
@@ -19,6 +19,8 @@ pub struct Multiparameter {
     /// The value of R that the equation was fitted with.
     pub gas_constant: f64,
     pub critical: CriticalPoint,
+    /// The acentric factor.
+    pub omega: f64,
     pub t_reducing: f64,
     pub rho_reducing: f64,
     pub terms: Vec<FittedTerm>,
@@ -86,6 +88,10 @@ pub struct CriticalTerm {
 }
 
 impl Multiparameter {
+    pub fn constants(&self) -> CriticalConstants {
+        CriticalConstants { tc: self.critical.t, pc: self.critical.p, omega: self.omega }
+    }
+
     pub fn helmholtz(&self, tau: Jet, delta: Jet) -> Jet {
         let mut sum = sum_of_terms(&self.terms, tau, delta);
         for term in self.critical_terms_at(tau.re, delta.re) {

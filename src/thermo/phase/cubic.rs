@@ -7,7 +7,7 @@
 use super::activity::ActivityIsotherm;
 use super::root::{Branch, Root, dot};
 use crate::thermo::constants::R;
-use crate::thermo::model::{Cubic, CubicKind, Jet, MixingRule, PSRK_SLOPE, SquareMatrix};
+use crate::thermo::model::{Cubic, CubicKind, Jet, MixingRule, PSRK_SLOPE, SquareMatrix, scaled};
 
 pub struct CubicIsotherm<'a> {
     kind: CubicKind,
@@ -96,6 +96,20 @@ impl<'a> CubicIsotherm<'a> {
         Root { z, denseness: packing / critical_packing, is_liquid, branch: Branch::Stable }
     }
 
+    /// Writes each residual chemical potential over RT, and gives ρRT and Z.
+    pub fn at_denseness(&self, x: &[f64], denseness: f64, out: &mut [f64]) -> (f64, f64) {
+        let covolume = dot(&self.covolumes, x);
+        let attraction = self.attraction(x, covolume, out);
+        let packing = denseness * self.kind.critical_shape().1;
+        let cohesion = self.kind.cohesion(scaled(packing));
+        let z = (1.0 - packing).recip() - attraction * cohesion.v1;
+        let free_volume = (-packing).ln_1p();
+        for (out, own) in out.iter_mut().zip(&self.covolumes) {
+            *out = own / covolume * (z - 1.0) - free_volume - *out * cohesion.re;
+        }
+        (packing / covolume * self.rt, z)
+    }
+
     /// n ∂ln φᵢ/∂nⱼ at constant T and P.
     pub fn slopes(&self, x: &[f64], root: &Root, out: &mut SquareMatrix) {
         let count = x.len();
@@ -105,7 +119,7 @@ impl<'a> CubicIsotherm<'a> {
         let (size, push) = rest.split_at_mut(count);
         let attraction = self.attraction(x, covolume, partial);
         let packing = root.denseness * self.kind.critical_shape().1;
-        let cohesion = self.kind.cohesion(Jet::new(packing, packing, 0.0));
+        let cohesion = self.kind.cohesion(scaled(packing));
         let crowding = packing / (1.0 - packing);
         let curvature = crowding * crowding - attraction * cohesion.v2;
         for i in 0..count {

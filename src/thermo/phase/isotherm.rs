@@ -53,6 +53,19 @@ impl Isotherm<'_> {
         root.filter(|_| is_finite).ok_or(ModelError::Overflow(self.t))
     }
 
+    /// For an equation of state at a given [`Root::denseness`]: writes each ln(fᵢ/xᵢ), and gives
+    /// ρRT and the pressure.
+    pub fn at_denseness(&self, x: &[f64], denseness: f64, out: &mut [f64]) -> Option<(f64, f64)> {
+        let (ideal, z) = match &self.kind {
+            Evaluator::Cubic(cubic) => cubic.at_denseness(x, denseness, out),
+            Evaluator::Reference(reference) => reference.at_denseness(x, denseness, out),
+            Evaluator::Liquid(_) | Evaluator::Raoult(..) => return None,
+        };
+        let ln_ideal = ideal.ln();
+        out.iter_mut().for_each(|out| *out += ln_ideal);
+        (out.iter().sum::<f64>() + z).is_finite().then_some((ideal, ideal * z))
+    }
+
     /// Writes n ∂ln φᵢ/∂nⱼ at constant T and P, for a phase that `evaluate` has found.
     pub fn slopes(&self, p: f64, x: &[f64], root: &Root, out: &mut SquareMatrix) {
         match &self.kind {

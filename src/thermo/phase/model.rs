@@ -11,7 +11,7 @@ use crate::thermo::compound::{Compound, VaporPressure};
 use crate::thermo::constants::R;
 use crate::thermo::model::{
     CriticalConstants, Cubic, CubicComponent, CubicKind, Excess, GroupMethod, Isopleth, Jet,
-    Lattice, ModelError, Multifluid, Residual, constants, scaled,
+    Lattice, ModelError, Multifluid, Multiparameter, Residual, constants, scaled,
 };
 
 /// Cheap to clone.
@@ -82,6 +82,41 @@ impl PhaseModel {
         }
     }
 
+    pub fn has_vapor(&self) -> bool {
+        !matches!(self, Self::Liquid(_))
+    }
+
+    /// Whether one phase takes many times longer than that of a cubic equation.
+    pub fn is_costly(&self) -> bool {
+        matches!(self, Self::Reference(_))
+    }
+
+    /// An activity model without its vapour; any other model as it is.
+    pub fn liquid_alone(&self) -> Self {
+        if let Self::Raoult(excess, _) = self { Self::Liquid(Arc::clone(excess)) } else { self.clone() }
+    }
+
+    /// Those of each component, if the model is an equation of state.
+    pub fn critical_constants(&self) -> Option<Vec<CriticalConstants>> {
+        match self {
+            Self::Cubic(cubic) => Some(cubic.components.iter().map(|c| c.constants).collect()),
+            Self::Reference(equations) => {
+                Some(equations.components().iter().map(Multiparameter::constants).collect())
+            }
+            Self::Liquid(_) | Self::Raoult(..) => None,
+        }
+    }
+
+    /// Tc by Li's mean over the critical volumes (Can. J. Chem. Eng. 49, 709, 1971), and Pc by
+    /// the mean over the moles.
+    pub fn estimate_critical(&self, x: &[f64]) -> Option<(f64, f64)> {
+        let constants = self.critical_constants()?;
+        let mean = |value: fn(&CriticalConstants) -> f64| -> f64 {
+            constants.iter().zip(x).map(|(constants, x)| x * value(constants)).sum()
+        };
+        Some((mean(|c| c.tc * c.tc / c.pc) / mean(|c| c.tc / c.pc), mean(|c| c.pc)))
+    }
+
     /// Each ln φ, or ln γ if the model has no vapour. An xᵢ may be zero.
     pub fn ln_coefficients(
         &self,
@@ -106,8 +141,8 @@ impl PhaseModel {
         let Root { z, is_liquid, .. } = self.at(t).evaluate(p, x, branch, &mut ln_coefficients)?;
         let (v, h, cp) = match (self, self.residual()) {
             (_, Some(residual)) => departures(&Isopleth::new(residual, x), t, p, z),
-            (Self::Raoult(excess, _), _) if is_liquid => {
-                return Self::Liquid(Arc::clone(excess)).correction(t, p, x, branch);
+            (Self::Raoult(..), _) if is_liquid => {
+                return self.liquid_alone().correction(t, p, x, branch);
             }
             (Self::Liquid(excess), _) => {
                 let Jet { v1, v2, .. } =

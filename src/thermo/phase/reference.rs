@@ -50,6 +50,14 @@ impl ReferenceIsotherm<'_> {
         Some(search.ln_phi(x, delta, out))
     }
 
+    /// Writes each residual chemical potential over RT, and gives ρRT and Z.
+    pub fn at_denseness(&self, x: &[f64], delta: f64, out: &mut [f64]) -> (f64, f64) {
+        let search = self.search(1.0, x);
+        let z = 1.0 + search.helmholtz(delta).v1;
+        search.potentials(x, delta, z, out);
+        (delta / search.pressure, z)
+    }
+
     /// n ∂ln φᵢ/∂nⱼ at constant T and P, by differences.
     pub fn slopes(&self, p: f64, x: &[f64], root: &Root, out: &mut SquareMatrix) {
         let mut here = vec![0.0; x.len()];
@@ -135,19 +143,24 @@ impl Search<'_> {
         None
     }
 
-    /// ln φᵢ = ∂(nα)/∂nᵢ − ln Z, by the chain rule through τ and δ.
     fn ln_phi(&self, x: &[f64], delta: f64, out: &mut [f64]) -> Root {
+        let z = self.pressure / delta;
+        self.potentials(x, delta, z, out);
+        out.iter_mut().for_each(|out| *out -= z.ln());
+        let is_liquid = delta > 1.0 && self.tau > 1.0;
+        Root { z, denseness: delta, is_liquid, branch: Branch::Stable }
+    }
+
+    /// ∂(nα)/∂nᵢ, by the chain rule through τ and δ.
+    fn potentials(&self, x: &[f64], delta: f64, z: f64, out: &mut [f64]) {
         let parts: Vec<Jet> = self.equations.parts(scaled(self.tau), Jet::from(delta)).collect();
         let by_tau = self.equations.mixed(parts.iter().copied(), &self.x);
-        let z = self.pressure / delta;
         for (i, out) in out.iter_mut().enumerate() {
             let moving = towards(x, &[i]);
             let (t, v) = self.equations.reducing(&moving);
             let by_x = self.equations.mixed(parts.iter().map(|part| Jet::from(part.re)), &moving);
             let by_reducing = (z - 1.0) * (1.0 + v.v1 / v.re) + by_tau.v1 * t.v1 / t.re;
-            *out = by_tau.re + by_x.v1 + by_reducing - z.ln();
+            *out = by_tau.re + by_x.v1 + by_reducing;
         }
-        let is_liquid = delta > 1.0 && self.tau > 1.0;
-        Root { z, denseness: delta, is_liquid, branch: Branch::Stable }
     }
 }
