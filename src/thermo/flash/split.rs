@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
-use crate::thermo::phase::Root;
+use crate::thermo::phase::{Branch, Root};
 
 /// Beside a denser phase, one below this denseness is the vapour, however cold.
 const DENSEST_VAPOR: f64 = 1.3;
@@ -54,6 +54,11 @@ impl Portion {
         self.x.iter().filter(|x| **x > 0.0).map(|x| x * x.ln()).sum()
     }
 
+    /// The branch on which a model finds this phase again.
+    pub fn branch(&self) -> Branch {
+        if self.root.denseness > 1.0 { Branch::Liquid } else { Branch::Vapor }
+    }
+
     pub(super) fn is_light(&self) -> bool {
         !self.root.is_liquid || self.root.denseness < DENSEST_VAPOR
     }
@@ -87,6 +92,12 @@ impl Split {
 
     pub fn vapor_fraction(&self) -> f64 {
         self.vapor().map_or(0.0, |vapor| vapor.fraction)
+    }
+
+    /// The mole fractions of all phases together.
+    pub fn feed(&self) -> Vec<f64> {
+        let amount = |i: usize| self.phases.iter().map(|phase| phase.fraction * phase.x[i]).sum();
+        (0..self.phases[0].x.len()).map(amount).collect()
     }
 
     /// The mole fractions of all liquids together.

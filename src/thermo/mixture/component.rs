@@ -1,8 +1,11 @@
 //! A component of a mixture: a built-in compound, or the user's own.
 
+use std::sync::Arc;
+
 use super::error::{MixtureError, Result};
 use crate::numeric::roughly;
 use crate::thermo::compound::{self, Compound, Equation, VaporPressure};
+use crate::thermo::flash::boiling_temperature;
 use crate::thermo::model::GroupMethod;
 use crate::thermo::{Context, WarningKind};
 
@@ -15,10 +18,12 @@ const LN_P_COMPARED: f64 = 11.0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Component {
     pub name: String,
-    /// The name in the built-in table, when it is there.
-    pub known_as: Option<&'static str>,
+    /// The built-in compound of that name, when there is one.
+    pub built_in: Option<Arc<Compound>>,
     /// Tc and Pc.
     pub critical: Option<(f64, f64)>,
+    /// The acentric factor.
+    pub omega: Option<f64>,
     pub vapor_pressure: Option<VaporPressure>,
     /// Original UNIFAC subgroups as (number, count).
     pub groups: Vec<(u16, u32)>,
@@ -41,10 +46,11 @@ impl From<Compound> for Component {
     fn from(compound: Compound) -> Self {
         Self {
             name: compound.name.into(),
-            known_as: Some(compound.name),
             critical: Some((compound.tc, compound.pc)),
-            vapor_pressure: compound.vapor_pressure,
-            groups: compound.groups,
+            omega: Some(compound.omega),
+ vapor_pressure: compound.vapor_pressure.clone(),
+            groups: compound.groups.clone(),
+ built_in: Some(Arc::new(compound)),
         }
     }
 }
@@ -60,7 +66,7 @@ impl Component {
         match Self::find(&name) {
             Ok(known) => Self { name, ..known },
             Err(_) => {
-                Self { name, known_as: None, critical: None, vapor_pressure: None, groups: vec![] }
+                Self { name, built_in: None, omega: None, critical: None, vapor_pressure: None, groups: vec![] }
             }
         }
     }
@@ -101,8 +107,11 @@ impl Component {
         MixtureError::NoData { name: self.name.clone(), what, options }
     }
 
-    pub(super) fn has_group(&self, numbers: &[u16]) -> bool {
-        self.groups.iter().any(|(number, _)| numbers.contains(number))
+    /// The boiling point of the pure liquid.
+    pub fn tsat(&self, p: f64, cx: &Context) -> Result<f64> {
+        let curve = self.curve()?;
+        let t = boiling_temperature(&|t| Ok(curve.ln_p(t)), positive(p, "pressure")?, None)?;
+        self.psat(t, cx).map(|_| t)
     }
 
     /// The vapour pressure of the pure liquid.

@@ -1,32 +1,58 @@
 //! What can go wrong with a mixture.
 
-use super::Model;
+use super::model::MixtureModel;
+use crate::thermo::flash::FlashError;
 use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::compound::CompoundError;
 use crate::thermo::model::ModelError;
 
-pub(super) type Result<T> = std::result::Result<T, MixtureError>;
+pub(super) type Result<T, E = MixtureError> = std::result::Result<T, E>;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum MixtureError {
-    #[error("unknown mixture model `{0}`\nthe models are {names}; ideal is Raoult's law", names = Model::names())]
+    #[error("unknown mixture model `{0}`\nthe models are {names}; with none, gibbs chooses", names = MixtureModel::ALL.map(MixtureModel::name).join(", "))]
     UnknownModel(String),
     #[error("a mixture needs at least two components\nwrite them as [\"ethanol\", \"water\"]")]
     TooFewComponents,
+    #[error("a mixture takes at most {0} components\nlump the minor ones together")]
+    TooManyComponents(usize),
+    #[error("{name} must be {wanted}\n{}", model.usage())]
+    Misshapen { model: MixtureModel, name: &'static str, wanted: String },
+    #[error(
+        "{name} has no UNIFAC groups, so UNIQUAC lacks its {size}\n\
+         give r and q as arrays, with a number for each component"
+    )]
+    NoSize { name: String, size: &'static str },
+    #[error(
+        "there is no reference equation for {0}\n\
+         fluids() lists those that have one; mixture(names) chooses a model for any others"
+    )]
+    NoReference(String),
+    #[error(
+        "{name} is no liquid at {} K, and an activity or excess property is measured from the pure \
+         liquids\n.flash(T, P, z) gives the phases and their enthalpy",
+        brief(*t)
+    )]
+    NoPureLiquid { name: String, t: f64 },
+    #[error(
+        "the {0} model has an ideal vapour, and so no critical point and no envelope\n\
+         choose \"pr\", \"srk\", \"psrk\" or \"reference\"; a binary has .pxy(T) and .txy(P)"
+    )]
+    NoCriticalPoint(MixtureModel),
     #[error("{0} is in the mixture twice\nlist each component once")]
     Repeated(String),
     #[error("{what} needs two components, and this mixture has {count}\n{advice}")]
     NotBinary { what: String, count: usize, advice: &'static str },
     #[error("the {model} model has no parameter `{name}`\n{}", model.usage())]
-    UnknownParameter { model: Model, name: String },
+    UnknownParameter { model: MixtureModel, name: String },
     #[error("the {model} model lacks the parameter {name}\n{}", model.usage())]
-    MissingParameter { model: Model, name: &'static str },
+    MissingParameter { model: MixtureModel, name: &'static str },
     #[error(
         "the {0} model has no parameters yet\n{usage}\n\
          or fit them to measurements with .fit(table); \"unifac\" predicts without any",
         usage = .0.usage()
     )]
-    Unfitted(Model),
+    Unfitted(MixtureModel),
     #[error("{0}")]
     BadParameters(&'static str),
     #[error(
@@ -53,24 +79,10 @@ pub enum MixtureError {
     NotPositive(&'static str),
     #[error(
         "there is no liquid at {} K, above the critical temperature of {name} ({} K)\n\
-         a liquid needs one component below its critical point, and a diagram needs both",
+         \"psrk\" and \"pr\" go on through the critical region",
         brief(*t), brief(*tc)
     )]
     Supercritical { t: f64, tc: f64, name: String },
-    #[error(
-        "the model has no boiling point at {} Pa\n\
-         check the pressure and its unit; liquids that hardly mix may have none as one phase",
-        brief(*.0)
-    )]
-    NeverBoils(f64),
-    #[error(
-        "the model's numbers leave the range of a float at {} K\n\
-         check the temperature (a bare number is in kelvin) and the parameters, \
-         which are dimensionless", brief(*.0)
-    )]
-    Overflow(f64),
-    #[error("no convergence: the phases did not settle at {} K\ncheck the parameters", brief(*.0))]
-    Unsettled(f64),
     #[error("row {row}: {problem}")]
     Row { row: usize, problem: Box<MixtureError> },
     #[error("there are no measured points\neach row needs a temperature, a pressure and x1")]
@@ -79,15 +91,23 @@ pub enum MixtureError {
         "fewer points than parameters: the {model} model has {parameters} to fit, \
          and the table has {points}\npure components and repeated points do not count"
     )]
-    TooFewPoints { model: Model, points: usize, parameters: usize },
+    TooFewPoints { model: MixtureModel, points: usize, parameters: usize },
     #[error("the {model} model cannot be fitted to these points\n{advice}")]
-    NoFit { model: Model, advice: String },
+    NoFit { model: MixtureModel, advice: String },
     #[error(transparent)]
     Compound(#[from] CompoundError),
     #[error(transparent)]
     Model(#[from] ModelError),
     #[error(transparent)]
+    Flash(#[from] FlashError),
+    #[error(transparent)]
     Numeric(#[from] NumericError),
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
+}
+
+impl MixtureError {
+    pub(super) fn is_interrupt(&self) -> bool {
+        matches!(self, Self::Interrupted(_) | Self::Flash(FlashError::Interrupted(_)))
+    }
 }

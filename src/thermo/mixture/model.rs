@@ -1,14 +1,9 @@
-//! The activity models by name, and their parameters.
+//! The models by name, and the names of their parameters.
 
 use std::fmt;
 
-use super::error::{MixtureError, Result};
-
-/// Renon and Prausnitz's usual non-randomness, AIChE J. 14, 135 (1968).
-pub(super) const DEFAULT_ALPHA: f64 = 0.3;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Model {
+pub enum MixtureModel {
     Ideal,
     VanDerWaals,
     Associated,
@@ -16,97 +11,125 @@ pub enum Model {
     VanLaar,
     Wilson,
     Nrtl,
+    Uniquac,
     Unifac,
+    Dortmund,
+    PengRobinson,
+    Srk,
+    Psrk,
+    Reference,
 }
 
-const NAMES: [(Model, &str); 8] = [
-    (Model::Ideal, "ideal"),
-    (Model::VanDerWaals, "vdw"),
-    (Model::Associated, "associated"),
-    (Model::Margules, "margules"),
-    (Model::VanLaar, "van-laar"),
-    (Model::Wilson, "wilson"),
-    (Model::Nrtl, "nrtl"),
-    (Model::Unifac, "unifac"),
-];
+impl MixtureModel {
+    pub const ALL: [Self; 14] = [
+        Self::Ideal,
+        Self::VanDerWaals,
+        Self::Associated,
+        Self::Margules,
+        Self::VanLaar,
+        Self::Wilson,
+        Self::Nrtl,
+        Self::Uniquac,
+        Self::Unifac,
+        Self::Dortmund,
+        Self::PengRobinson,
+        Self::Srk,
+        Self::Psrk,
+        Self::Reference,
+    ];
 
-impl Model {
+    /// As a script writes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ideal => "ideal",
+            Self::VanDerWaals => "vdw",
+            Self::Associated => "associated",
+            Self::Margules => "margules",
+            Self::VanLaar => "van-laar",
+            Self::Wilson => "wilson",
+            Self::Nrtl => "nrtl",
+            Self::Uniquac => "uniquac",
+            Self::Unifac => "unifac",
+            Self::Dortmund => "dortmund",
+            Self::PengRobinson => "pr",
+            Self::Srk => "srk",
+            Self::Psrk => "psrk",
+            Self::Reference => "reference",
+        }
+    }
+
     /// Letter case, spaces and hyphens do not count.
-    pub fn named(text: &str) -> Result<Self> {
+    pub fn named(text: &str) -> Option<Self> {
         let key = |name: &str| name.to_lowercase().replace([' ', '-', '_'], "");
-        let found = NAMES.iter().find(|(_, name)| key(name) == key(text));
-        found.map(|entry| entry.0).ok_or_else(|| MixtureError::UnknownModel(text.into()))
+        match key(text).as_str() {
+            "pengrobinson" => Some(Self::PengRobinson),
+            "soaveredlichkwong" => Some(Self::Srk),
+            wanted => Self::ALL.into_iter().find(|model| key(model.name()) == wanted),
+        }
     }
 
-    pub(super) fn names() -> String {
-        NAMES.map(|entry| entry.1).join(", ")
+    pub(super) fn source(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Unifac => "original UNIFAC: Fredenslund, Gmehling, Hansen, Wittig and co-workers",
+            Self::Dortmund => "modified UNIFAC (Dortmund): Constantinescu and Gmehling (2016)",
+            Self::Psrk => "PSRK: Horstmann, Jabłoniec, Krafczyk, Fischer and Gmehling (2005)",
+            Self::Reference => "reference equations and their pair terms, through CoolProp",
+            _ => return None,
+        })
     }
 
-    /// The parameters that a fit adjusts.
+    /// Whether it describes the vapour too.
+    pub fn is_equation_of_state(self) -> bool {
+        matches!(self, Self::PengRobinson | Self::Srk | Self::Psrk | Self::Reference)
+    }
+
+    /// The numbers that a fit adjusts. Those of a pair are for two components.
     pub fn adjustable(self) -> &'static [&'static str] {
         match self {
-            Self::Ideal | Self::VanDerWaals | Self::Unifac => &[],
             Self::Associated => &["gamma"],
-            Self::Margules | Self::VanLaar => &["a12", "a21"],
+            Self::Margules | Self::VanLaar | Self::Uniquac => &["a12", "a21"],
             Self::Wilson => &["l12", "l21"],
             Self::Nrtl => &["t12", "t21"],
+            Self::PengRobinson | Self::Srk => &["kij"],
+            _ => &[],
+        }
+    }
+
+    /// Every parameter that may be given.
+    pub fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::Wilson => &["l12", "l21", "a", "b"],
+            Self::Nrtl => &["t12", "t21", "a", "b", "alpha"],
+            Self::Uniquac => &["a", "b", "r", "q"],
+            _ => self.adjustable(),
         }
     }
 
     pub(super) fn usage(self) -> &'static str {
         match self {
-            Self::Ideal | Self::VanDerWaals | Self::Unifac => "it takes no parameters",
             Self::Associated => "give them as in #{gamma: 1.3}, with the alcohol first",
             Self::Margules | Self::VanLaar => "give them as in #{a12: 1.6, a21: 0.9}",
-            Self::Wilson => "give them as in #{l12: 0.2, l21: 0.8}",
-            Self::Nrtl => "give them as in #{t12: 0.5, t21: 1.2}; alpha is 0.3 unless given",
-        }
-    }
-
-    pub(super) fn can_split(self) -> bool {
-        !matches!(self, Self::Ideal | Self::Wilson)
-    }
-
-    /// The adjustable parameters in their order, or `None` when none of them is given.
-    pub(super) fn ordered(self, given: &[(String, f64)]) -> Result<Option<Vec<f64>>> {
-        let is_own = |name: &str| {
-            self.adjustable().contains(&name) || (self == Self::Nrtl && name == "alpha")
-        };
-        if let Some((name, _)) = given.iter().find(|(name, _)| !is_own(name)) {
-            return Err(MixtureError::UnknownParameter { model: self, name: name.clone() });
-        }
-        if !self.adjustable().is_empty() && given.iter().all(|(name, _)| name == "alpha") {
-            return Ok(None);
-        }
-        let value = |&name: &&'static str| {
-            let entry = given.iter().find(|entry| entry.0 == name);
-            entry.map(|entry| entry.1).ok_or(MixtureError::MissingParameter { model: self, name })
-        };
-        self.adjustable().iter().map(value).collect::<Result<_>>().map(Some)
-    }
-
-    pub(super) fn check(self, parameters: &[f64]) -> Result<()> {
-        let problem = match (self, parameters) {
-            (Self::Associated, &[gamma]) if gamma <= 0.0 => {
-                "gamma must be positive\n\
-                 1 is the plain van der Waals model; alcohols have 1.2 to 1.5"
+            Self::Wilson => {
+                "give them as in #{l12: 0.2, l21: 0.8}, or as matrices a and b with ln Λ = a + b/T"
             }
-            (Self::Wilson, &[l12, l21]) if l12 <= 0.0 || l21 <= 0.0 => {
-                "Wilson's l12 and l21 must be positive\n\
-                 they are Λ₁₂ and Λ₂₁ themselves, not energies; both are 1 in an ideal mixture"
+            Self::Nrtl => {
+                "give them as in #{t12: 0.5, t21: 1.2}, or as matrices a and b with τ = a + b/T; \
+                 alpha is 0.3 unless given"
             }
-            (Self::VanLaar, &[a12, a21]) if a12 * a21 <= 0.0 && a12 != a21 => {
-                "van Laar's a12 and a21 must have the same sign, or both be zero\n\
-                 the \"margules\" model takes any pair"
+            Self::Uniquac => {
+                "give matrices a and b with ln τ = a + b/T, as in #{b: [[0, -60], [-110, 0]]}; \
+                 r and q are those of the groups unless given"
             }
-            _ => return Ok(()),
-        };
-        Err(MixtureError::BadParameters(problem))
+            Self::PengRobinson | Self::Srk => {
+                "give kij as a number for two components, or as a matrix with a row for each"
+            }
+            _ => "it takes no parameters",
+        }
     }
 }
 
-impl fmt::Display for Model {
+impl fmt::Display for MixtureModel {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(NAMES.iter().find(|entry| entry.0 == *self).map_or("", |entry| entry.1))
+        f.write_str(self.name())
     }
 }

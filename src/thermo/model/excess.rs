@@ -3,7 +3,6 @@
 
 use num_dual::DualNum;
 
-use super::critical::CriticalConstants;
 use super::jet::{Jet, weighted};
 use super::lattice::Lattice;
 use super::matrix::SquareMatrix;
@@ -48,8 +47,8 @@ impl PairTerms {
 impl Excess {
     /// Association leaves a₁ alone and multiplies b₁ by γ³ (Aghamiri, Modarress, Mansoori and
     /// Touba). `critical` holds Tc and Pc.
-    pub fn van_der_waals(critical: &[CriticalConstants], gamma: f64) -> Self {
-        let constants = |(index, &CriticalConstants { tc, pc, .. }): (usize, &_)| {
+    pub fn van_der_waals(critical: &[(f64, f64)], gamma: f64) -> Self {
+        let constants = |(index, &(tc, pc)): (usize, &(f64, f64))| {
             let a = 27.0 * (R * tc).powi(2) / (64.0 * pc);
             let b = R * tc / (8.0 * pc) * if index == 0 { gamma.powi(3) } else { 1.0 };
             (b, a.sqrt() / b)

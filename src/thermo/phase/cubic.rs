@@ -13,6 +13,8 @@ pub struct CubicIsotherm<'a> {
     kind: CubicKind,
     rt: f64,
     covolumes: Vec<f64>,
+    /// Each cᵢ/RT. They move no equilibrium, so `at_denseness` leaves them out.
+    shifts: Vec<f64>,
     rule: Rule<'a>,
 }
 
@@ -39,7 +41,8 @@ impl<'a> CubicIsotherm<'a> {
                 Rule::Psrk(pure.collect(), ActivityIsotherm::new(excess, t))
             }
         };
-        Self { kind: cubic.kind, rt: R * t, covolumes, rule }
+        let shifts = cubic.components.iter().map(|c| c.shift / (R * t)).collect();
+        Self { kind: cubic.kind, rt: R * t, covolumes, shifts, rule }
     }
 
     /// Gives α, and writes each αᵢ.
@@ -88,9 +91,10 @@ impl<'a> CubicIsotherm<'a> {
         let free_volume = (z * (1.0 - packing)).ln();
         let cohesion = self.kind.cohesion(packing);
         let per_covolume = (z - 1.0) / covolume;
-        for (out, own) in out.iter_mut().zip(&self.covolumes) {
-            *out = own * per_covolume - free_volume - *out * cohesion;
+        for ((out, own), shift) in out.iter_mut().zip(&self.covolumes).zip(&self.shifts) {
+            *out = own * per_covolume - free_volume - *out * cohesion - shift * p;
         }
+        let z = z - dot(&self.shifts, x) * p;
         let (critical_attraction, critical_packing) = self.kind.critical_shape();
         let is_liquid = packing > critical_packing && attraction > critical_attraction;
         Root { z, denseness: packing / critical_packing, is_liquid, branch: Branch::Stable }

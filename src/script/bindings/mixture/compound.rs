@@ -42,7 +42,7 @@ impl Object for Component {
 pub fn bind(b: &mut Binder) {
     b.object::<Component>();
     b.def(
-        r#"compound(name: compound, options?: #{antoine: [number], log: "log10"|"ln", p_unit: unit, t_unit: unit, range: [temperature], tc: temperature, pc: pressure, groups: map}) -> Compound"#,
+        r#"compound(name: compound, options?: #{antoine: [number], log: "log10"|"ln", p_unit: unit, t_unit: unit, range: [temperature], tc: temperature, pc: pressure, omega: number, groups: map}) -> Compound"#,
         "A built-in compound, or with options your own, for a mixture. Antoine's log P = A − B/(T + C) needs its logarithm and units. A built-in name keeps what the options leave out.",
         r#"compound("solvent", #{antoine: [7.2, 1250, 230], log: "log10", p_unit: "mmHg", t_unit: "C"})"#,
         new_compound,
@@ -112,6 +112,7 @@ fn new_compound(call: &Call) -> Result<Component> {
         (Some(_), None) | (None, Some(_)) => fail!("a critical point needs both tc and pc"),
         (tc, pc) => tc.zip(pc),
     };
+    own.omega = options.read("omega", Arg::number)?.or(own.omega);
     if let Some(groups) = options.get("groups") {
         let count =
             |(name, count): (String, Arg)| Ok((name, count.count(0..=MAX_GROUP_COUNT)? as u32));

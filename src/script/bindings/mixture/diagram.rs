@@ -1,13 +1,14 @@
-//! Phase diagrams of a binary, as tables that know their chart.
+//! Phase diagrams, as tables that know their chart.
 
 use std::sync::Arc;
 
 use super::phases::{at_pressure, at_temperature, condition};
-use super::this;
+use super::{composition, this};
 use crate::report::{Axis, Chart, Column, Mark, Series, Table, inline_text};
 use crate::script::bindings::table::points;
 use crate::script::native::{Binder, Call, Result};
-use crate::thermo::mixture::{Condition, State};
+use crate::thermo::constants::BAR;
+use crate::thermo::flash::{Condition, Edge, EnvelopePoint, Split};
 use crate::units::Unit;
 
 const USUAL_POINTS: usize = 101;
@@ -18,19 +19,25 @@ pub fn bind(b: &mut Binder) {
         "Mixture.pxy(T: temperature, points?: integer) -> Table",
         "x1, y1 and P at 101 liquid compositions; plot draws the bubble and dew lines.",
         r#"plot(mixture(["acetone", "chloroform"], "unifac").pxy(35.C))"#,
-        |call| diagram(call, at_temperature(call)?, "T", envelope),
+        |call| diagram(call, at_temperature(call)?, "T", bubble_and_dew),
     );
     b.def(
         "Mixture.txy(P: pressure, points?: integer) -> Table",
         "x1, y1 and T at 101 liquid compositions; plot draws the bubble and dew lines.",
         r#"plot(mixture(["ethanol", "water"], "unifac").txy(1.atm))"#,
-        |call| diagram(call, at_pressure(call)?, "P", envelope),
+        |call| diagram(call, at_pressure(call)?, "P", bubble_and_dew),
     );
     b.def(
         "Mixture.xy(at: temperature|pressure, points?: integer) -> Table",
         "The table of pxy or txy, which plot draws as y1 against x1 with the diagonal.",
         r#"plot(mixture(["ethanol", "water"], "unifac").xy(1.atm))"#,
         |call| diagram(call, condition(&call.arg("at"))?, "at", vapor_against_liquid),
+    );
+    b.def(
+        "Mixture.envelope(z: number|[number]) -> Table",
+        "T, P and the kind of each point where the feed z starts to condense or boil, through its critical point; plot draws it.",
+        r#"plot(mixture(["methane", "ethane", "butane"], "pr").envelope([0.8, 0.15, 0.05]))"#,
+        envelope,
     );
 }
 
@@ -41,23 +48,23 @@ fn diagram(call: &Call, at: Condition, held: &'static str, draw: Drawing) -> Res
     let mixture = this(call)?;
     let points = call.optional("points").map(|points| points.count(2..=MAX_POINTS)).transpose()?;
     let states = mixture.diagram(at, points.unwrap_or(USUAL_POINTS), call.context())?;
-    let column =
-        |name, unit, si: fn(&State) -> f64| Column::from_si(name, unit, states.iter().map(si));
+    let splits = || states.iter().map(|state| &state.split);
+    let column = |name, unit, si: fn(&Split) -> f64| Column::from_si(name, unit, splits().map(si));
     let varied = match at {
         Condition::Temperature(_) => column("P", Unit::BAR, |state| state.p),
         Condition::Pressure(_) => column("T", Unit::KELVIN, |state| state.t),
     };
     let columns =
-        [column("x1", Unit::ONE, |s| s.x[0]), column("y1", Unit::ONE, |s| s.y[0]), varied];
+        [column("x1", Unit::ONE, |s| s.feed()[0]), column("y1", Unit::ONE, |s| s.phases[0].x[0]), varied];
     let held = call.arg(held).quantity()?;
     let held = if held.is_plain() { Unit::KELVIN.of(held.si()) } else { held };
     let held = inline_text(&held.into(), call.digits());
-    let title = Some(format!("{} at {held}, {} model", mixture.name(), mixture.model()));
+    let title = Some(format!("{} at {held}, {} model", mixture.name(), states[0].model()));
     let chart = Chart { title: title.clone(), ..draw(&columns, &mixture.components()[0].name) };
     Ok(Table { title, chart: Some(Arc::new(chart)), ..Table::new(columns.into()) })
 }
 
-fn envelope([x1, y1, varied]: &[Column; 3], first: &str) -> Chart {
+fn bubble_and_dew([x1, y1, varied]: &[Column; 3], first: &str) -> Chart {
     Chart {
         title: None,
         x: Axis::new(format!("x1, y1 ({first})"), Unit::ONE),
@@ -77,4 +84,44 @@ fn vapor_against_liquid([x1, y1, _]: &[Column; 3], first: &str) -> Chart {
 
 pub fn line(name: &str, x: &Column, y: &Column) -> Series {
     Series { name: name.into(), mark: Mark::Line, points: points([x, y], [&x.unit, &y.unit]) }
+}
+
+fn kind(point: &EnvelopePoint) -> &'static str {
+    if point.is_stable { point.edge.map_or("critical", Edge::name) } else { "unstable" }
+}
+
+fn envelope(call: &Call) -> Result<Table> {
+    let mixture = this(call)?;
+    let (model, lines) = mixture.envelope(&composition(&call.arg("z"))?, call.context())?;
+    let points = || lines.iter().flatten();
+    let columns = vec![
+        Column::from_si("T", Unit::KELVIN, points().map(|point| point.t)),
+        Column::from_si("P", Unit::BAR, points().map(|point| point.p)),
+        Column::texts("kind", points().map(kind)),
+    ];
+    let title = Some(format!("Envelope of {}, {model} model", mixture.name()));
+    let kinds = ["dew", "bubble", "unstable", "critical"];
+    let present = kinds.into_iter().filter(|name| points().any(|point| kind(point) == *name));
+    let chart = Chart {
+        title: title.clone(),
+        x: Axis::new("T", Unit::KELVIN),
+        y: Axis::new("P", Unit::BAR),
+        series: present.map(|name| envelope_series(name, &lines)).collect(),
+    };
+    Ok(Table { title, chart: Some(Arc::new(chart)), ..Table::new(columns) })
+}
+
+/// The points of one kind. The dew and bubble lines both reach the critical point.
+fn envelope_series(name: &str, lines: &[Vec<EnvelopePoint>]) -> Series {
+    let mut points = Vec::new();
+    for line in lines {
+        for point in line {
+            let is_drawn = kind(point) == name || kind(point) == "critical" && name != "unstable";
+            points.push(is_drawn.then_some((point.t, point.p / BAR)));
+        }
+        points.push(None);
+    }
+    points.dedup_by(|a, b| a.is_none() && b.is_none());
+    let mark = if name == "critical" { Mark::Points } else { Mark::Line };
+    Series { name: name.into(), mark, points }
 }

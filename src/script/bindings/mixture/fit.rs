@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::diagram::line;
-use super::{map, measurements, this};
+use super::{measurements, this};
 use crate::report::{Axis, Cell, Chart, Column, Mark, Record, Series, Table, Value};
 use crate::script::native::{Binder, Call, Object, Result, fail};
-use crate::thermo::mixture::{Comparison, FitReport, Measurement, Mixture, Origin, State};
+use crate::thermo::mixture::{Comparison, FitReport, Measurement, Mixture, MixtureModel, Provenance};
+use crate::thermo::flash::Split;
 use crate::units::Unit;
 
 /// An example that starts from `d`, a table of measurements: 1-propanol in benzene at 40 °C, from
@@ -109,22 +110,26 @@ fn bind_deviation(b: &mut Binder) {
 
 fn of_fit<T>(call: &Call, read: impl Fn(&Mixture, &FitReport) -> T) -> Result<T> {
     let mixture = this(call)?;
-    match mixture.origin() {
-        Origin::Fitted(report) => Ok(read(&mixture, report)),
+    match mixture.provenance() {
+        Provenance::Fitted(report) => Ok(read(&mixture, report)),
         _ => fail!(
             "this mixture has not been fitted\nfit returns a new one: let fitted = m.fit(table)"
         ),
     }
 }
 
+fn adjustable(mixture: &Mixture) -> &'static [&'static str] {
+    mixture.model().map_or(&[], MixtureModel::adjustable)
+}
+
 fn errors(mixture: &Mixture, report: &FitReport) -> Value {
-    let names = mixture.model().adjustable().iter().copied();
-    report.errors.clone().map_or(Value::Nothing, |errors| map(names.zip(errors)))
+    let names = adjustable(mixture).iter().map(|name| (*name).to_owned());
+    report.errors.clone().map_or(Value::Nothing, |errors| Value::Map(names.zip(errors.into_iter().map(Value::from)).collect()))
 }
 
 pub fn describe(mut record: Record, mixture: &Mixture, report: &FitReport) -> Record {
     let (comparison, count) = (&report.comparison, report.comparison.0.len());
-    let is_fitted = !mixture.model().adjustable().is_empty();
+    let is_fitted = !adjustable(mixture).is_empty();
     if is_fitted {
         record = record.field("errors", errors(mixture, report));
     }
@@ -141,7 +146,7 @@ pub fn describe(mut record: Record, mixture: &Mixture, report: &FitReport) -> Re
 }
 
 fn residuals(Comparison(pairs): &Comparison) -> Table {
-    let column = |name, unit, si: fn(&Measurement, &State) -> Option<f64>| {
+    let column = |name, unit, si: fn(&Measurement, &Split) -> Option<f64>| {
         let values = pairs.iter().map(|(point, model)| si(point, model).unwrap_or(f64::NAN));
         Column::from_si(name, unit, values)
     };
@@ -156,7 +161,7 @@ fn residuals(Comparison(pairs): &Comparison) -> Table {
     let mut drawn = vec![4];
     if pairs.iter().any(|(point, _)| point.y.is_some()) {
         columns.push(column("y1", Unit::ONE, |point, _| Some(point.y.as_ref()?[0])));
-        columns.push(column("Δy1", Unit::ONE, |point, m| Some(m.y[0] - point.y.as_ref()?[0])));
+        columns.push(column("Δy1", Unit::ONE, |point, m| Some(m.phases[0].x[0] - point.y.as_ref()?[0])));
         drawn.push(6);
     }
     let dots = |&i: &usize| Series {

@@ -1,44 +1,46 @@
-//! Liquid mixtures and their vapour.
+//! Mixtures of gases and liquids.
 
 mod association;
 mod compound;
 mod diagram;
 mod fit;
 mod measurements;
+mod phase;
 mod phases;
 
 use std::rc::Rc;
 
 use crate::report::{Record, Value};
 use crate::script::native::{Arg, Binder, Call, Object, Result, fail};
-use crate::thermo::mixture::{Component, Mixture, Model, Origin};
+use crate::thermo::mixture::{Component, Mixture, MixtureError, MixtureModel, Provenance, Setting};
 use crate::units::Unit;
 
 impl Object for Rc<Mixture> {
     const NAME: &'static str = "Mixture";
 
     fn value(&self) -> Value {
-        let mut record = Record::new(format!("{}, {} model", self.name(), self.model()));
+        let mut record = Record::new(format!("{}, {}", self.name(), self.model_in_words()));
         let has_parameters = self.require_parameters().is_ok();
         if has_parameters && !self.parameters().is_empty() {
-            record = record.field("parameters", map(self.parameters()));
+            record = record.field("parameters", parameters(self));
         }
-        match self.origin() {
-            Origin::Fitted(report) => record = fit::describe(record, self, report),
-            Origin::Published => record.notes.push("gamma is from Aghamiri et al.".into()),
-            Origin::Given if has_parameters => {}
-            Origin::Given => record.notes.push("no parameters yet: .fit(table) finds them".into()),
+        match self.provenance() {
+            Provenance::Fitted(report) => record = fit::describe(record, self, report),
+            Provenance::Published => record.notes.push("gamma is from Aghamiri et al.".into()),
+            Provenance::Given if has_parameters => {}
+            Provenance::Given => record.notes.push("no parameters yet: .fit(table) finds them".into()),
         }
+        record.notes.extend(self.notes());
         record.into()
     }
 }
 
 pub fn bind(b: &mut Binder) {
-    b.topic("Mixtures", "Liquids and their vapour: diagrams, flashes and fits. A composition is an array, or x₁ alone for a binary.");
+    b.topic("Mixtures", "Gases and liquids: diagrams, flashes and fits. A composition is an array, or x₁ alone for a binary.");
     b.object::<Rc<Mixture>>();
     b.def(
-        r#"mixture(components: [compound|Compound], model: "unifac"|"ideal"|"vdw"|"associated"|"margules"|"van-laar"|"wilson"|"nrtl", parameters?: #{gamma: number, a12: number, a21: number, l12: number, l21: number, t12: number, t21: number, alpha: number}) -> Mixture"#,
-        "A liquid mixture under an ideal vapour. Parameters: gamma (associated), a12 and a21 (margules, van-laar), l12 and l21 (wilson), t12, t21 and alpha (nrtl); leave them out in order to fit them.",
+        r#"mixture(components: [compound|Compound], model?: "unifac"|"dortmund"|"psrk"|"pr"|"srk"|"reference"|"ideal"|"vdw"|"associated"|"margules"|"van-laar"|"wilson"|"nrtl"|"uniquac", parameters?: #{kij: number|[[number]], gamma: number, a12: number, a21: number, l12: number, l21: number, t12: number, t21: number, alpha: number|[[number]], a: [[number]], b: [[number|temperature]], r: [number], q: [number]}) -> Mixture"#,
+        "A mixture; with no model, by the best for its components and state. Parameters: kij (pr, srk), matrices a and b of a + b/T (nrtl, wilson, uniquac), alpha (nrtl), r and q (uniquac), gamma (associated); of a binary also a12 and a21 (margules, van-laar), l12 and l21 (wilson), t12 and t21 (nrtl). Leave them out in order to fit them.",
         r#"mixture(["ethanol", "water"], "wilson", #{l12: 0.17, l21: 0.87})"#,
         new_mixture,
     );
@@ -61,16 +63,27 @@ pub fn bind(b: &mut Binder) {
         },
     );
     b.def(
+        "Mixture.he(T: temperature, x: number|[number]) -> quantity",
+        "The molar excess enthalpy: the heat that mixing the liquids takes up.",
+        r#"mixture(["ethanol", "hexane"], "dortmund").he(25 °C, 0.5)"#,
+        |call| {
+            let t = call.arg("T").temperature()?;
+            let x = composition(&call.arg("x"))?;
+            Ok(Unit::KJ_PER_MOL.show(this(call)?.excess_enthalpy(t, &x, call.context())?))
+        },
+    );
+    b.def(
         "Mixture.parameters -> map",
         "The model's parameters: given, fitted or published.",
         r#"mixture(["ethanol", "hexane"], "associated").parameters"#,
         |call| {
             let mixture = this(call)?;
             mixture.require_parameters()?;
-            Ok(map(mixture.parameters()))
+            Ok(parameters(&mixture))
         },
     );
     phases::bind(b);
+    phase::bind(b);
     diagram::bind(b);
     fit::bind(b);
     compound::bind(b);
@@ -91,14 +104,49 @@ fn new_mixture(call: &Call) -> Result<Rc<Mixture>> {
         Some(own) => Ok(own),
         None => Ok(Component::find(&item.substance_name(call)?)?),
     })?;
-    let model = Model::named(&call.arg("model").text()?)?;
-    let mut given = Vec::new();
-    if let Some(parameters) = call.optional("parameters") {
-        for (name, value) in parameters.entries()? {
-            given.push((name, value.number()?));
-        }
+    let mixture = match call.optional("model") {
+        Some(model) => named(components, &model, call.optional("parameters"))?,
+        None => Mixture::best(components)?,
+    };
+    mixture.cite(call.context());
+    Ok(Rc::new(mixture))
+}
+
+fn named(components: Vec<Component>, model: &Arg, parameters: Option<Arg>) -> Result<Mixture> {
+    if model.kind() == "map" {
+        fail!("parameters belong to a model, and none is named\nwrite mixture(names, \"pr\", #{{kij: 0.1}})");
     }
-    Ok(Rc::new(Mixture::new(components, model, &given)?))
+    let name = model.text()?;
+    let model = MixtureModel::named(&name).ok_or_else(|| MixtureError::UnknownModel(name.to_string()))?;
+    let mut given = Vec::new();
+    for (name, value) in parameters.map(|given| given.entries()).transpose()?.unwrap_or_default() {
+        let setting = setting(&value, name == "b")?;
+        given.push((name, setting));
+    }
+    Ok(Mixture::new(components, model, &given)?)
+}
+
+fn setting(arg: &Arg, is_in_kelvin: bool) -> Result<Setting> {
+    let number = |cell: &Arg| if is_in_kelvin { cell.si_or(&Unit::KELVIN) } else { cell.number() };
+    Ok(match arg.kind() {
+        "array" if arg.items()?.iter().any(|item| item.kind() == "array") => {
+            Setting::Matrix(arg.each(|row| row.each(|cell| number(cell)))?)
+        }
+        "array" => Setting::List(arg.each(|cell| number(cell))?),
+        _ => Setting::Number(number(arg)?),
+    })
+}
+
+fn parameters(mixture: &Mixture) -> Value {
+    let entry = |(name, setting): &(&str, Setting)| {
+        let value = match setting.clone() {
+            Setting::Number(value) => value.into(),
+            Setting::List(values) => values.into(),
+            Setting::Matrix(rows) => Value::List(rows.into_iter().map(Value::from).collect()),
+        };
+        ((*name).to_owned(), value)
+    };
+    Value::Map(mixture.parameters().iter().map(entry).collect())
 }
 
 fn composition(arg: &Arg) -> Result<Vec<f64>> {
@@ -107,8 +155,4 @@ fn composition(arg: &Arg) -> Result<Vec<f64>> {
         "number" => Ok(vec![arg.number()?]),
         _ => Err(arg.mismatch("an array of mole fractions, or x₁ alone for a binary")),
     }
-}
-
-fn map<'a>(entries: impl IntoIterator<Item = (&'a str, f64)>) -> Value {
-    Value::Map(entries.into_iter().map(|(name, value)| (name.to_owned(), value.into())).collect())
 }

@@ -5,10 +5,12 @@ mod comparison;
 mod outliers;
 mod search;
 
-pub use comparison::{Comparison, Measurement};
+use std::sync::Arc;
 
 use super::error::{MixtureError, Result};
-use super::{Mixture, Origin};
+use super::definition::{FitReport, Mixture, Provenance};
+use super::measurement::Measurement;
+use super::model::MixtureModel;
 use crate::numeric::roughly;
 use crate::thermo::{Context, WarningKind};
 use search::{Objective, Solution};
@@ -21,72 +23,56 @@ const HOPELESS_RMS: f64 = 0.75;
 /// How much better the fit with x₁ and x₂ exchanged must be to be pointed out.
 const EXCHANGE_GAIN: f64 = 2.0;
 
-#[derive(Clone, Debug)]
-pub struct FitReport {
-    /// Standard errors of the adjustable parameters, when the data fix them.
-    pub errors: Option<Vec<f64>>,
-    pub comparison: Comparison,
-    /// The rows that lie far off the fit. They are part of it all the same.
-    pub outliers: Vec<usize>,
-}
-
 impl Mixture {
     pub fn fit(&self, points: Vec<Measurement>, cx: &Context) -> Result<Self> {
         let points = self.checked(points)?;
-        if self.model.adjustable().is_empty() {
+        let adjustable = self.parameters.as_ref().filter(|p| !p.model().adjustable().is_empty());
+        let Some(parameters) = adjustable else {
             let comparison = self.compare_checked(points, cx)?;
             let report = FitReport { errors: Some(Vec::new()), comparison, outliers: Vec::new() };
-            return self.with(Vec::new(), Origin::Fitted(report));
+            return Ok(Self { provenance: Provenance::Fitted(Arc::new(report)), ..self.clone() });
+        };
+        let model = parameters.model();
+        if model != MixtureModel::Associated {
+            let advice = "fit each pair, and give the results together as a matrix";
+            self.require_binary(&format!("a fit of the {model} model"), advice)?;
         }
-        self.check_count(&points)?;
-        let objective = Objective::new(self, &points, cx)?;
-        let no_fit = || MixtureError::NoFit { model: self.model, advice: advice(&objective) };
+        check_count(model, &points)?;
+        let objective = Objective::new(self, parameters, &points, cx)?;
+        let no_fit = || MixtureError::NoFit { model, advice: advice(&objective) };
         let best = objective.best()?.ok_or_else(no_fit)?;
         let robust = objective.robust()?.ok_or_else(no_fit)?;
         let mut outliers = Vec::new();
-        if best.rms < SUSPECT_RMS || !self.warn_if_exchanged(&points, &robust, cx)? {
+        if best.rms < SUSPECT_RMS || !self.warn_if_exchanged(&objective, &robust, cx)? {
             outliers = outliers::point_out(&objective, &robust, cx)?;
         }
         if best.rms > HOPELESS_RMS && outliers.is_empty() {
             return Err(no_fit());
         }
         self.warn_if_poor(&objective, &best, cx);
-        let mut fitted = self.with(best.parameters, Origin::Given)?;
+        let mut fitted = self.with(parameters.adjusted(&best.parameters), Provenance::Given)?;
         let comparison = fitted.compare_checked(points, cx)?;
-        fitted.origin = Origin::Fitted(FitReport { errors: best.errors, comparison, outliers });
+        let report = FitReport { errors: best.errors, comparison, outliers };
+ fitted.provenance = Provenance::Fitted(Arc::new(report));
         Ok(fitted)
     }
 
-    fn check_count(&self, points: &[Measurement]) -> Result<()> {
-        let parameters = self.model.adjustable().len();
-        let mut distinct: Vec<&Vec<f64>> = Vec::new();
-        for point in points.iter().filter(|point| !point.x.contains(&1.0)) {
-            if distinct.len() < parameters && !distinct.contains(&&point.x) {
-                distinct.push(&point.x);
-            }
-        }
-        match distinct.len() {
-            points if points == parameters => Ok(()),
-            points => Err(MixtureError::TooFewPoints { model: self.model, points, parameters }),
-        }
-    }
-
     fn warn_of_data(&self, topic: &str, message: String, cx: &Context) {
-        let subject = format!("{topic} in the {} fit of {}", self.model, self.name());
+        let subject = format!("{topic} in the fit of {} by the {}", self.name(), self.model_in_words());
         cx.warn(WarningKind::Data, &subject, || message);
     }
 
     fn warn_if_exchanged(
         &self,
-        all: &[Measurement],
+        all: &Objective,
         robust: &Solution,
         cx: &Context,
     ) -> Result<bool> {
         let [first, second] = &self.components[..] else { return Ok(false) };
 
         let exchange = |p: &Measurement| Measurement { x: vec![p.x[1], p.x[0]], y: None, ..*p };
-        let exchanged: Vec<Measurement> = all.iter().map(exchange).collect();
-        let other = Objective::new(self, &exchanged, cx)?.robust()?;
+        let exchanged: Vec<Measurement> = all.points.iter().map(|entry| exchange(entry.0)).collect();
+        let other = Objective::new(self, all.given, &exchanged, cx)?.robust()?;
         let is_exchanged = other.is_some_and(|other| other.rms * EXCHANGE_GAIN < robust.rms);
         if is_exchanged {
             let message = format!(
@@ -100,7 +86,7 @@ impl Mixture {
     }
 
     fn warn_if_poor(&self, objective: &Objective, best: &Solution, cx: &Context) {
-        let model = self.model;
+        let model = objective.model();
         let message = if best.rms > POOR_RMS {
             let (percent, advice) = (100.0 * best.rms, advice(objective));
             format!("the {model} fit misses the pressures by {percent:.0} % (rms): {advice}")
@@ -115,6 +101,20 @@ impl Mixture {
         self.warn_of_data("quality", message, cx);
     }
 }
+
+    fn check_count(model: MixtureModel, points: &[Measurement]) -> Result<()> {
+        let parameters = model.adjustable().len();
+        let mut distinct: Vec<&Vec<f64>> = Vec::new();
+        for point in points.iter().filter(|point| !point.x.contains(&1.0)) {
+            if distinct.len() < parameters && !distinct.contains(&&point.x) {
+                distinct.push(&point.x);
+            }
+        }
+        match distinct.len() {
+            points if points == parameters => Ok(()),
+            points => Err(MixtureError::TooFewPoints { model, points, parameters }),
+        }
+    }
 
 /// What to check when the points make no sense. A wrong unit shows as a round factor.
 fn advice(objective: &Objective) -> String {

@@ -3,11 +3,11 @@
 //! A bad row drags a least-squares fit towards itself and can hide another. So a robust fit picks
 //! the suspects, and each row is judged against the least-squares fit of the others.
 
-use super::search::{Objective, Solution, partial_pressures};
-use super::{Measurement, POOR_RMS, median};
+use super::search::{Objective, Solution};
+use super::{POOR_RMS, median};
 use crate::thermo::Context;
 use crate::thermo::mixture::error::Result;
-use crate::thermo::mixture::normalized;
+use crate::thermo::mixture::measurement::Measurement;
 
 /// A row is far off at this many times the others' scatter, unless it is within the floors:
 /// a relative error of P and an error of y that good measurements can have.
@@ -37,7 +37,7 @@ pub(super) fn point_out(all: &Objective, robust: &Solution, cx: &Context) -> Res
     for (row, how) in found.iter().take(MAX_WARNINGS) {
         let message = format!(
             "row {row} lies far off the {} fit, and still counts: {how}",
-            all.mixture.model
+            all.model()
         );
         all.mixture.warn_of_data(&format!("row {row}"), message, cx);
     }
@@ -101,11 +101,13 @@ fn is_trend(errors: &[f64], i: usize) -> bool {
 }
 
 fn off_in_vapor(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {
-    let activity = all.mixture.activity_with(&clean.parameters)?;
+    let phases = all.phases(&clean.parameters)?;
     let mut misses = Vec::new();
     for entry @ (point, _) in &all.points {
         let Some(measured) = &point.y else { continue };
-        let model = normalized(partial_pressures(&activity, entry).collect());
+        let partial = all.partial_pressures(&phases, entry);
+ let total: f64 = partial.iter().sum();
+ let model = partial.iter().map(|own| own / total);
         let miss = measured.iter().zip(model).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
         misses.push((point.row, miss));
     }

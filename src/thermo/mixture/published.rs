@@ -1,6 +1,6 @@
 //! The systems of Aghamiri, Modarress, Mansoori and Touba.
 
-use crate::thermo::mixture::Component;
+use super::component::Component;
 
 /// The paper's fitted values of γ.
 const PUBLISHED: [(&str, &str, f64); 9] = [
@@ -17,6 +17,6 @@ const PUBLISHED: [(&str, &str, f64); 9] = [
 
 pub fn published_gamma(components: &[Component]) -> Option<f64> {
     let [alcohol, other] = components else { return None };
-    let names = (alcohol.known_as?, other.known_as?);
+    let names = (alcohol.built_in.as_ref()?.name, other.built_in.as_ref()?.name);
     PUBLISHED.iter().find(|system| (system.0, system.1) == names).map(|system| system.2)
 }

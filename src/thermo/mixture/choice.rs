@@ -1,0 +1,63 @@
+//! The model for a mixture whose user names none. It follows the chemistry and the state:
+//!
+//! 1. The reference equations, where their pairs were fitted and no liquid is polar.
+//! 2. At low pressure, and while every component can be a liquid, an activity model.
+//! 3. Otherwise PSRK.
+//! 4. Where groups or interactions are lacking, a model that ignores them, with a warning.
+
+use std::sync::Arc;
+
+use super::component::Component;
+use super::error::{MixtureError, Result};
+use super::method::Method;
+use super::model::MixtureModel;
+use crate::thermo::constants::BAR;
+use crate::thermo::flash::Split;
+
+/// Up to this pressure the ideal vapour costs less than PSRK's rougher liquid.
+pub const LOW_PRESSURE: f64 = 10.0 * BAR;
+
+#[derive(Clone, Debug)]
+pub enum Choice {
+    /// The model awaits a fit.
+    None,
+    Only(Arc<Method>),
+    ByState { low: Arc<Method>, high: Arc<Method> },
+}
+
+impl Choice {
+    pub fn best_for(of: &[Component]) -> Result<Self> {
+        let build = |model| Method::plain(model, of);
+        let is_built_in = of.iter().all(Component::is_unchanged);
+        let is_mild = !of.iter().any(Component::bonds_hydrogen);
+        if is_built_in && is_mild && let Ok(reference) = build(MixtureModel::Reference) {
+            return Ok(Self::Only(Arc::new(reference)));
+        }
+        let has_curves = of.iter().all(|component| component.vapor_pressure.is_some());
+        let liquid = build(MixtureModel::Dortmund).or_else(|_| build(MixtureModel::Unifac));
+        let (low, high) = match (liquid.ok().filter(|_| has_curves), build(MixtureModel::Psrk)) {
+            (low, Ok(psrk)) => (low, Ok(psrk)),
+            (low, Err(lack)) => (low, Method::matched(of).map(|plain| for_want(plain, &lack))),
+        };
+        Ok(match (low, high) {
+            (Some(low), Ok(high)) => Self::ByState { low: Arc::new(low), high: Arc::new(high) },
+            (Some(only), Err(_)) | (None, Ok(only)) => Self::Only(Arc::new(only)),
+            (None, Err(lack)) if has_curves => {
+                let lack = build(MixtureModel::Unifac).err().unwrap_or(lack);
+                Self::Only(Arc::new(for_want(build(MixtureModel::Ideal)?, &lack)))
+            }
+            (None, Err(lack)) => return Err(lack),
+        })
+    }
+}
+
+fn for_want(method: Method, lack: &MixtureError) -> Method {
+    Method { lack: lack.to_string().lines().next().map(str::to_owned), ..method }
+}
+
+/// Whether an activity model's answer stands.
+pub fn suits_activity(of: &[Component], split: &Split) -> bool {
+    let is_present = |i: &usize| split.phases.iter().any(|phase| phase.x[*i] > 0.0);
+    let can_condense = (0..of.len()).filter(is_present).all(|i| split.t < of[i].tc());
+    can_condense && (split.p <= LOW_PRESSURE || !split.has_vapor)
+}
