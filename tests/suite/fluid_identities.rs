@@ -7,7 +7,7 @@ use gibbs::thermo::constants::{BAR, R};
 use gibbs::thermo::fluid::{
     Caloric, Fluid, FluidModel, FluidPhase, FluidState, MolecularData, reference_names,
 };
-use gibbs::thermo::model::{CubicKind, Scale};
+use gibbs::thermo::model::{CubicKind, PairScale};
 use gibbs::thermo::pair::{Perturbation, Potential};
 
 /// The step of a central difference, relative to its variable.
@@ -18,7 +18,7 @@ const ROUND_TRIP_RTOL: f64 = 1e-7;
 /// T/Tc and P/Pc of a vapour, a liquid and a supercritical fluid.
 const STATES: [(f64, f64); 3] = [(0.95, 0.3), (0.85, 2.0), (1.1, 1.6)];
 
-const SCALE: Scale = Scale { sigma: 3.4e-10, epsilon: 120.0 };
+const SCALE: PairScale = PairScale { sigma: 3.4e-10, epsilon: 120.0 };
 const MOLECULE: MolecularData = MolecularData { molar_mass: Some(0.04), cp: Some(3.5 * R) };
 
 #[test]

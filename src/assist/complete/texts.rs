@@ -5,6 +5,7 @@ use crate::assist::Analysis;
 use crate::assist::values::Keys;
 use crate::report::format_number;
 use crate::script::examples::EXAMPLES;
+use crate::thermo::mixture::refrigerants;
 use crate::thermo::species::Library;
 use crate::thermo::substance::{self, Need, Substance};
 use crate::units::{Unit, unit_names};
@@ -144,6 +145,11 @@ fn offer_compounds(need: Need, offers: &mut Offers) {
         "" => Some("A fluid with a reference equation.".to_owned()),
         cas => Some(format!("{}, CAS {cas}", substance.formula())),
     });
+    for (name, _) in refrigerants().filter(|_| need == Need::Fluid) {
+        offers.offer(name, || {
+            Completion::new(CompletionKind::Species, name, name, "A refrigerant blend.")
+        });
+    }
 }
 
 fn units(typed: &str) -> Offers<'_> {

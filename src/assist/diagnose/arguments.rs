@@ -9,6 +9,7 @@ use crate::script::advice;
 use crate::script::catalogue::{Entry, Type, Word, catalogue};
 use crate::script::syntax::TokenKind;
 use crate::thermo::feed::Feed;
+use crate::thermo::mixture::{blend, is_blend};
 use crate::thermo::reaction::{Reaction, ReactionError, balance};
 use crate::thermo::species::SpeciesError;
 use crate::thermo::{Context, compound, fluid};
@@ -154,6 +155,9 @@ impl<'s, 'a> Checker<'s, 'a> {
         match () {
             () if kind.has("text") || kind.has("any") => Ok(()),
             () if kind.has("unit") => verdict(Unit::parse(text)),
+            () if kind.has("compound") && entry.returns.has("Fluid") && is_blend(text) => {
+                verdict(blend(text, Some("ideal")))
+            }
             () if kind.has("compound") && entry.returns.has("Fluid") => verdict(fluid::find(text)),
             // With further arguments, a compound of the user's own is being made.
             () if kind.has("compound") && (slot.is_alone || !entry.returns.has("Compound")) => {

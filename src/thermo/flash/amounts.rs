@@ -5,7 +5,7 @@
 use nalgebra::DMatrix;
 
 use super::linear::{downhill, largest_size};
-use super::split::Portion;
+use super::split::PhaseShare;
 
 /// Keeps every solubility, and its square, within the range of a float.
 const LARGEST_LN_RATIO: f64 = 300.0;
@@ -22,7 +22,7 @@ struct Division<'a> {
 }
 
 /// The amount of each component in each phase. They add up to `z` exactly.
-pub fn divide(z: &[f64], phases: &[Portion]) -> Vec<Vec<f64>> {
+pub fn divide(z: &[f64], phases: &[PhaseShare]) -> Vec<Vec<f64>> {
     let mut solubilities = vec![0.0; z.len() * phases.len()];
     for i in 0..z.len() {
         let least = phases.iter().map(|phase| phase.ln_phi[i]).fold(f64::INFINITY, f64::min);
@@ -64,7 +64,8 @@ impl Division<'_> {
         for _ in 0..MAX_STEPS {
             let Some(step) = self.newton(&fractions, &capacities) else { break };
             // The step ends where it has emptied a phase.
-            let room = |k: usize| if step[k] < 0.0 { -fractions[k] / step[k] } else { f64::INFINITY };
+            let room =
+                |k: usize| if step[k] < 0.0 { -fractions[k] / step[k] } else { f64::INFINITY };
             let mut share = (0..step.len()).map(room).fold(1.0, f64::min);
             let mut found = None;
             for _ in 0..HALVINGS {
@@ -88,13 +89,17 @@ impl Division<'_> {
 
     /// ∂Q/∂βₖ = 1 − Σ xᵢₖ.
     fn gradient(&self, capacities: &[f64]) -> Vec<f64> {
-        let sum = |row: &[f64]| (0..row.len()).map(|i| self.z[i] * row[i] / capacities[i]).sum::<f64>();
+        let sum =
+            |row: &[f64]| (0..row.len()).map(|i| self.z[i] * row[i] / capacities[i]).sum::<f64>();
         self.rows().map(|row| 1.0 - sum(row)).collect()
     }
 
     /// Whether an emptied phase would come back.
     fn is_missed(&self, fractions: &[f64], capacities: &[f64]) -> bool {
-        fractions.iter().zip(self.gradient(capacities)).any(|(beta, slope)| *beta == 0.0 && slope < 0.0)
+        fractions
+            .iter()
+            .zip(self.gradient(capacities))
+            .any(|(beta, slope)| *beta == 0.0 && slope < 0.0)
     }
 
     /// `None` at the minimum.
@@ -112,8 +117,10 @@ impl Division<'_> {
             if largest_size(&slopes) < CONVERGED {
                 return None;
             }
-            let hessian = DMatrix::from_fn(free.len(), free.len(), |a, b| curvature(free[a], free[b]));
-            let scales: Vec<f64> = (0..free.len()).map(|a| hessian[(a, a)].sqrt().recip()).collect();
+            let hessian =
+                DMatrix::from_fn(free.len(), free.len(), |a, b| curvature(free[a], free[b]));
+            let scales: Vec<f64> =
+                (0..free.len()).map(|a| hessian[(a, a)].sqrt().recip()).collect();
             let mut step = vec![0.0; fractions.len()];
             for (&k, change) in free.iter().zip(downhill(hessian, &slopes, &scales)?) {
                 step[k] = change;

@@ -7,8 +7,8 @@
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::linear::{fractions, largest_size};
-use super::split::{Condition, Portion};
-use crate::thermo::phase::{Isotherm, PhaseModel};
+use super::split::{Condition, PhaseShare};
+use crate::thermo::phase::{PhaseIsotherm, PhaseModel};
 
 const MAX_STEPS: usize = 25;
 const HALVINGS: usize = 8;
@@ -36,20 +36,22 @@ pub enum Pin {
 
 /// The unknowns.
 #[derive(Clone, Debug)]
-pub struct Place(pub Vec<f64>);
+pub struct Unknowns(pub Vec<f64>);
 
 pub struct Solved {
-    pub place: Place,
+    pub place: Unknowns,
     /// The change of each unknown with the pinned value.
     pub tangent: Vec<f64>,
     pub steps: usize,
 }
 
-impl Place {
-    pub fn of(t: f64, first: &Portion, second: &Portion) -> Self {
+impl Unknowns {
+    pub fn of(t: f64, first: &PhaseShare, second: &PhaseShare) -> Self {
         let ln_k = first.ln_phi.iter().zip(&second.ln_phi).map(|(first, second)| first - second);
         let ln_denseness = first.root.denseness.ln();
-        Self(ln_k.chain([second.root.denseness.ln() - ln_denseness, ln_denseness, t.ln()]).collect())
+        Self(
+            ln_k.chain([second.root.denseness.ln() - ln_denseness, ln_denseness, t.ln()]).collect(),
+        )
     }
 
     /// The unknowns that vanish at a critical point.
@@ -84,7 +86,10 @@ impl Place {
     }
 
     pub fn length(&self, step: &[f64]) -> f64 {
-        self.weights().iter().zip(step).fold(0.0, |most, (weight, step)| (weight * step).abs().max(most))
+        self.weights()
+            .iter()
+            .zip(step)
+            .fold(0.0, |most, (weight, step)| (weight * step).abs().max(most))
     }
 }
 
@@ -97,22 +102,24 @@ impl Boundary<'_> {
     }
 
     /// x and y, and ln(Σy/Σx) before they were scaled.
-    pub fn compositions(&self, place: &Place) -> ([Vec<f64>; 2], f64) {
+    pub fn compositions(&self, place: &Unknowns) -> ([Vec<f64>; 2], f64) {
         let ln_k = &place.0[..self.z.len()];
         let spread = |ln_k: f64| (1.0 - self.share + self.share * ln_k.min(600.0).exp()).ln();
-        let ln_x: Vec<f64> = self.z.iter().zip(ln_k).map(|(z, ln_k)| z.ln() - spread(*ln_k)).collect();
-        let (ln_sum_y, y) = fractions(ln_x.iter().zip(ln_k).map(|(ln_x, ln_k)| ln_x + ln_k).collect());
+        let ln_x: Vec<f64> =
+            self.z.iter().zip(ln_k).map(|(z, ln_k)| z.ln() - spread(*ln_k)).collect();
+        let (ln_sum_y, y) =
+            fractions(ln_x.iter().zip(ln_k).map(|(ln_x, ln_k)| ln_x + ln_k).collect());
         let (ln_sum_x, x) = fractions(ln_x);
         ([x, y], ln_sum_y - ln_sum_x)
     }
 
     /// That of the thinner phase, since a liquid's is lost in rounding.
-    pub fn pressure(&self, place: &Place) -> Option<f64> {
+    pub fn pressure(&self, place: &Unknowns) -> Option<f64> {
         Some(self.imbalances(&self.model.at(place.t()), place)?.1)
     }
 
     /// All equations but the last, and the pressure.
-    fn imbalances(&self, isotherm: &Isotherm, place: &Place) -> Option<(Vec<f64>, f64)> {
+    fn imbalances(&self, isotherm: &PhaseIsotherm, place: &Unknowns) -> Option<(Vec<f64>, f64)> {
         let ([x, y], excess) = self.compositions(place);
         let [of_x, of_y] = place.densenesses();
         let (mut first, mut second) = (vec![0.0; x.len()], vec![0.0; x.len()]);
@@ -123,7 +130,7 @@ impl Boundary<'_> {
         Some((all, if of_x < of_y { p_x } else { p_y }))
     }
 
-    fn residuals(&self, isotherm: &Isotherm, place: &Place, pin: Pin) -> Option<Vec<f64>> {
+    fn residuals(&self, isotherm: &PhaseIsotherm, place: &Unknowns, pin: Pin) -> Option<Vec<f64>> {
         let (mut all, p) = self.imbalances(isotherm, place)?;
         all.push(match pin {
             Pin::Unknown { index, value } => place.0[index] - value,
@@ -132,7 +139,7 @@ impl Boundary<'_> {
         all.iter().all(|value| value.is_finite()).then_some(all)
     }
 
-    fn jacobian(&self, place: &Place, pin: Pin) -> Option<LU<f64, Dyn, Dyn>> {
+    fn jacobian(&self, place: &Unknowns, pin: Pin) -> Option<LU<f64, Dyn, Dyn>> {
         let count = place.0.len();
         let isotherm = self.model.at(place.t());
         let mut cells = Vec::with_capacity(count * count);
@@ -150,9 +157,9 @@ impl Boundary<'_> {
     }
 
     /// Newton's method, which keeps a Jacobian for as long as it converges quickly.
-    pub fn solve(&self, mut place: Place, pin: Pin) -> Option<Solved> {
+    pub fn solve(&self, mut place: Unknowns, pin: Pin) -> Option<Solved> {
         let least_contrast = COLLAPSED * largest_size(place.contrasts()).min(0.2);
-        let residuals_at = |place: &Place| self.residuals(&self.model.at(place.t()), place, pin);
+        let residuals_at = |place: &Unknowns| self.residuals(&self.model.at(place.t()), place, pin);
         let mut residuals = residuals_at(&place)?;
         let mut jacobian = self.jacobian(&place, pin)?;
         let mut last_length = f64::INFINITY;

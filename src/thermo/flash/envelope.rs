@@ -3,7 +3,7 @@
 //! Each step pins the unknown that changes most. Near the critical point that is one which
 //! vanishes there, and a step leaps over its zero, where the equations are singular.
 
-use super::boundary::{Boundary, Pin, Place, Solved};
+use super::boundary::{Boundary, Pin, Solved, Unknowns};
 use super::error::{FlashError, Result, attempt};
 use super::linear::largest_size;
 use super::onset::{Onset, Verdict};
@@ -47,7 +47,7 @@ pub struct EnvelopePoint {
 
 /// From one point to the next, with the changes that the tangents at both would give.
 struct Stretch {
-    ends: [Place; 2],
+    ends: [Unknowns; 2],
     changes: [Vec<f64>; 2],
     /// How far along it the critical point lies.
     critical: Option<f64>,
@@ -55,13 +55,13 @@ struct Stretch {
 
 impl Stretch {
     /// Hermite's cubic, for u from 0 to 1.
-    fn at(&self, u: f64) -> Place {
+    fn at(&self, u: f64) -> Unknowns {
         let value = |i: usize| {
             let rise = self.ends[1].0[i] - self.ends[0].0[i];
             let bend = (1.0 - u) * (self.changes[0][i] - rise) - u * (self.changes[1][i] - rise);
             self.ends[0].0[i] + u * (rise + (1.0 - u) * bend)
         };
-        Place((0..self.ends[0].0.len()).map(value).collect())
+        Unknowns((0..self.ends[0].0.len()).map(value).collect())
     }
 }
 
@@ -88,8 +88,11 @@ impl<'a> Envelope<'a> {
         let at = Condition::Pressure(LOWEST_P);
         let onset = Onset { boundary: self.boundary, edge, at, cx };
         let start = attempt(onset.estimate().and_then(|guess| onset.solve(guess)))?.flatten();
-        let start = start.filter(|place| (place.gap() < 0.0) == (edge == Edge::Bubble) && place.t() > coldest);
-        let Some(mut here) = start.and_then(|place| self.boundary.solve(place, Pin::Pressure(LOWEST_P))) else {
+        let start = start
+            .filter(|place| (place.gap() < 0.0) == (edge == Edge::Bubble) && place.t() > coldest);
+        let Some(mut here) =
+            start.and_then(|place| self.boundary.solve(place, Pin::Pressure(LOWEST_P)))
+        else {
             return Ok(Vec::new());
         };
         let mut line = Vec::new();
@@ -125,7 +128,8 @@ impl<'a> Envelope<'a> {
         let mut change = tangent[index] * length / place.length(tangent);
         let leap = LEAP.min(change.abs());
         if is_near && (value + change) * value.signum() < leap && change * value < 0.0 {
-            change = if value.abs() > 1.5 * leap { leap.copysign(value) - value } else { -2.0 * value };
+            change =
+                if value.abs() > 1.5 * leap { leap.copysign(value) - value } else { -2.0 * value };
         }
         let guess = place.moved(tangent, change / tangent[index]);
         let pin = Pin::Unknown { index, value: guess.0[index] };
@@ -145,7 +149,7 @@ impl<'a> Envelope<'a> {
         self.lines.iter().flatten()
     }
 
-    fn state_of(&self, place: &Place) -> Option<(f64, f64)> {
+    fn state_of(&self, place: &Unknowns) -> Option<(f64, f64)> {
         Some((place.t(), self.boundary.pressure(place)?))
     }
 
@@ -154,14 +158,11 @@ impl<'a> Envelope<'a> {
         self.state_of(&self.stretches().find_map(|stretch| Some(stretch.at(stretch.critical?)))?)
     }
 
-    /// The denseness at that point.
-    pub fn critical_denseness(&self) -> Option<f64> {
-        Some(self.stretches().find_map(|stretch| Some(stretch.at(stretch.critical?)))?.densenesses()[0])
-    }
-
     /// The highest T and the highest P along the lines.
     pub(super) fn extent(&self) -> (f64, f64) {
-        let parts = self.stretches().flat_map(|s| (0..=PARTS).map(|k| s.at(f64::from(k) / f64::from(PARTS))));
+        let parts = self
+            .stretches()
+            .flat_map(|s| (0..=PARTS).map(|k| s.at(f64::from(k) / f64::from(PARTS))));
         let states = parts.filter_map(|place| self.state_of(&place));
         states.fold((0.0, 0.0), |most, (t, p)| (t.max(most.0), p.max(most.1)))
     }
@@ -183,7 +184,7 @@ impl<'a> Envelope<'a> {
         Ok(lines)
     }
 
-    fn point(&self, place: &Place, cx: &Context) -> Result<Option<EnvelopePoint>> {
+    fn point(&self, place: &Unknowns, cx: &Context) -> Result<Option<EnvelopePoint>> {
         let Some((t, p)) = self.state_of(place) else { return Ok(None) };
         let edge = if place.gap() < 0.0 { Edge::Bubble } else { Edge::Dew };
         let onset = Onset { boundary: self.boundary, edge, at: Condition::Temperature(t), cx };
@@ -192,14 +193,16 @@ impl<'a> Envelope<'a> {
     }
 
     /// Wherever the lines have that temperature or pressure.
-    pub(super) fn crossings(&self, at: Condition) -> Vec<Place> {
+    pub(super) fn crossings(&self, at: Condition) -> Vec<Unknowns> {
         let mut found = Vec::new();
         for stretch in self.stretches() {
             let excess = |u: f64| {
                 let place = stretch.at(u);
                 Ok::<_, FlashError>(match at {
                     Condition::Temperature(t) => place.t() / t - 1.0,
-                    Condition::Pressure(p) => self.boundary.pressure(&place).unwrap_or(f64::NAN) / p - 1.0,
+                    Condition::Pressure(p) => {
+                        self.boundary.pressure(&place).unwrap_or(f64::NAN) / p - 1.0
+                    }
                 })
             };
             let ends = [excess(0.0), excess(1.0)].map(|end| end.unwrap_or(f64::NAN));
@@ -207,10 +210,12 @@ impl<'a> Envelope<'a> {
                 continue;
             }
             for part in (0..PARTS).map(f64::from) {
-                let root = root_between(excess, part / f64::from(PARTS), (part + 1.0) / f64::from(PARTS));
+                let root =
+                    root_between(excess, part / f64::from(PARTS), (part + 1.0) / f64::from(PARTS));
                 let Ok(guess) = root.map(|u| stretch.at(u)) else { continue };
                 let is_clear = largest_size(guess.contrasts()) > AT_CRITICAL;
-                let solved = is_clear.then(|| self.boundary.solve(guess.clone(), self.boundary.pin(at)));
+                let solved =
+                    is_clear.then(|| self.boundary.solve(guess.clone(), self.boundary.pin(at)));
                 found.push(solved.flatten().map_or(guess, |solved| solved.place));
             }
         }

@@ -34,7 +34,8 @@ pub fn flash_holding(
     // The nearest states below and above the root, each with its ln T or ln P and its excess.
     let sides: RefCell<[Option<(f64, f64, Split)>; 2]> = RefCell::default();
     let probe = |ln_free: f64| {
-        let known = sides.borrow().iter().flatten().find(|side| side.0 == ln_free).map(|side| side.1);
+        let known =
+            sides.borrow().iter().flatten().find(|side| side.0 == ln_free).map(|side| side.1);
         if let Some(known) = known {
             return Ok(known);
         }

@@ -22,7 +22,12 @@ struct BubbleLine<'a> {
 
 /// At evenly spaced x₁ from 0 to 1. Where there are none, as beyond a critical point, the line
 /// ends with the last that can be found.
-pub fn bubble_line(model: &PhaseModel, at: Condition, points: usize, cx: &Context) -> Result<Vec<Split>> {
+pub fn bubble_line(
+    model: &PhaseModel,
+    at: Condition,
+    points: usize,
+    cx: &Context,
+) -> Result<Vec<Split>> {
     let line = BubbleLine { model, at, cx };
     let x1: Vec<f64> = (0..points).map(|i| i as f64 / (points - 1) as f64).collect();
     if model.residual().is_some() { line.as_far_as_it_goes(&x1) } else { line.whole(&x1) }
@@ -32,7 +37,9 @@ impl BubbleLine<'_> {
     /// Between the two liquids of a `neighbour`, only their amounts change.
     fn point(&self, x1: f64, neighbour: Option<&Split>, effort: Effort) -> Result<Split> {
         self.cx.check_interrupt()?;
-        if let Some(split) = neighbour && let [_, first, second] = &split.phases[..] {
+        if let Some(split) = neighbour
+            && let [_, first, second] = &split.phases[..]
+        {
             let share = (x1 - first.x[0]) / (second.x[0] - first.x[0]);
             if 0.0 < share && share < 1.0 {
                 let mut split = split.clone();
@@ -47,7 +54,9 @@ impl BubbleLine<'_> {
     fn whole(&self, x1: &[f64]) -> Result<Vec<Split>> {
         // Over a stable liquid y₁ rises with x₁, so a fine line mostly needs no further test.
         let untested = if x1.len() >= FINE_LINE { attempt(self.of_one_liquid(x1))? } else { None };
-        if let Some(line) = untested.filter(|line| line.is_sorted_by_key(|split| split.phases[0].x[0])) {
+        if let Some(line) =
+            untested.filter(|line| line.is_sorted_by_key(|split| split.phases[0].x[0]))
+        {
             return Ok(line);
         }
         let mut line: Vec<Split> = Vec::with_capacity(x1.len());

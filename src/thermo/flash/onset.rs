@@ -1,12 +1,12 @@
 //! The quick way to a bubble or dew point of an equation of state, and the check of any such point.
 
-use super::boundary::{Boundary, Place};
+use super::boundary::{Boundary, Unknowns};
 use super::error::{Result, attempt};
+use super::landscape::Landscape;
 use super::linear::{fractions, largest_size};
 use super::raoult::boiling_temperature;
-use super::split::{Condition, Edge, Portion, Split};
+use super::split::{Condition, Edge, PhaseShare, Split};
 use super::stability::TangentPlane;
-use super::surface::Surface;
 use crate::thermo::Context;
 use crate::thermo::phase::Branch;
 
@@ -29,13 +29,13 @@ pub struct Onset<'a> {
 pub enum Verdict {
     Stable(Split),
     /// This phase would form first.
-    Undercut(Split, Portion),
+    Undercut(Split, PhaseShare),
     Wrong,
 }
 
 impl Onset<'_> {
-    fn surface(&self, free: f64) -> Surface<'_> {
-        Surface::new(self.boundary.model, self.at.with(free), self.cx)
+    fn landscape(&self, free: f64) -> Landscape<'_> {
+        Landscape::new(self.boundary.model, self.at.with(free), self.cx)
     }
 
     /// Those of the feed and of the new phase.
@@ -52,7 +52,8 @@ impl Onset<'_> {
         let constants = self.boundary.model.critical_constants().unwrap_or_default();
         let onset = |t: f64| {
             let pairs = self.boundary.z.iter().zip(&constants);
-            let (ln_sum, new) = fractions(pairs.map(|(z, c)| z.ln() + sign * c.estimate_ln_psat(t)).collect());
+            let (ln_sum, new) =
+                fractions(pairs.map(|(z, c)| z.ln() + sign * c.estimate_ln_psat(t)).collect());
             (sign * ln_sum, new)
         };
         Ok(match self.at {
@@ -65,27 +66,30 @@ impl Onset<'_> {
     }
 
     /// From a guess of the T or P and of the new phase.
-    pub fn solve(&self, guess: (f64, Vec<f64>)) -> Result<Option<Place>> {
+    pub fn solve(&self, guess: (f64, Vec<f64>)) -> Result<Option<Unknowns>> {
         let start = attempt(self.substitute(guess))?.flatten();
         let solved = start.and_then(|start| self.boundary.solve(start, self.boundary.pin(self.at)));
-        let is_distinct = |place: &Place| largest_size(place.contrasts()) > LEAST_CONTRAST;
+        let is_distinct = |place: &Unknowns| largest_size(place.contrasts()) > LEAST_CONTRAST;
         Ok(solved.map(|solved| solved.place).filter(is_distinct))
     }
 
-    fn substitute(&self, (mut free, mut new): (f64, Vec<f64>)) -> Result<Option<Place>> {
+    fn substitute(&self, (mut free, mut new): (f64, Vec<f64>)) -> Result<Option<Unknowns>> {
         let [of_feed, of_new] = self.branches();
         let mut last = None;
         for _ in 0..SUBSTITUTIONS {
             self.cx.check_interrupt()?;
-            let surface = self.surface(free);
-            let feed = surface.portion(1.0, self.boundary.z.to_vec(), of_feed)?;
-            let phase = surface.portion(0.0, new, of_new)?;
-            let place = Place::of(surface.isotherm.t(), &feed, &phase);
+            let landscape = self.landscape(free);
+            let feed = landscape.portion(1.0, self.boundary.z.to_vec(), of_feed)?;
+            let phase = landscape.portion(0.0, new, of_new)?;
+            let place = Unknowns::of(landscape.isotherm.t(), &feed, &phase);
             if largest_size(place.contrasts()) < LEAST_CONTRAST {
                 break;
             }
             let ([_, next], surplus) = self.boundary.compositions(&place);
-            let change = next.iter().zip(&phase.x).fold(surplus.abs(), |most, (a, b)| (a - b).abs().max(most));
+            let change = next
+                .iter()
+                .zip(&phase.x)
+                .fold(surplus.abs(), |most, (a, b)| (a - b).abs().max(most));
             last = Some(place);
             if change < NEAR {
                 break;
@@ -102,7 +106,7 @@ impl Onset<'_> {
     }
 
     /// Judges a root by its T and P alone, as a flash would.
-    pub fn judge(&self, place: &Place) -> Result<Verdict> {
+    pub fn judge(&self, place: &Unknowns) -> Result<Verdict> {
         let free = match self.at {
             Condition::Temperature(_) => self.boundary.pressure(place).unwrap_or(0.0),
             Condition::Pressure(_) => place.t(),
@@ -111,33 +115,40 @@ impl Onset<'_> {
         if !(is_right_kind && free.is_normal() && free > 0.0) {
             return Ok(Verdict::Wrong);
         }
-        let surface = self.surface(free);
-        let Some(phases) = attempt(self.phases(&surface, place))? else { return Ok(Verdict::Wrong) };
+        let landscape = self.landscape(free);
+        let Some(phases) = attempt(self.phases(&landscape, place))? else {
+            return Ok(Verdict::Wrong);
+        };
         let (first, second) = (phases[0].ln_fugacities(), phases[1].ln_fugacities());
         let is_unequal = |i: usize| {
-            phases.iter().all(|phase| phase.x[i].is_normal()) && (first[i] - second[i]).abs() > EQUAL_FUGACITY
+            phases.iter().all(|phase| phase.x[i].is_normal())
+                && (first[i] - second[i]).abs() > EQUAL_FUGACITY
         };
-        let is_same_root = |(phase, denseness): (&Portion, f64)| {
+        let is_same_root = |(phase, denseness): (&PhaseShare, f64)| {
             (phase.root.denseness / denseness - 1.0).abs() < 0.01
         };
         let has_roots = phases.iter().zip(place.densenesses()).all(is_same_root);
-        let split = surface.split(phases);
-        if (0..first.len()).any(is_unequal) || !has_roots || !split.has_vapor {
+        let is_unequal = (0..first.len()).any(is_unequal);
+        let split = landscape.split(phases);
+        if is_unequal || !has_roots || !split.has_vapor {
             return Ok(Verdict::Wrong);
         }
-        let below = TangentPlane::new(&surface, &split.phases).phase_below()?;
+        let below = TangentPlane::new(&landscape, &split.phases).phase_below()?;
         Ok(match below {
             Some(phase) => Verdict::Undercut(split, phase),
             None => Verdict::Stable(split),
         })
     }
 
-    fn phases(&self, surface: &Surface, place: &Place) -> Result<Vec<Portion>> {
+    fn phases(&self, landscape: &Landscape, place: &Unknowns) -> Result<Vec<PhaseShare>> {
         let [of_first, of_second] = self.branches();
         let ([x, y], _) = self.boundary.compositions(place);
         let share = self.boundary.share;
         let x = if share == 0.0 { self.boundary.z.to_vec() } else { x };
-        Ok(vec![surface.portion(1.0 - share, x, of_first)?, surface.portion(share, y, of_second)?])
+        Ok(vec![
+            landscape.portion(1.0 - share, x, of_first)?,
+            landscape.portion(share, y, of_second)?,
+        ])
     }
 
     /// Whether the new phase grows on the usual side: a bubble when hotter or at a lower pressure.
@@ -146,11 +157,13 @@ impl Onset<'_> {
             Edge::Bubble => (&split.phases[1], &split.phases[0]),
             Edge::Dew => (&split.phases[0], &split.phases[1]),
         };
-        let surface = self.surface(self.free_of(split) * (1.0 + NUDGE * self.edge.inwards(self.at)));
+        let landscape =
+            self.landscape(self.free_of(split) * (1.0 + NUDGE * self.edge.inwards(self.at)));
         let [of_feed, of_new] = self.branches();
-        let moved_feed = surface.portion(1.0, feed.x.clone(), of_feed)?;
-        let moved_new = surface.portion(0.0, new.x.clone(), of_new)?;
-        let rise = |i: usize| moved_new.ln_phi[i] - new.ln_phi[i] - moved_feed.ln_phi[i] + feed.ln_phi[i];
+        let moved_feed = landscape.portion(1.0, feed.x.clone(), of_feed)?;
+        let moved_new = landscape.portion(0.0, new.x.clone(), of_new)?;
+        let rise =
+            |i: usize| moved_new.ln_phi[i] - new.ln_phi[i] - moved_feed.ln_phi[i] + feed.ln_phi[i];
         Ok((0..new.x.len()).map(|i| new.x[i] * rise(i)).sum::<f64>() < 0.0)
     }
 

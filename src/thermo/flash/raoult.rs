@@ -3,10 +3,10 @@
 
 use super::error::{FlashError, Result, attempt};
 use super::isothermal::{flash, would_split};
+use super::landscape::Landscape;
 use super::linear::fractions;
-use super::split::{Condition, Edge, Portion, Split};
+use super::split::{Condition, Edge, PhaseShare, Split};
 use super::stability::TangentPlane;
-use super::surface::Surface;
 use crate::numeric::root_between;
 use crate::thermo::Context;
 use crate::thermo::model::ModelError;
@@ -20,9 +20,15 @@ const TROUTON: f64 = 8.0;
 const STEP_LIMITS: (f64, f64) = (1e-6, 0.2);
 
 /// ln(P/Pa), and the phases as they are at 1 Pa, the vapour first.
-type Onset = (f64, Vec<Portion>);
+type Onset = (f64, Vec<PhaseShare>);
 
-pub(super) fn saturation(model: &PhaseModel, edge: Edge, at: Condition, z: &[f64], cx: &Context) -> Result<Split> {
+pub(super) fn saturation(
+    model: &PhaseModel,
+    edge: Edge,
+    at: Condition,
+    z: &[f64],
+    cx: &Context,
+) -> Result<Split> {
     if edge == Edge::Dew {
         return saturate(at, None, &|t| first_drop(model, t, z, cx));
     }
@@ -31,18 +37,33 @@ pub(super) fn saturation(model: &PhaseModel, edge: Edge, at: Condition, z: &[f64
     match single {
         Some(state) if !would_split(&liquid, state.t, state.p, z, Branch::Liquid, cx)? => Ok(state),
         _ => saturate(at, single.map(|state| state.t), &|t| {
-            first_bubble(model, t, flash(&liquid, t, 1.0, z, cx)?.phases.iter().map(|l| (l.fraction, &l.x[..])), cx)
+            first_bubble(
+                model,
+                t,
+                flash(&liquid, t, 1.0, z, cx)?.phases.iter().map(|l| (l.fraction, &l.x[..])),
+                cx,
+            )
         }),
     }
 }
 
 /// The bubble point of a liquid that is taken to be stable. `guess` is a temperature.
-pub fn one_liquid_bubble(model: &PhaseModel, at: Condition, x: &[f64], guess: Option<f64>, cx: &Context) -> Result<Split> {
+pub fn one_liquid_bubble(
+    model: &PhaseModel,
+    at: Condition,
+    x: &[f64],
+    guess: Option<f64>,
+    cx: &Context,
+) -> Result<Split> {
     saturate(at, guess, &|t| first_bubble(model, t, [(1.0, x)].into_iter(), cx))
 }
 
 /// The temperature at which ln(P/Pa), a function that rises with it, meets a pressure.
-pub fn boiling_temperature(ln_p: &dyn Fn(f64) -> Result<f64>, p: f64, guess: Option<f64>) -> Result<f64> {
+pub fn boiling_temperature(
+    ln_p: &dyn Fn(f64) -> Result<f64>,
+    p: f64,
+    guess: Option<f64>,
+) -> Result<f64> {
     let excess = |t| Ok::<_, FlashError>(ln_p(t)? - p.ln());
     let mut t = guess.unwrap_or(FIRST_T);
     let first = excess(t)?;
@@ -59,26 +80,35 @@ pub fn boiling_temperature(ln_p: &dyn Fn(f64) -> Result<f64>, p: f64, guess: Opt
 }
 
 /// Over liquids in equilibrium, each given by its share and its composition.
-fn first_bubble<'a>(model: &PhaseModel, t: f64, liquids: impl Iterator<Item = (f64, &'a [f64])>, cx: &Context) -> Result<Onset> {
-    let surface = Surface::new(model, (t, 1.0), cx);
-    let liquids = liquids.map(|(share, x)| surface.portion(share, x.to_vec(), Branch::Liquid));
+fn first_bubble<'a>(
+    model: &PhaseModel,
+    t: f64,
+    liquids: impl Iterator<Item = (f64, &'a [f64])>,
+    cx: &Context,
+) -> Result<Onset> {
+    let landscape = Landscape::new(model, (t, 1.0), cx);
+    let liquids = liquids.map(|(share, x)| landscape.portion(share, x.to_vec(), Branch::Liquid));
     let mut phases = liquids.collect::<Result<Vec<_>>>()?;
     let (ln_p, y) = fractions(phases[0].ln_fugacities());
-    phases.insert(0, surface.portion(0.0, y, Branch::Vapor)?);
+    phases.insert(0, landscape.portion(0.0, y, Branch::Vapor)?);
     Ok((ln_p, phases))
 }
 
 /// ln P is the least value of Σ xᵢ ln(xᵢγᵢPᵢˢᵃᵗ/yᵢ) over all liquids, so the liquid is stable.
 fn first_drop(model: &PhaseModel, t: f64, y: &[f64], cx: &Context) -> Result<Onset> {
-    let surface = Surface::new(model, (t, 1.0), cx);
-    let mut phases = vec![surface.portion(1.0, y.to_vec(), Branch::Vapor)?];
-    surface.portion(0.0, y.to_vec(), Branch::Liquid)?;
-    let drop = TangentPlane::new(&surface, &phases).lowest_liquid()?;
+    let landscape = Landscape::new(model, (t, 1.0), cx);
+    let mut phases = vec![landscape.portion(1.0, y.to_vec(), Branch::Vapor)?];
+    landscape.portion(0.0, y.to_vec(), Branch::Liquid)?;
+    let drop = TangentPlane::new(&landscape, &phases).lowest_liquid()?;
     phases.push(drop.phase);
     Ok((drop.distance, phases))
 }
 
-fn saturate(at: Condition, guess: Option<f64>, onset: &dyn Fn(f64) -> Result<Onset>) -> Result<Split> {
+fn saturate(
+    at: Condition,
+    guess: Option<f64>,
+    onset: &dyn Fn(f64) -> Result<Onset>,
+) -> Result<Split> {
     let t = match at {
         Condition::Temperature(t) => t,
         Condition::Pressure(p) => boiling_temperature(&|t| Ok(onset(t)?.0), p, guess)?,

@@ -3,7 +3,7 @@
 //! Where there are two, the one is meant that comes first from the side of the single phase: the
 //! dew point at the lower pressure or the higher temperature, and the bubble point the other way.
 
-use super::boundary::{Boundary, Place};
+use super::boundary::{Boundary, Unknowns};
 use super::envelope::Envelope;
 use super::error::{FlashError, Result, attempt};
 use super::onset::{Onset, Verdict};
@@ -26,13 +26,22 @@ pub enum Effort {
 }
 
 /// The feed as one phase or as several liquids, and the new phase with a fraction of zero.
-pub fn saturation(model: &PhaseModel, edge: Edge, at: Condition, z: &[f64], effort: Effort, cx: &Context) -> Result<Split> {
+pub fn saturation(
+    model: &PhaseModel,
+    edge: Edge,
+    at: Condition,
+    z: &[f64],
+    effort: Effort,
+    cx: &Context,
+) -> Result<Split> {
     if model.residual().is_none() {
         return raoult::saturation(model, edge, at, z, cx);
     }
     let onset = Onset { boundary: Boundary { model, z, share: 0.0 }, edge, at, cx };
     let mut found = Vec::from_iter(quickly(&onset)?);
-    if let Some(usual) = found.first() && onset.is_usual(usual)? {
+    if let Some(usual) = found.first()
+        && onset.is_usual(usual)?
+    {
         return Ok(found.swap_remove(0));
     } else if effort == Effort::Quick {
         return Err(FlashError::NoEdge { edge, at, reason: "none was found".into() });
@@ -65,10 +74,14 @@ pub fn saturation(model: &PhaseModel, edge: Edge, at: Condition, z: &[f64], effo
 fn quickly(onset: &Onset) -> Result<Option<Split>> {
     let mut guess = attempt(onset.estimate())?;
     for _ in 0..DROPS {
-        let Some(place) = guess.map(|guess| onset.solve(guess)).transpose()?.flatten() else { break };
+        let Some(place) = guess.map(|guess| onset.solve(guess)).transpose()?.flatten() else {
+            break;
+        };
         guess = match onset.judge(&place)? {
             Verdict::Stable(split) => return Ok(Some(split)),
-            Verdict::Undercut(split, drop) if onset.edge == Edge::Dew => Some((onset.free_of(&split), drop.x)),
+            Verdict::Undercut(split, drop) if onset.edge == Edge::Dew => {
+                Some((onset.free_of(&split), drop.x))
+            }
             _ => None,
         };
     }
@@ -86,23 +99,36 @@ fn beyond_envelope(envelope: Option<&Envelope>, edge: Edge, at: Condition) -> Op
     };
     let (Condition::Temperature(limit) | Condition::Pressure(limit)) = highest;
     if value > limit {
-        Some(format!("this composition has two phases only up to {highest}, and its critical point is at {critical}"))
+        Some(format!(
+            "this composition has two phases only up to {highest}, and its critical point is at {critical}"
+        ))
     } else {
         let other = if edge == Edge::Bubble { Edge::Dew } else { Edge::Bubble }.name();
-        (value > own).then(|| format!("beyond its critical point, {critical}, this composition has only {other} points"))
+        (value > own).then(|| {
+            format!(
+                "beyond its critical point, {critical}, this composition has only {other} points"
+            )
+        })
     }
 }
 
 /// The state of an equation of state in which `share` of the moles are vapour.
-pub fn partly_boiled(model: &PhaseModel, at: Condition, z: &[f64], share: f64, cx: &Context) -> Result<Split> {
+pub fn partly_boiled(
+    model: &PhaseModel,
+    at: Condition,
+    z: &[f64],
+    share: f64,
+    cx: &Context,
+) -> Result<Split> {
     let edge = if share < 1.0 { Edge::Bubble } else { Edge::Dew };
     let mut split = saturation(model, edge, at, z, Effort::Thorough, cx)?;
     if share == 0.0 || share == 1.0 {
         return Ok(split);
     }
     for step in 1..=BOILING_STEPS {
-        let boundary = Boundary { model, z, share: share * f64::from(step) / f64::from(BOILING_STEPS) };
-        let guess = Place::of(split.t, &split.phases[1], &split.phases[0]);
+        let boundary =
+            Boundary { model, z, share: share * f64::from(step) / f64::from(BOILING_STEPS) };
+        let guess = Unknowns::of(split.t, &split.phases[1], &split.phases[0]);
         let solved = boundary.solve(guess, boundary.pin(at));
         let onset = Onset { boundary, edge, at, cx };
         split = match solved.map(|solved| onset.judge(&solved.place)).transpose()? {

@@ -4,7 +4,7 @@
 use super::error::{Result, attempt};
 use super::isothermal::flash;
 use super::onset::Onset;
-use super::split::{Condition, Edge, Portion, Split};
+use super::split::{Condition, Edge, PhaseShare, Split};
 use crate::thermo::constants::BAR;
 
 const STEPS: u32 = 30;
@@ -18,7 +18,10 @@ const NEW_PHASE: f64 = 1e-3;
 pub enum Scanned {
     Found(Split),
     /// Whether there were several phases at some state, and at the first.
-    Nothing { splits: bool, starts_split: bool },
+    Nothing {
+        splits: bool,
+        starts_split: bool,
+    },
 }
 
 impl Onset<'_> {
@@ -36,7 +39,10 @@ impl Onset<'_> {
             starts_split |= last.is_none() && splits;
             while let Some(before) = last.take().filter(|last| kind(last) != kind(&next)) {
                 let Some([before, after]) = self.narrowed([before, next.clone()])? else { break };
-                if let Some(found) = self.edge_between(&before, &after).or_else(|| self.edge_between(&after, &before)) {
+                if let Some(found) = self
+                    .edge_between(&before, &after)
+                    .or_else(|| self.edge_between(&after, &before))
+                {
                     return Ok(Scanned::Found(found));
                 }
                 last = Some(after);
@@ -53,8 +59,12 @@ impl Onset<'_> {
         let tc = present.map(|(constants, _)| constants.tc).fold(0.0, f64::max);
         let estimate = attempt(self.estimate())?.map(|(free, _)| free);
         Ok(match self.at {
-            Condition::Temperature(_) => ((1e-3 * estimate.unwrap_or(BAR)).clamp(1e-30, BAR), HIGHEST_P),
-            Condition::Pressure(_) => ((0.6 * estimate.unwrap_or(0.0)).clamp(0.15 * tc, 0.6 * tc), 1.2 * tc),
+            Condition::Temperature(_) => {
+                ((1e-3 * estimate.unwrap_or(BAR)).clamp(1e-30, BAR), HIGHEST_P)
+            }
+            Condition::Pressure(_) => {
+                ((0.6 * estimate.unwrap_or(0.0)).clamp(0.15 * tc, 0.6 * tc), 1.2 * tc)
+            }
         })
     }
 
@@ -78,16 +88,19 @@ impl Onset<'_> {
 
     /// `without`, and the phase of `with` that it lacks, if that is the edge which is sought.
     fn edge_between(&self, without: &Split, with: &Split) -> Option<Split> {
-        let is_new = |phase: &&Portion| without.phases.iter().all(|old| old.distance_to(phase) > NEW_PHASE);
+        let is_new = |phase: &&PhaseShare| {
+            without.phases.iter().all(|old| old.distance_to(phase) > NEW_PHASE)
+        };
         let new = with.phases.iter().find(is_new)?;
         let is_thinner = new.root.denseness < without.phases[0].root.denseness;
         let is_sought = match self.edge {
-            Edge::Bubble => is_thinner && new.is_light()
-                && (without.phases.len() == 1 || !without.has_vapor),
+            Edge::Bubble => {
+                is_thinner && new.is_light() && (without.phases.len() == 1 || !without.has_vapor)
+            }
             Edge::Dew => !is_thinner && without.phases.len() == 1 && without.phases[0].is_light(),
         };
         let mut phases = without.phases.clone();
-        phases.push(Portion { fraction: 0.0, ..new.clone() });
+        phases.push(PhaseShare { fraction: 0.0, ..new.clone() });
         is_sought.then(|| Split::new(without.t, without.p, phases))
     }
 }

@@ -8,9 +8,9 @@ use nalgebra::DMatrix;
 
 use super::amounts::divide;
 use super::error::{Result, attempt};
+use super::landscape::Landscape;
 use super::linear::downhill;
-use super::split::Portion;
-use super::surface::Surface;
+use super::split::PhaseShare;
 
 const SUBSTITUTIONS: usize = 2;
 const MAX_STEPS: usize = 300;
@@ -27,7 +27,7 @@ const LEAST_AMOUNT: f64 = 1e-120;
 
 /// Phases that add up to the feed.
 struct Candidate {
-    phases: Vec<Portion>,
+    phases: Vec<PhaseShare>,
     /// ln(fᵢ/P) in each phase.
     ln_fugacities: Vec<Vec<f64>>,
     /// G/RT, and its rounding.
@@ -38,25 +38,30 @@ struct Candidate {
 }
 
 /// The equilibrium of `phases` with a `new` one that lies below their tangent plane.
-pub fn settle(surface: &Surface, z: &[f64], phases: Vec<Portion>, new: Portion) -> Result<Vec<Portion>> {
-    let mut now = Candidate::new(phases).joined(surface, z, new)?;
+pub fn settle(
+    landscape: &Landscape,
+    z: &[f64],
+    phases: Vec<PhaseShare>,
+    new: PhaseShare,
+) -> Result<Vec<PhaseShare>> {
+    let mut now = Candidate::new(phases).joined(landscape, z, new)?;
     for count in 0..MAX_STEPS {
-        surface.cx.check_interrupt()?;
+        landscape.cx.check_interrupt()?;
         if now.miss < CONVERGED {
             break;
         }
-        let Some(next) = now.improved(surface, z, count < SUBSTITUTIONS)? else { break };
+        let Some(next) = now.improved(landscape, z, count < SUBSTITUTIONS)? else { break };
         if now.miss < AT_NOISE && next.miss >= now.miss && next.energy > now.energy - now.noise {
             break;
         }
         now = next;
     }
-    if now.miss < AT_NOISE { Ok(now.phases) } else { Err(surface.unsettled()) }
+    if now.miss < AT_NOISE { Ok(now.phases) } else { Err(landscape.unsettled()) }
 }
 
 impl Candidate {
-    fn new(phases: Vec<Portion>) -> Self {
-        let ln_fugacities: Vec<Vec<f64>> = phases.iter().map(Portion::ln_fugacities).collect();
+    fn new(phases: Vec<PhaseShare>) -> Self {
+        let ln_fugacities: Vec<Vec<f64>> = phases.iter().map(PhaseShare::ln_fugacities).collect();
         let (mut energy, mut size, mut miss) = (0.0, 1.0, 0.0_f64);
         for i in 0..phases[0].x.len() {
             let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
@@ -74,20 +79,24 @@ impl Candidate {
     }
 
     /// From the amounts in each of the phases `like`, without those that are empty or twins.
-    fn holding(surface: &Surface, amounts: Vec<Vec<f64>>, like: &[Portion]) -> Result<Option<Self>> {
-        let mut phases: Vec<Portion> = Vec::with_capacity(like.len());
+    fn holding(
+        landscape: &Landscape,
+        amounts: Vec<Vec<f64>>,
+        like: &[PhaseShare],
+    ) -> Result<Option<Self>> {
+        let mut phases: Vec<PhaseShare> = Vec::with_capacity(like.len());
         for (amounts, like) in amounts.into_iter().zip(like) {
             if amounts.iter().all(|amount| *amount < LEAST_AMOUNT) {
                 continue;
             }
-            let Some(phase) = attempt(surface.holding(amounts, like.root.branch))? else {
+            let Some(phase) = attempt(landscape.holding(amounts, like.root.branch))? else {
                 return Ok(None);
             };
             match phases.iter_mut().find(|other| other.distance_to(&phase) < SAME_PHASE) {
                 Some(twin) => {
                     let sum = |(a, b): (&f64, &f64)| a * twin.fraction + b * phase.fraction;
                     let amounts = twin.x.iter().zip(&phase.x).map(sum).collect();
-                    *twin = surface.holding(amounts, twin.root.branch)?;
+                    *twin = landscape.holding(amounts, twin.root.branch)?;
                 }
                 None => phases.push(phase),
             }
@@ -100,59 +109,62 @@ impl Candidate {
     }
 
     /// With the new phase in the amount that substitution gives, or else in a small one.
-    fn joined(mut self, surface: &Surface, z: &[f64], new: Portion) -> Result<Self> {
-        let taken: Vec<f64> = (0..z.len()).map(|i| if z[i] > 0.0 { new.x[i] / z[i] } else { 0.0 }).collect();
+    fn joined(mut self, landscape: &Landscape, z: &[f64], new: PhaseShare) -> Result<Self> {
+        let taken: Vec<f64> =
+            (0..z.len()).map(|i| if z[i] > 0.0 { new.x[i] / z[i] } else { 0.0 }).collect();
         let most = taken.iter().copied().fold(0.0, f64::max).recip();
         self.phases.push(new);
-        let substituted = Self::holding(surface, divide(z, &self.phases), &self.phases)?;
+        let substituted = Self::holding(landscape, divide(z, &self.phases), &self.phases)?;
         let has_gained = |next: &Self| {
             next.energy < self.energy - self.noise || next.phases.len() == self.phases.len()
         };
-        if let Some(next) = substituted.filter(|next| next.is_no_higher(&self) && has_gained(next)) {
+        if let Some(next) = substituted.filter(|next| next.is_no_higher(&self) && has_gained(next))
+        {
             return Ok(next);
         }
         for amount in (1..HALVINGS).map(|k| most * 0.5_f64.powi(k)) {
-            let rest = |phase: &Portion| -> Vec<f64> {
+            let rest = |phase: &PhaseShare| -> Vec<f64> {
                 let kept = |i: usize| phase.fraction * phase.x[i] * (1.0 - amount * taken[i]);
                 (0..z.len()).map(kept).collect()
             };
             let mut amounts: Vec<Vec<f64>> = self.phases.iter().map(rest).collect();
-            amounts[self.phases.len() - 1] = (0..z.len()).map(|i| amount * taken[i] * z[i]).collect();
-            let next = Self::holding(surface, amounts, &self.phases)?;
+            amounts[self.phases.len() - 1] =
+                (0..z.len()).map(|i| amount * taken[i] * z[i]).collect();
+            let next = Self::holding(landscape, amounts, &self.phases)?;
             if let Some(next) = next.filter(|next| next.is_no_higher(&self)) {
                 return Ok(next);
             }
         }
-        Err(surface.unsettled())
+        Err(landscape.unsettled())
     }
 
-    fn substituted(&self, surface: &Surface, z: &[f64]) -> Result<Option<Self>> {
-        let next = Self::holding(surface, divide(z, &self.phases), &self.phases)?;
+    fn substituted(&self, landscape: &Landscape, z: &[f64]) -> Result<Option<Self>> {
+        let next = Self::holding(landscape, divide(z, &self.phases), &self.phases)?;
         Ok(next.filter(|next| next.is_no_higher(self)))
     }
 
-    fn improved(&self, surface: &Surface, z: &[f64], is_early: bool) -> Result<Option<Self>> {
-        if is_early && let Some(next) = self.substituted(surface, z)? {
+    fn improved(&self, landscape: &Landscape, z: &[f64], is_early: bool) -> Result<Option<Self>> {
+        if is_early && let Some(next) = self.substituted(landscape, z)? {
             return Ok(Some(next));
         }
-        let Some(step) = self.newton(surface) else { return self.substituted(surface, z) };
-        let is_emptied = |(phase, step): (&Portion, &Vec<f64>)| {
+        let Some(step) = self.newton(landscape) else { return self.substituted(landscape, z) };
+        let is_emptied = |(phase, step): (&PhaseShare, &Vec<f64>)| {
             step.iter().sum::<f64>() < -0.9 * phase.fraction
         };
         if self.phases.iter().zip(&step).any(is_emptied) {
-            let fewer = self.substituted(surface, z)?;
+            let fewer = self.substituted(landscape, z)?;
             if let Some(fewer) = fewer.filter(|next| next.phases.len() < self.phases.len()) {
                 return Ok(Some(fewer));
             }
         }
         for share in (0..HALVINGS).map(|k| 0.5_f64.powi(k)) {
             let Some(amounts) = self.moved(z, &step, share) else { continue };
-            let next = Self::holding(surface, amounts, &self.phases)?;
+            let next = Self::holding(landscape, amounts, &self.phases)?;
             if let Some(next) = next.filter(|next| next.is_no_higher(self)) {
                 return Ok(Some(next));
             }
         }
-        self.substituted(surface, z)
+        self.substituted(landscape, z)
     }
 
     fn amount(&self, k: usize, i: usize) -> f64 {
@@ -162,11 +174,13 @@ impl Candidate {
     /// The phase that holds most of a component. Its amount there follows from the others, so
     /// that small ones keep their digits.
     fn richest(&self, i: usize) -> usize {
-        (0..self.phases.len()).max_by(|&k, &l| self.amount(k, i).total_cmp(&self.amount(l, i))).unwrap_or(0)
+        (0..self.phases.len())
+            .max_by(|&k, &l| self.amount(k, i).total_cmp(&self.amount(l, i)))
+            .unwrap_or(0)
     }
 
     /// The change of each amount, phase by phase.
-    fn newton(&self, surface: &Surface) -> Option<Vec<Vec<f64>>> {
+    fn newton(&self, landscape: &Landscape) -> Option<Vec<Vec<f64>>> {
         let count = self.phases[0].x.len();
         // Each variable moves component i out of its richest phase into phase k.
         let mut moves = Vec::with_capacity(count * self.phases.len());
@@ -175,7 +189,7 @@ impl Candidate {
             let others = (0..self.phases.len()).filter(|&k| k != source && self.amount(k, i) > 0.0);
             moves.extend(others.map(|k| (i, k, source)));
         }
-        let slopes: Vec<_> = self.phases.iter().map(|phase| surface.slopes(phase)).collect();
+        let slopes: Vec<_> = self.phases.iter().map(|phase| landscape.slopes(phase)).collect();
         let within = |k: usize, i: usize, j: usize| {
             let own = if i == j { self.phases[k].x[i].recip() } else { 0.0 };
             (own - 1.0 + slopes[k][(i, j)]) / self.phases[k].fraction
@@ -190,9 +204,11 @@ impl Candidate {
             response(k) - response(source)
         };
         let ln_f = &self.ln_fugacities;
-        let gradient: Vec<f64> = moves.iter().map(|&(i, k, source)| ln_f[k][i] - ln_f[source][i]).collect();
+        let gradient: Vec<f64> =
+            moves.iter().map(|&(i, k, source)| ln_f[k][i] - ln_f[source][i]).collect();
         let scales: Vec<f64> = moves.iter().map(|&(i, k, _)| self.amount(k, i).sqrt()).collect();
-        let changes = downhill(DMatrix::from_fn(moves.len(), moves.len(), cell), &gradient, &scales)?;
+        let changes =
+            downhill(DMatrix::from_fn(moves.len(), moves.len(), cell), &gradient, &scales)?;
         let mut step = vec![vec![0.0; count]; self.phases.len()];
         for (&(i, k, source), change) in moves.iter().zip(changes) {
             step[k][i] = change;
@@ -209,7 +225,8 @@ impl Candidate {
             let mut rest = z[i];
             for k in (0..step.len()).filter(|&k| k != source && self.amount(k, i) > 0.0) {
                 let growth = share * step[k][i] / self.amount(k, i);
-                let factor = if growth > -0.9 { 1.0 + growth } else { 0.1 * (growth + 0.9).max(-5.0).exp() };
+                let factor =
+                    if growth > -0.9 { 1.0 + growth } else { 0.1 * (growth + 0.9).max(-5.0).exp() };
                 amounts[k][i] = self.amount(k, i) * factor;
                 rest -= amounts[k][i];
             }

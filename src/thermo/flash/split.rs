@@ -25,7 +25,7 @@ pub enum Edge {
 
 /// One phase.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Portion {
+pub struct PhaseShare {
     /// Its share of all moles; 0 for the first bubble or drop.
     pub fraction: f64,
     pub x: Vec<f64>,
@@ -38,12 +38,12 @@ pub struct Split {
     pub t: f64,
     pub p: f64,
     /// From the thinnest to the densest.
-    pub phases: Vec<Portion>,
+    pub phases: Vec<PhaseShare>,
     /// Whether the first phase is a vapour. All others are liquids.
     pub has_vapor: bool,
 }
 
-impl Portion {
+impl PhaseShare {
     /// ln(fᵢ/P) of each component; −∞ of one that is absent.
     pub fn ln_fugacities(&self) -> Vec<f64> {
         self.x.iter().zip(&self.ln_phi).map(|(x, ln_phi)| x.ln() + ln_phi).collect()
@@ -71,22 +71,22 @@ impl Portion {
 }
 
 impl Split {
-    pub(super) fn new(t: f64, p: f64, mut phases: Vec<Portion>) -> Self {
+    pub(super) fn new(t: f64, p: f64, mut phases: Vec<PhaseShare>) -> Self {
         phases.sort_by(|a, b| {
             a.root.denseness.total_cmp(&b.root.denseness).then_with(|| b.x[0].total_cmp(&a.x[0]))
         });
         let has_vapor = match &phases[..] {
             [only] => !only.root.is_liquid,
-            several => several.first().is_some_and(Portion::is_light),
+            several => several.first().is_some_and(PhaseShare::is_light),
         };
         Self { t, p, phases, has_vapor }
     }
 
-    pub fn vapor(&self) -> Option<&Portion> {
+    pub fn vapor(&self) -> Option<&PhaseShare> {
         self.phases.first().filter(|_| self.has_vapor)
     }
 
-    pub fn liquids(&self) -> &[Portion] {
+    pub fn liquids(&self) -> &[PhaseShare] {
         &self.phases[usize::from(self.has_vapor)..]
     }
 

@@ -7,9 +7,9 @@
 use nalgebra::DMatrix;
 
 use super::error::{Result, attempt};
+use super::landscape::Landscape;
 use super::linear::{downhill, largest_size, normalize_logs};
-use super::split::Portion;
-use super::surface::Surface;
+use super::split::PhaseShare;
 use crate::thermo::phase::Branch;
 
 /// A new phase must lower G/RT by more than this, per mole of itself.
@@ -28,9 +28,9 @@ const NOISE: f64 = 1e-14;
 const SCAN: u32 = 24;
 
 pub struct TangentPlane<'a> {
-    surface: &'a Surface<'a>,
+    landscape: &'a Landscape<'a>,
     /// The phases that touch it, each with its ln x.
-    touching: Vec<(&'a Portion, Vec<f64>)>,
+    touching: Vec<(&'a PhaseShare, Vec<f64>)>,
     ln_fugacities: Vec<f64>,
     /// Whether each valley is followed to its very bottom.
     is_exact: bool,
@@ -38,7 +38,7 @@ pub struct TangentPlane<'a> {
 
 #[derive(Clone)]
 pub struct Trial {
-    pub phase: Portion,
+    pub phase: PhaseShare,
     /// Its height above the plane, over RT.
     pub distance: f64,
     ln_w: Vec<f64>,
@@ -48,8 +48,8 @@ pub struct Trial {
 
 impl<'a> TangentPlane<'a> {
     /// `phases` have equal fugacities.
-    pub fn new(surface: &'a Surface<'a>, phases: &'a [Portion]) -> Self {
-        let with_logs = |phase: &'a Portion| (phase, phase.x.iter().map(|x| x.ln()).collect());
+    pub fn new(landscape: &'a Landscape<'a>, phases: &'a [PhaseShare]) -> Self {
+        let with_logs = |phase: &'a PhaseShare| (phase, phase.x.iter().map(|x| x.ln()).collect());
         let touching: Vec<(_, Vec<f64>)> = phases.iter().map(with_logs).collect();
         // A fraction may be too small for a float in one phase, but not in all.
         let of_richest = |i: usize| {
@@ -57,11 +57,11 @@ impl<'a> TangentPlane<'a> {
             richest.map_or(f64::NEG_INFINITY, |(phase, ln_x)| ln_x[i] + phase.ln_phi[i])
         };
         let ln_fugacities = (0..phases[0].x.len()).map(of_richest).collect();
-        Self { surface, touching, ln_fugacities, is_exact: false }
+        Self { landscape, touching, ln_fugacities, is_exact: false }
     }
 
     /// A phase that would lower the Gibbs energy, if there is one.
-    pub fn phase_below(&self) -> Result<Option<Portion>> {
+    pub fn phase_below(&self) -> Result<Option<PhaseShare>> {
         let mut lowest: Option<Trial> = None;
         for start in 0..self.start_count() {
             let floor = lowest.as_ref().map_or(-THRESHOLD, |lowest| lowest.distance);
@@ -83,7 +83,7 @@ impl<'a> TangentPlane<'a> {
             lowest = found.filter(|trial| trial.distance < floor).or(lowest);
         }
         let settled = lowest.filter(|trial| largest_size(&trial.gradient) < 1e-8);
-        settled.ok_or_else(|| self.surface.unsettled())
+        settled.ok_or_else(|| self.landscape.unsettled())
     }
 
     fn start_count(&self) -> usize {
@@ -91,7 +91,7 @@ impl<'a> TangentPlane<'a> {
     }
 
     fn search(&self, start: usize) -> Result<Option<Trial>> {
-        self.surface.cx.check_interrupt()?;
+        self.landscape.cx.check_interrupt()?;
         let Some((ln_w, branch)) = attempt(self.start(start))?.flatten() else { return Ok(None) };
         let mut trial = self.blank(ln_w);
         Ok(self.evaluate(&mut trial, branch).then(|| self.descend(trial, branch)).flatten())
@@ -99,23 +99,27 @@ impl<'a> TangentPlane<'a> {
 
     /// The ln w and the branch of a start, if the model needs it.
     fn start(&self, index: usize) -> Result<Option<(Vec<f64>, Branch)>> {
-        let surface = self.surface;
+        let landscape = self.landscape;
         let (thinnest, densest) = (&self.touching[0], &self.touching[self.touching.len() - 1]);
         let by_volatility = |ln_x: &[f64], power: f64| {
-            let constants = surface.model.critical_constants()?;
-            let volatilities = constants.iter().map(|c| c.estimate_ln_psat(surface.isotherm.t()));
+            let constants = landscape.model.critical_constants()?;
+            let volatilities = constants.iter().map(|c| c.estimate_ln_psat(landscape.isotherm.t()));
             Some(ln_x.iter().zip(volatilities).map(|(ln_x, ln_k)| ln_x + power * ln_k).collect())
         };
         let is_alone = self.touching.len() == 1;
         Ok(match index {
             0 => by_volatility(&densest.1, 1.0).map(|ln_w| (ln_w, Branch::Vapor)),
             1 => by_volatility(&thinnest.1, -1.0).map(|ln_w| (ln_w, Branch::Liquid)),
-            2 if surface.model.has_vapor() => Some((self.ln_fugacities.clone(), Branch::Vapor)),
-            3 if is_alone && !thinnest.0.root.is_liquid => Some((thinnest.1.clone(), Branch::Liquid)),
+            2 if landscape.model.has_vapor() => Some((self.ln_fugacities.clone(), Branch::Vapor)),
+            3 if is_alone && !thinnest.0.root.is_liquid => {
+                Some((thinnest.1.clone(), Branch::Liquid))
+            }
             3 if !is_alone => Some((self.midpoint(), Branch::Liquid)),
             4 => by_volatility(&densest.1, 1.0 / 3.0).map(|ln_w| (ln_w, Branch::Liquid)),
-            5 if surface.isotherm.can_split() => self.scanned().map(|ln_w| (ln_w, Branch::Liquid)),
-            6.. if surface.isotherm.can_split() => self.beside_pure(index - 6)?,
+            5 if landscape.isotherm.can_split() => {
+                self.scanned().map(|ln_w| (ln_w, Branch::Liquid))
+            }
+            6.. if landscape.isotherm.can_split() => self.beside_pure(index - 6)?,
             _ => None,
         })
     }
@@ -131,14 +135,14 @@ impl<'a> TangentPlane<'a> {
             return Ok(None);
         }
         let x = (0..self.ln_fugacities.len()).map(|i| f64::from(i == component)).collect();
-        let mut ln_w = self.surface.portion(0.0, x, Branch::Liquid)?.ln_phi;
+        let mut ln_w = self.landscape.portion(0.0, x, Branch::Liquid)?.ln_phi;
         ln_w.iter_mut().zip(&self.ln_fugacities).for_each(|(ln_w, ln_f)| *ln_w = ln_f - *ln_w);
         Ok(Some((ln_w, Branch::Liquid)))
     }
 
     fn scanned(&self) -> Option<Vec<f64>> {
         let is_binary = matches!(self.ln_fugacities[..], [a, b] if (a + b).is_finite());
-        if !is_binary || self.surface.model.is_costly() {
+        if !is_binary || self.landscape.model.is_costly() {
             return None;
         }
         let mut lowest = (f64::INFINITY, None);
@@ -153,7 +157,7 @@ impl<'a> TangentPlane<'a> {
     }
 
     fn blank(&self, ln_w: Vec<f64>) -> Trial {
-        let phase = Portion { fraction: 0.0, ..self.touching[0].0.clone() };
+        let phase = PhaseShare { fraction: 0.0, ..self.touching[0].0.clone() };
         Trial { phase, distance: 0.0, gradient: vec![0.0; ln_w.len()], ln_w }
     }
 
@@ -161,7 +165,7 @@ impl<'a> TangentPlane<'a> {
     fn evaluate(&self, trial: &mut Trial, branch: Branch) -> bool {
         let Trial { phase, distance, ln_w, gradient } = trial;
         normalize_logs(ln_w, &mut phase.x);
-        let Surface { isotherm, p, .. } = self.surface;
+        let Landscape { isotherm, p, .. } = self.landscape;
         let Ok(root) = isotherm.evaluate(*p, &phase.x, branch, &mut phase.ln_phi) else {
             return false;
         };
@@ -192,7 +196,8 @@ impl<'a> TangentPlane<'a> {
                 break;
             }
             let newton = (count >= SUBSTITUTIONS).then(|| self.newton(&trial)).flatten();
-            let has_moved = newton.is_some_and(|step| self.advance(&trial, &step, 1.0, &mut spare, branch))
+            let has_moved = newton
+                .is_some_and(|step| self.advance(&trial, &step, 1.0, &mut spare, branch))
                 || self.advance(&trial, &trial.gradient, -1.0, &mut spare, branch);
             if !has_moved {
                 break;
@@ -203,7 +208,14 @@ impl<'a> TangentPlane<'a> {
     }
 
     /// Puts into `to` the first trial along the step that is no higher.
-    fn advance(&self, from: &Trial, step: &[f64], sign: f64, to: &mut Trial, branch: Branch) -> bool {
+    fn advance(
+        &self,
+        from: &Trial,
+        step: &[f64],
+        sign: f64,
+        to: &mut Trial,
+        branch: Branch,
+    ) -> bool {
         let ceiling = from.distance + NOISE * (1.0 + largest_size(&from.phase.ln_phi));
         let mut share = sign;
         for _ in 0..HALVINGS {
@@ -220,11 +232,12 @@ impl<'a> TangentPlane<'a> {
 
     /// The step in each ln wᵢ.
     fn newton(&self, trial: &Trial) -> Option<Vec<f64>> {
-        let slopes = self.surface.slopes(&trial.phase);
+        let slopes = self.landscape.slopes(&trial.phase);
         let w: Vec<f64> = trial.phase.x.iter().map(|w| w.max(f64::MIN_POSITIVE.sqrt())).collect();
         let cell = |i: usize, j: usize| slopes[(i, j)] + if i == j { w[i].recip() } else { 0.0 };
         let scales: Vec<f64> = w.iter().map(|w| w.sqrt()).collect();
-        let mut step = downhill(DMatrix::from_fn(w.len(), w.len(), cell), &trial.gradient, &scales)?;
+        let mut step =
+            downhill(DMatrix::from_fn(w.len(), w.len(), cell), &trial.gradient, &scales)?;
         step.iter_mut().zip(&w).for_each(|(step, w)| *step /= w);
         let share = (LONGEST_STEP / largest_size(&step)).min(1.0);
         step.iter_mut().for_each(|step| *step *= share);

@@ -11,6 +11,7 @@ use crate::thermo::flash::{
 };
 use crate::thermo::model::{Isopleth, Residual};
 use crate::thermo::phase::{Branch, PhaseModel};
+use crate::thermo::species::{check_pressure, check_temperature};
 use crate::thermo::{Context, WarningKind};
 
 /// Bubble and dew pressures that differ by less are one vapour pressure.
@@ -52,11 +53,23 @@ impl Fluid {
 }
 
 impl Blend {
-    pub(super) fn state(&self, fluid: &Fluid, t: f64, p: f64, cx: &Context) -> Result<FluidState, FluidError> {
+    pub(super) fn state(
+        &self,
+        fluid: &Fluid,
+        t: f64,
+        p: f64,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         self.reviewed(fluid, &flash(&self.phases, t, p, &self.z, cx)?, cx)
     }
 
-    pub(super) fn at_density(&self, fluid: &Fluid, t: f64, rho: f64, cx: &Context) -> Result<FluidState, FluidError> {
+    pub(super) fn at_density(
+        &self,
+        fluid: &Fluid,
+        t: f64,
+        rho: f64,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         let excess = |split: &Split| {
             let z: f64 = split.phases.iter().map(|phase| phase.fraction * phase.root.z).sum();
             Ok(1.0 - rho * z * R * t / split.p)
@@ -68,28 +81,54 @@ impl Blend {
         self.reviewed(fluid, &split, cx)
     }
 
-    pub(super) fn flash(&self, fluid: &Fluid, p: f64, wanted: Caloric, cx: &Context) -> Result<FluidState, FluidError> {
+    pub(super) fn flash(
+        &self,
+        fluid: &Fluid,
+        p: f64,
+        wanted: Caloric,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         let at = Condition::Pressure(p);
         let excess = |split: &Split| {
             let state = self.state_of(fluid, split).map_err(|_| FlashError::OutOfReach(at))?;
             Ok(wanted.excess(&state) / (R * split.t))
         };
-        let state = self.reviewed(fluid, &flash_holding(&self.phases, at, &self.z, T_STANDARD, &excess, cx)?, cx)?;
+        let state = self.reviewed(
+            fluid,
+            &flash_holding(&self.phases, at, &self.z, T_STANDARD, &excess, cx)?,
+            cx,
+        )?;
         state.warn_of_heat_capacity(cx);
         Ok(state)
     }
 
     /// `quality` is the share of the moles that is vapour.
-    pub(super) fn saturated(&self, fluid: &Fluid, at: Condition, quality: f64, cx: &Context) -> Result<FluidState, FluidError> {
+    pub(super) fn saturated(
+        &self,
+        fluid: &Fluid,
+        at: Condition,
+        quality: f64,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
+        match at {
+            Condition::Temperature(t) => check_temperature(t).map(drop)?,
+            Condition::Pressure(p) => check_pressure(p).map(drop)?,
+        }
         self.reviewed(fluid, &partly_boiled(&self.phases, at, &self.z, quality, cx)?, cx)
     }
 
     /// The bubble point, with a warning if the dew point is another.
-    pub(super) fn boiling(&self, fluid: &Fluid, at: Condition, cx: &Context) -> Result<FluidState, FluidError> {
+    pub(super) fn boiling(
+        &self,
+        fluid: &Fluid,
+        at: Condition,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         let bubble = self.saturated(fluid, at, 0.0, cx)?;
         let dew = self.saturated(fluid, at, 1.0, &cx.quiet()).ok();
         // The vapour pressure changes some ten times as fast as the temperature.
-        let glide = |dew: &FluidState| (bubble.p() / dew.p()).ln() + 10.0 * (dew.t() / bubble.t()).ln();
+        let glide =
+            |dew: &FluidState| (bubble.p() / dew.p()).ln() + 10.0 * (dew.t() / bubble.t()).ln();
         if dew.is_none_or(|dew| glide(&dew) > NOTABLE_GLIDE) {
             cx.warn(WarningKind::Assumed, &format!("boiling {}", fluid.name()), || {
                 format!(
@@ -104,22 +143,33 @@ impl Blend {
 
     pub(super) fn critical(&self, fluid: &Fluid, cx: &Context) -> Result<FluidState, FluidError> {
         let envelope = Envelope::trace(&self.phases, &self.z, cx)?;
-        let (t, p) = envelope.critical().ok_or_else(|| FluidError::NoCriticalPoint(fluid.label()))?;
+        let (t, p) =
+            envelope.critical().ok_or_else(|| FluidError::NoCriticalPoint(fluid.label()))?;
         let z = self.phases.correction(t, p, &self.z, Branch::Stable).map_err(FlashError::from)?.z;
         FluidState::new(fluid, (t, p, p / (z * R * t)), FluidPhase::Supercritical)
     }
 
-    fn reviewed(&self, fluid: &Fluid, split: &Split, cx: &Context) -> Result<FluidState, FluidError> {
+    fn reviewed(
+        &self,
+        fluid: &Fluid,
+        split: &Split,
+        cx: &Context,
+    ) -> Result<FluidState, FluidError> {
         (self.review)(split, cx);
         self.state_of(fluid, split)
     }
 
     fn state_of(&self, fluid: &Fluid, split: &Split) -> Result<FluidState, FluidError> {
         let Split { t, p, .. } = *split;
-        let held: Vec<usize> = (0..split.phases.len()).filter(|&k| split.phases[k].fraction > 0.0).collect();
+        let held: Vec<usize> =
+            (0..split.phases.len()).filter(|&k| split.phases[k].fraction > 0.0).collect();
         if let [only] = held[..] {
             let rho = p / (split.phases[only].root.z * R * t);
-            return FluidState::new(fluid, (t, p, rho), FluidPhase::of_portion(split, only, &self.phases));
+            return FluidState::new(
+                fluid,
+                (t, p, rho),
+                FluidPhase::of_portion(split, only, &self.phases),
+            );
         }
         let z: f64 = split.phases.iter().map(|phase| phase.fraction * phase.root.z).sum();
         let mut a_res = -self.z.iter().map(|z| z * z.ln()).sum::<f64>();

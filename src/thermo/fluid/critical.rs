@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use crate::numeric::{NumericError, minimize, root_between};
-use crate::thermo::model::{CriticalPoint, Drift, Isopleth, Particles, Residual, Scale};
+use crate::thermo::model::{CriticalPoint, Drift, Isopleth, PairScale, Particles, Residual};
 use crate::thermo::pair::Potential;
 
 /// The densities that are searched, as shares of close packing. Denser particles are a solid.
@@ -12,7 +12,7 @@ const SEARCHED: (f64, f64) = (0.01, 0.65);
 /// The search doubles or halves the temperature from ε/k, at most so many times.
 const DOUBLINGS: usize = 40;
 const HALVINGS: usize = 2;
-const UNIT: Scale = Scale { sigma: 1e-10, epsilon: 1.0 };
+const UNIT: PairScale = PairScale { sigma: 1e-10, epsilon: 1.0 };
 
 thread_local! {
     /// The last potential's critical point at the `UNIT` scale. A fit of σ and ε makes a new fluid

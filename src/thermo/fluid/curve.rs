@@ -44,12 +44,12 @@ impl Coexistence {
 }
 
 #[derive(Debug)]
-pub struct Curve {
+pub struct SaturationCurve {
     /// By falling temperature, from the critical point. There are at least two.
     nodes: Vec<Coexistence>,
 }
 
-impl Curve {
+impl SaturationCurve {
     /// Follows the curve down to `t_floor`, or as far as it exists.
     pub fn trace(model: &Isopleth, critical: CriticalPoint, t_floor: f64) -> Option<Self> {
         let CriticalPoint { t, p, rho } = critical;

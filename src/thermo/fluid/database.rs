@@ -10,7 +10,7 @@ use crate::thermo::substance::{Substance, Table};
 
 /// A record that has not been parsed.
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+pub struct ReferenceEntry {
     pub substance: Substance,
     name: &'static str,
     body: &'static str,
@@ -21,20 +21,20 @@ pub struct Reference {
     pub name: &'static str,
     pub source: &'static str,
     pub molar_mass: f64,
-    pub omega: f64,
     pub limits: Limits,
     pub ideal_gas: IdealGas,
     pub residual: Multiparameter,
 }
 
 /// In the order of their names.
-pub fn entries() -> impl Iterator<Item = Entry> {
-    let mut entries: Vec<Entry> = Substance::all().filter_map(Entry::of).collect();
+pub fn entries() -> impl Iterator<Item = ReferenceEntry> {
+    let mut entries: Vec<ReferenceEntry> =
+        Substance::all().filter_map(ReferenceEntry::of).collect();
     entries.sort_by_cached_key(|entry| entry.name.to_lowercase());
     entries.into_iter()
 }
 
-impl Entry {
+impl ReferenceEntry {
     pub fn of(substance: Substance) -> Option<Self> {
         let (name, _) = substance.heading(Table::Reference)?;
         Some(Self { substance, name, body: substance.figures(Table::Reference)? })
@@ -62,11 +62,15 @@ impl Entry {
 }
 
 impl Reference {
+    pub fn of(substance: Substance) -> Option<Self> {
+        ReferenceEntry::of(substance)?.parse()
+    }
+
     fn read(&mut self, kind: &str, numbers: &[f64]) -> Option<()> {
         let (ideal, residual) = (&mut self.ideal_gas, &mut self.residual);
         match (kind, numbers) {
             ("constants", &[molar_mass, r, t, rho, omega]) => {
-                (self.molar_mass, self.omega) = (molar_mass, omega);
+                (self.molar_mass, residual.omega) = (molar_mass, omega);
                 (ideal.t_reducing, ideal.rho_reducing) = (t, rho);
                 (residual.gas_constant, residual.t_reducing, residual.rho_reducing) = (r, t, rho);
             }

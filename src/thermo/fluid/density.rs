@@ -24,6 +24,9 @@ impl Fluid {
     pub fn state(&self, t: f64, p: f64, cx: &Context) -> Result<FluidState, FluidError> {
         check_temperature(t)?;
         check_pressure(p)?;
+        if let Some(blend) = self.blend() {
+            return blend.state(self, t, p, cx);
+        }
         let dome = self.dome(t, p)?;
         let excess = dome.map_or(-1.0, |pair| p / pair.p - 1.0);
         if excess.abs() <= SATURATION_RTOL {
@@ -51,6 +54,9 @@ impl Fluid {
         let limit = self.model().max_density(t);
         if rho >= limit {
             return Err(FluidError::Overpacked { fluid: self.label(), rho, limit });
+        }
+        if let Some(blend) = self.blend() {
+            return blend.at_density(self, t, rho, cx);
         }
         let dome = self.dome(t, rho * self.model().gas_constant() * t)?;
         let state = match dome {
@@ -80,7 +86,7 @@ impl Fluid {
     /// The two phases at `t`. There are none above the critical point, and none are needed for a
     /// gas too thin to condense, colder than the model's liquid.
     pub(super) fn dome(&self, t: f64, p: f64) -> Result<Option<Coexistence>, FluidError> {
-        let is_thin_gas = |curve: &super::Curve| {
+        let is_thin_gas = |curve: &super::SaturationCurve| {
             t < curve.coldest().t && p < curve.coldest().p && curve.estimate_boiling_point(p).0 < t
         };
         match self.critical_point() {

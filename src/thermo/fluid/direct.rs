@@ -2,7 +2,7 @@
 //! at once. Both rise along an isobar, so a stable state that is plainly outside the dome is the
 //! answer. Any other outcome is left to the search in `flash`.
 
-use super::curve::Curve;
+use super::curve::SaturationCurve;
 use super::state::Caloric;
 use super::{Fluid, FluidPhase, FluidState};
 
@@ -47,7 +47,12 @@ impl Fluid {
     }
 
     /// From the saturated phase whose step leads away from the dome.
-    fn first_step(&self, curve: &Curve, p: f64, wanted: Caloric) -> Option<(f64, f64, Step)> {
+    fn first_step(
+        &self,
+        curve: &SaturationCurve,
+        p: f64,
+        wanted: Caloric,
+    ) -> Option<(f64, f64, Step)> {
         let from = |t, rho| Some((t, rho, self.newton_step(t, rho, p, wanted)?));
         let critical = curve.critical();
         if p >= critical.p {
@@ -80,7 +85,7 @@ impl Fluid {
         (stiffness > 0.0 && cv > 0.0 && ln_rho.is_finite()).then_some(Step { ln_t, ln_rho })
     }
 
-    fn plain_phase(&self, curve: &Curve, t: f64, p: f64, rho: f64) -> Option<FluidPhase> {
+    fn plain_phase(&self, curve: &SaturationCurve, t: f64, p: f64, rho: f64) -> Option<FluidPhase> {
         let critical = curve.critical();
         let (t_min, t_max) = self.range();
         let is_inside = (t_min..=t_max).contains(&t) && p <= self.highest_pressure();

@@ -3,6 +3,7 @@
 use super::FluidModel;
 use crate::numeric::brief;
 use crate::thermo::compound::CompoundError;
+use crate::thermo::flash::FlashError;
 use crate::thermo::pair::PairError;
 use crate::thermo::species::SpeciesError;
 
@@ -14,6 +15,12 @@ pub enum FluidError {
     Species(#[from] SpeciesError),
     #[error(transparent)]
     Pair(#[from] PairError),
+    #[error(transparent)]
+    Flash(#[from] FlashError),
+    #[error(
+        "{0} has no critical point below 1000 bar\nmixture(names).envelope(z) shows its phases"
+    )]
+    NoCriticalPoint(String),
     #[error("unknown fluid model `{0}`\nthe models are {names}", names = model_names())]
     UnknownModel(String),
     #[error(

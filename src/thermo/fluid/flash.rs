@@ -20,6 +20,9 @@ const HOT: f64 = 1000.0;
 impl Fluid {
     pub fn flash(&self, p: f64, wanted: Caloric, cx: &Context) -> Result<FluidState, FluidError> {
         check_pressure(p)?;
+        if let Some(blend) = self.blend() {
+            return blend.flash(self, p, wanted, cx);
+        }
         let state = match self.flash_directly(p, wanted) {
             Some(state) => state,
             None => self.search_isobar(p, wanted)?,

@@ -10,6 +10,7 @@ use crate::thermo::{Context, WarningKind};
 
 /// Cp/R of a particle that only moves.
 pub const MONATOMIC: f64 = 2.5;
+const STANDARD_ZERO: &str = "h = s = 0 for the ideal gas at 298.15 K and 1 bar";
 
 /// A/RT = ln(ρ/ρr) + a + bτ + (c + dτ) ln τ + Σ n τᵗ + Σ n ln(1 + c e^(−tτ)), with τ = Tr/T.
 #[derive(Clone, Debug, Default)]
@@ -60,6 +61,39 @@ impl IdealGas {
         Self::standard(cp.constant, &cp.modes, CpOrigin::Table(cp.clone()))
     }
 
+    pub fn of_table(cp: Option<&IdealGasCp>) -> Self {
+        cp.map_or_else(|| Self::constant(MONATOMIC, CpOrigin::Missing), Self::from_table)
+    }
+
+    /// The mixture of these gases with the mole fractions `x`, its entropy of mixing included.
+    pub fn mixed(gases: &[Self], x: &[f64]) -> Self {
+        let mut sum = Self { t_reducing: T_STANDARD, rho_reducing: 1.0, ..Self::default() };
+        for (gas, &x) in gases.iter().zip(x) {
+            // The gas's own τ is this multiple of the mixture's.
+            let ratio = gas.t_reducing / T_STANDARD;
+            let [a, b, c, d] = gas.lead;
+            let own = [
+                a + c * ratio.ln() + (x / gas.rho_reducing).ln(),
+                ratio * (b + d * ratio.ln()),
+                c,
+                d * ratio,
+            ];
+            sum.lead.iter_mut().zip(own).for_each(|(sum, own)| *sum += x * own);
+            sum.powers.extend(gas.powers.iter().map(|&[n, t]| [x * n * ratio.powf(t), t]));
+            sum.oscillators.extend(gas.oscillators.iter().map(|&[n, t, c]| [x * n, t * ratio, c]));
+            if matches!(gas.origin, CpOrigin::Missing) {
+                sum.origin = CpOrigin::Missing;
+            }
+        }
+        let is_shared = gases.iter().all(|gas| gas.zero == STANDARD_ZERO);
+        let zero = if is_shared {
+            "h = s = 0 for each ideal gas at 298.15 K and 1 bar"
+        } else {
+            "each component keeps its own"
+        };
+        Self { zero, ..sum }
+    }
+
     fn standard(constant: f64, modes: &[(f64, f64)], origin: CpOrigin) -> Self {
         let gas = Self {
             t_reducing: T_STANDARD,
@@ -67,7 +101,7 @@ impl IdealGas {
             lead: [0.0, 0.0, constant - 1.0, 0.0],
             powers: Vec::new(),
             oscillators: modes.iter().map(|&(theta, n)| [n, theta / T_STANDARD, -1.0]).collect(),
-            zero: "h = s = 0 for the ideal gas at 298.15 K and 1 bar",
+            zero: STANDARD_ZERO,
             origin,
         };
         gas.shifted_to(-1.0, -1.0)

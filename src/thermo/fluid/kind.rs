@@ -11,6 +11,8 @@ pub enum FluidModel {
     /// Peng–Robinson, matched to the vapour pressure and the liquid's volume.
     Matched,
     Cubic(CubicKind),
+    /// For a blend alone.
+    Psrk,
     Ideal,
     Sutherland,
     Mie,
@@ -49,6 +51,7 @@ impl FluidModel {
             Self::Cubic(CubicKind::SoaveRedlichKwong) => ("srk", "Soave-Redlich-Kwong"),
             Self::Cubic(CubicKind::RedlichKwong) => ("rk", "Redlich-Kwong"),
             Self::Cubic(CubicKind::VanDerWaals) => ("vdw", "van der Waals"),
+            Self::Psrk => ("psrk", "PSRK"),
             Self::Ideal => ("ideal", "ideal gas"),
             Self::Sutherland => ("sutherland", "Sutherland"),
             Self::Mie => ("mie", "SAFT-VR Mie"),

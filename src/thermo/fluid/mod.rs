@@ -1,7 +1,8 @@
-//! Pure fluids. Each is one Helmholtz function: an ideal gas, and a `Residual` for the rest.
+//! Fluids of fixed composition. Each is one Helmholtz function: an ideal gas, and a `Residual` for the rest.
 //!
 //! Values are per mole, and densities in mol/m³.
 
+mod blend;
 mod critical;
 mod curve;
 mod database;
@@ -23,7 +24,10 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
+pub use blend::{Blend, BlendLabel};
+pub use database::Reference;
 pub use error::FluidError;
+pub use ideal_gas::{CpOrigin, IdealGas};
 pub use kind::FluidModel;
 pub use lookup::{find, reference_names};
 pub use own::MolecularData;
@@ -31,10 +35,9 @@ pub use state::{Caloric, FluidPhase, FluidState};
 
 use crate::thermo::Context;
 use crate::thermo::constants::AVOGADRO;
-use crate::thermo::model::{CriticalPoint, Isopleth, Residual, Scale};
+use crate::thermo::model::{CriticalPoint, Isopleth, PairScale, Residual};
 use crate::thermo::species::check_temperature;
-use curve::Curve;
-use ideal_gas::IdealGas;
+use curve::SaturationCurve;
 use limits::Limits;
 
 /// A substance under one model. Cheap to clone.
@@ -43,8 +46,10 @@ pub struct Fluid(Arc<Parts>);
 
 struct Parts {
     definition: Definition,
+    /// What finds the phases, if the fluid is a mixture.
+    blend: Option<Blend>,
     critical: OnceLock<Option<CriticalPoint>>,
-    curve: OnceLock<Option<Curve>>,
+    curve: OnceLock<Option<SaturationCurve>>,
 }
 
 struct Definition {
@@ -59,7 +64,20 @@ struct Definition {
 
 impl Fluid {
     fn new(definition: Definition) -> Self {
-        Self(Arc::new(Parts { definition, critical: OnceLock::new(), curve: OnceLock::new() }))
+        Self::with_blend(definition, None)
+    }
+
+    fn with_blend(definition: Definition, blend: Option<Blend>) -> Self {
+        Self(Arc::new(Parts {
+            definition,
+            blend,
+            critical: OnceLock::new(),
+            curve: OnceLock::new(),
+        }))
+    }
+
+    fn blend(&self) -> Option<&Blend> {
+        self.0.blend.as_ref()
     }
 
     pub fn name(&self) -> &str {
@@ -106,7 +124,7 @@ impl Fluid {
         if let (FluidModel::Perturbation, Residual::Particles(particles)) =
             (self.kind(), self.model().residual())
         {
-            let Scale { sigma, epsilon } = particles.scale;
+            let PairScale { sigma, epsilon } = particles.scale;
             return Ok(particles.theory.potential().b2(t / epsilon)? * AVOGADRO * sigma.powi(3));
         }
         self.warn_of_temperature(t, cx);
@@ -115,7 +133,7 @@ impl Fluid {
     }
 
     /// σ and ε of the Sutherland model at this temperature.
-    pub fn effective(&self, t: f64, cx: &Context) -> Result<Scale, FluidError> {
+    pub fn effective(&self, t: f64, cx: &Context) -> Result<PairScale, FluidError> {
         check_temperature(t)?;
         let Residual::Particles(particles) = self.model().residual() else {
             return Err(FluidError::NoEffectiveParameters(self.label()));
@@ -140,8 +158,9 @@ impl Fluid {
         *self.0.critical.get_or_init(|| critical::locate(self.model()))
     }
 
-    fn curve(&self) -> Option<&Curve> {
-        let trace = || Curve::trace(self.model(), self.critical_point()?, self.lowest_liquid());
+    fn curve(&self) -> Option<&SaturationCurve> {
+        let trace =
+            || SaturationCurve::trace(self.model(), self.critical_point()?, self.lowest_liquid());
         self.0.curve.get_or_init(trace).as_ref()
     }
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::database::Reference;
-use super::ideal_gas::{CpOrigin, IdealGas, MONATOMIC};
+use super::ideal_gas::{CpOrigin, IdealGas};
 use super::limits::Limits;
 use super::lookup::{self, FluidData};
 use super::own::describe_cubic;
@@ -69,12 +69,11 @@ struct Tabulated {
 impl Tabulated {
     fn of_compound(compound: &Compound) -> Self {
         let Compound { name, molar_mass, tc, pc, omega, t_melt, .. } = *compound;
-        let missing = || IdealGas::constant(MONATOMIC, CpOrigin::Missing);
         Self {
             name,
             molar_mass,
             constants: CriticalConstants { tc, pc, omega },
-            ideal_gas: compound.cp.as_ref().map_or_else(missing, IdealGas::from_table),
+            ideal_gas: IdealGas::of_table(compound.cp.as_ref()),
             limits: Limits { t_freezing: t_melt.unwrap_or(0.0), ..Limits::default() },
             compound: Some(compound.clone()),
         }
@@ -82,7 +81,7 @@ impl Tabulated {
 
     /// The table's heat capacity is preferred, since it holds to higher temperatures.
     fn of_reference(reference: Reference, compound: Option<&Compound>) -> Self {
-        let Reference { name, molar_mass, omega, limits, ideal_gas, residual, .. } = reference;
+        let Reference { name, molar_mass, limits, ideal_gas, residual, .. } = reference;
         let ideal_gas = match compound.and_then(|c| c.cp.as_ref()).filter(|cp| !cp.is_estimate) {
             Some(cp) => IdealGas::from_table(cp).with_zero_of(&ideal_gas),
             None => {
@@ -94,11 +93,7 @@ impl Tabulated {
         Self {
             name,
             molar_mass,
-            constants: CriticalConstants {
-                tc: residual.critical.t,
-                pc: residual.critical.p,
-                omega,
-            },
+            constants: residual.constants(),
             ideal_gas,
             limits: Limits { t_freezing, melting, glide, ..Limits::default() },
             compound: compound.cloned(),
@@ -112,7 +107,7 @@ impl Tabulated {
         let (model, limits, source) = match kind {
             FluidModel::Reference => return Err(FluidError::NoReference(name.into())),
             FluidModel::Ideal => (Residual::Ideal, Limits::default(), "PV = nRT".into()),
-            FluidModel::Matched => matched(constants, compound.as_ref(), limits),
+            FluidModel::Matched | FluidModel::Psrk => matched(constants, compound.as_ref(), limits),
             FluidModel::Cubic(cubic) => {
                 let cubic = CubicComponent::new(cubic, constants);
                 let limits = Limits { t_max: cubic.highest_temperature(), ..limits };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::FluidModel;
 use super::limits::Limits;
-use crate::thermo::model::{Drift, LONDON, Particles, Residual, SaftMie, Scale};
+use crate::thermo::model::{Drift, LONDON, PairScale, Particles, Residual, SaftMie};
 use crate::thermo::pair::{Perturbation, Potential};
 
 const DATA: &str = include_str!("../../../data/fluids/noble_gases.txt");
@@ -16,7 +16,7 @@ pub fn model(name: &str, kind: FluidModel, limits: Limits) -> Option<(Residual, 
     let line = DATA.lines().find_map(|line| line.strip_prefix(&start))?;
     let numbers: Vec<f64> = line.split(' ').map(|word| word.parse().ok()).collect::<Option<_>>()?;
     let (&[t_min, t_max, p_max, sigma, epsilon], shape) = numbers.split_first_chunk()?;
-    let scale = Scale { sigma: sigma * 1e-10, epsilon };
+    let scale = PairScale { sigma: sigma * 1e-10, epsilon };
     let model = match *shape {
         [repulsive] => Residual::Mie(Box::new(SaftMie::new(scale, repulsive)?)),
         [t, sigma, epsilon] => {

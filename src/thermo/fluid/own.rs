@@ -9,8 +9,8 @@ use super::{Definition, Fluid, FluidError, FluidModel};
 use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::model::{
-    CriticalConstants, CubicComponent, CubicKind, Drift, Isopleth, LONDON, Particles, Residual,
-    SaftMie, Scale,
+    CriticalConstants, CubicComponent, CubicKind, Drift, Isopleth, LONDON, PairScale, Particles,
+    Residual, SaftMie,
 };
 use crate::thermo::pair::{COLDEST_RELIABLE, Perturbation, Potential};
 
@@ -46,7 +46,7 @@ impl Fluid {
 
     pub fn of_potential(
         theory: Arc<Perturbation>,
-        scale: Scale,
+        scale: PairScale,
         molecule: MolecularData,
     ) -> Result<Self, FluidError> {
         let potential = theory.potential();
@@ -56,7 +56,7 @@ impl Fluid {
     }
 
     /// SAFT-VR Mie for the n-6 potential.
-    pub fn saft_mie(n: f64, scale: Scale, molecule: MolecularData) -> Result<Self, FluidError> {
+    pub fn saft_mie(n: f64, scale: PairScale, molecule: MolecularData) -> Result<Self, FluidError> {
         let allowed = "from 8 to 50, where SAFT-VR Mie holds";
         let mie = SaftMie::new(scale, n).filter(|_| (8.0..=50.0).contains(&n));
         let mie = mie.ok_or(FluidError::Argument { name: "n", allowed, value: brief(n) })?;
@@ -73,7 +73,7 @@ pub(super) fn describe_cubic(cubic: &CubicComponent) -> String {
 }
 
 /// The limits of a perturbation theory, and its parameters in words.
-fn describe(scale: Scale, potential: Potential) -> Result<(Limits, String), FluidError> {
+fn describe(scale: PairScale, potential: Potential) -> Result<(Limits, String), FluidError> {
     let (sigma, epsilon) = (scale.sigma * 1e10, scale.epsilon);
     require((sigma, " Å"), (0.01..1e6).contains(&sigma), "sigma", "from 0.01 Å to 0.1 mm")?;
     require((epsilon, " K"), (1e-3..1e6).contains(&epsilon), "epsilon", "from 0.001 K to 1e6 K")?;

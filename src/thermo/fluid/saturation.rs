@@ -1,9 +1,10 @@
 //! Boiling: the saturation line, the states on it, and its end at the critical point.
 
-use super::curve::{Coexistence, Curve};
+use super::curve::{Coexistence, SaturationCurve};
 use super::error::{bar, kelvin, require};
 use super::{Fluid, FluidError, FluidPhase, FluidState};
 use crate::thermo::Context;
+use crate::thermo::flash::Condition;
 use crate::thermo::model::rising_root;
 use crate::thermo::species::{check_pressure, check_temperature};
 
@@ -12,6 +13,9 @@ const CRITICAL_RTOL: f64 = 1e-8;
 
 impl Fluid {
     pub fn critical(&self, cx: &Context) -> Result<FluidState, FluidError> {
+        if let Some(blend) = self.blend() {
+            return blend.critical(self, cx);
+        }
         let point = self.critical_point().ok_or_else(|| FluidError::NoLiquid(self.label()))?;
         let state =
             FluidState::new(self, (point.t, point.p, point.rho), FluidPhase::Supercritical)?;
@@ -19,14 +23,23 @@ impl Fluid {
     }
 
     pub fn psat(&self, t: f64, cx: &Context) -> Result<f64, FluidError> {
+        if let Some(blend) = self.blend() {
+            return Ok(blend.boiling(self, Condition::Temperature(t), cx)?.p());
+        }
         Ok(self.saturated_at_t(t, 1.0, cx)?.p())
     }
 
     pub fn tsat(&self, p: f64, cx: &Context) -> Result<f64, FluidError> {
+        if let Some(blend) = self.blend() {
+            return Ok(blend.boiling(self, Condition::Pressure(p), cx)?.t());
+        }
         Ok(self.saturated_at_p(p, 1.0, cx)?.t())
     }
 
     pub fn hvap(&self, t: f64, cx: &Context) -> Result<f64, FluidError> {
+        if self.blend().is_some() {
+            return Ok(self.saturated_at_t(t, 1.0, cx)?.h() - self.saturated_at_t(t, 0.0, cx)?.h());
+        }
         let [liquid, vapor] = self.phases(self.coexistence(t)?)?;
         self.warn_of_dimers(t, vapor.p(), cx);
         Ok(vapor.h() - self.checked(liquid, cx).h())
@@ -38,7 +51,7 @@ impl Fluid {
         quality: f64,
         cx: &Context,
     ) -> Result<FluidState, FluidError> {
-        self.saturated(self.coexistence(t)?, quality, cx)
+        self.saturated(Condition::Temperature(t), quality, cx)
     }
 
     pub fn saturated_at_p(
@@ -47,17 +60,24 @@ impl Fluid {
         quality: f64,
         cx: &Context,
     ) -> Result<FluidState, FluidError> {
-        self.saturated(self.boiling(p)?, quality, cx)
+        self.saturated(Condition::Pressure(p), quality, cx)
     }
 
     fn saturated(
         &self,
-        pair: Coexistence,
+        at: Condition,
         quality: f64,
         cx: &Context,
     ) -> Result<FluidState, FluidError> {
         let allowed = "from 0 (liquid) to 1 (vapour)";
         require((quality, ""), (0.0..=1.0).contains(&quality), "the vapour fraction", allowed)?;
+        if let Some(blend) = self.blend() {
+            return blend.saturated(self, at, quality, cx);
+        }
+        let pair = match at {
+            Condition::Temperature(t) => self.coexistence(t)?,
+            Condition::Pressure(p) => self.boiling(p)?,
+        };
         self.warn_of_mismatch(pair.t, pair.p, cx);
         Ok(self.checked(FluidState::mixed(self.phases(pair)?, quality), cx))
     }
@@ -101,7 +121,7 @@ impl Fluid {
         value: f64,
         coordinate: fn(Coexistence) -> f64,
         words: fn(f64) -> String,
-    ) -> Result<&Curve, FluidError> {
+    ) -> Result<&SaturationCurve, FluidError> {
         let Some(curve) = self.curve() else {
             return Err(match self.critical_point() {
                 Some(_) => FluidError::NoCoexistence { fluid: self.label(), given: words(value) },

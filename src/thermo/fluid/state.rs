@@ -40,7 +40,7 @@ pub struct FluidState {
     response: Option<Response>,
 }
 
-/// The second derivatives of one phase, reduced as in `Isothermal` and `Thermal`.
+/// The second derivatives of one phase, reduced as in `Isothermal` and `ThermalSlopes`.
 #[derive(Clone, Copy)]
 struct Response {
     cv: f64,
@@ -138,6 +138,29 @@ impl FluidState {
             u_res: mean(&|phase| phase.u_res),
             response: None,
             ..vapor
+        }
+    }
+
+    /// Several phases of a blend, with the A_res/RT and U_res/RT of the whole.
+    pub(super) fn of_several(
+        fluid: &Fluid,
+        (t, p, rho): (f64, f64, f64),
+        vapor_fraction: f64,
+        [a_res, u_res]: [f64; 2],
+    ) -> Self {
+        let ideal = fluid.ideal_gas().at(t, rho);
+        let phase = FluidPhase::TwoPhase;
+        Self {
+            fluid: fluid.clone(),
+            t,
+            p,
+            rho,
+            phase,
+            vapor_fraction,
+            ideal,
+            a_res,
+            u_res,
+            response: None,
         }
     }
 

@@ -64,7 +64,10 @@ fn every_reference_fluid_boils_from_its_lowest_temperature_to_its_critical_point
         // CoolProp's acentric factor, which for a blend is that of its dew or bubble line.
         let omega = -(fluid.psat(0.7 * critical.t, &cx).unwrap() / critical.p).log10() - 1.0;
         let is_blend = fluid.limits().glide.is_some();
-        assert!(is_blend || (omega - entry.parse().unwrap().omega).abs() < 0.01, "{name}: {omega}");
+        assert!(
+            is_blend || (omega - entry.parse().unwrap().residual.omega).abs() < 0.01,
+            "{name}: {omega}"
+        );
     }
 }
 

@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use super::choice::Choice;
+use super::choice::ModelChoice;
 use super::component::Component;
 use super::definition::Mixture;
 use super::error::{MixtureError, Result};
-use super::method::Method;
+use super::method::BuiltModel;
 use super::model::MixtureModel;
 use crate::thermo::Context;
 use crate::thermo::feed::{Amount, Feed};
 use crate::thermo::fluid::{Blend, BlendLabel, Fluid, FluidModel};
 use crate::thermo::phase::PhaseModel;
-use crate::thermo::substance::name_key;
 
 const REFRIGERANTS: &str = include_str!("../../../data/fluids/blends.txt");
 /// A longer list of components is cut short in a name.
@@ -20,13 +19,16 @@ const NAMED_COMPONENTS: usize = 3;
 
 /// The name and the feed of each refrigerant blend.
 pub fn refrigerants() -> impl Iterator<Item = (&'static str, &'static str)> {
-    REFRIGERANTS.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(' '))
+    REFRIGERANTS
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(' '))
 }
 
 fn refrigerant(text: &str) -> Option<(&'static str, &'static str)> {
-    let key = name_key(text.trim());
-    let could_be = key.starts_with("r4") || key.starts_with("r5");
-    could_be.then(|| refrigerants().find(|entry| name_key(entry.0) == key)).flatten()
+    let key = text.replace([' ', '-'], "");
+    let could_be = key.starts_with(['r', 'R']);
+    could_be.then(|| refrigerants().find(|entry| entry.0.eq_ignore_ascii_case(&key))).flatten()
 }
 
 /// Whether the text is meant as a mixture. A blend with an equation of its own is a pure fluid.
@@ -43,9 +45,10 @@ pub fn blend(text: &str, model: Option<&str>) -> Result<Fluid> {
     }
     let mut mixture = Mixture::best(components)?;
     let (kind, method) = method(&mixture, model)?;
-    mixture.choice = Choice::Only(Arc::clone(&method));
+    mixture.choice = ModelChoice::Only(Arc::clone(&method));
     let of = &mixture.components;
-    let shares: Vec<String> = of.iter().zip(&z).map(|(c, z)| format!("{} {z:.4}", c.name)).collect();
+    let shares: Vec<String> =
+        of.iter().zip(&z).map(|(c, z)| format!("{} {z:.4}", c.name)).collect();
     let label = BlendLabel {
         name: known.map_or_else(|| short_name(of), |entry| entry.0.to_owned()),
         kind,
@@ -71,7 +74,8 @@ fn read(feed: &str) -> Result<(Vec<Component>, Vec<f64>)> {
     let mut amounts = Vec::new();
     for (name, amount) in Feed::parse(feed)?.into_recipe().entries() {
         let component = Component::find(name)?;
-        let per_mole = if matches!(amount, Amount::Kilograms(_)) { molar_mass(&component) } else { 1.0 };
+        let per_mole =
+            if matches!(amount, Amount::Kilograms(_)) { molar_mass(&component) } else { 1.0 };
         let moles = amount.value() / per_mole;
         if let Some(same) = components.iter().position(|known| known.name == component.name) {
             amounts[same] += moles;
@@ -82,7 +86,10 @@ fn read(feed: &str) -> Result<(Vec<Component>, Vec<f64>)> {
     }
     let largest = amounts.iter().copied().fold(0.0, f64::max);
     let total: f64 = amounts.iter().map(|moles| moles / largest).sum();
-    Ok((components, amounts.iter().map(|moles| (moles / largest / total).max(f64::MIN_POSITIVE)).collect()))
+    Ok((
+        components,
+        amounts.iter().map(|moles| (moles / largest / total).max(f64::MIN_POSITIVE)).collect(),
+    ))
 }
 
 fn short_name(of: &[Component]) -> String {
@@ -94,20 +101,24 @@ fn short_name(of: &[Component]) -> String {
 }
 
 /// Without a name: the reference equations, or else the best equation of state.
-fn method(mixture: &Mixture, name: Option<&str>) -> Result<(FluidModel, Arc<Method>)> {
+fn method(mixture: &Mixture, name: Option<&str>) -> Result<(FluidModel, Arc<BuiltModel>)> {
     let of = &mixture.components;
-    let plain = |model| Method::plain(model, of).map(Arc::new);
+    let plain = |model| BuiltModel::plain(model, of).map(Arc::new);
     let method = match name {
-        None => plain(MixtureModel::Reference).or_else(|_| mixture.methods().map(|both| Arc::clone(both[1])))?,
-        Some(name) if MixtureModel::named(name) == Some(MixtureModel::Psrk) => plain(MixtureModel::Psrk)?,
+        None => plain(MixtureModel::Reference)
+            .or_else(|_| mixture.methods().map(|both| Arc::clone(both[1])))?,
+        Some(name) if MixtureModel::named(name) == Some(MixtureModel::Psrk) => {
+            plain(MixtureModel::Psrk)?
+        }
         Some(name) => {
             let kind = name.parse()?;
             let method = match kind {
-                FluidModel::Reference => Method::plain(MixtureModel::Reference, of)?,
-                FluidModel::Matched | FluidModel::Ideal => Method::matched(of)?,
+                FluidModel::Reference => BuiltModel::plain(MixtureModel::Reference, of)?,
+                FluidModel::Matched | FluidModel::Ideal => BuiltModel::matched(of)?,
                 FluidModel::Cubic(cubic) => {
-                    let constants = of.iter().map(|c| c.constants().map(Some)).collect::<Result<Vec<_>>>()?;
-                    Method::of(MixtureModel::PengRobinson, PhaseModel::cubic(cubic, &constants))
+                    let constants =
+                        of.iter().map(|c| c.constants().map(Some)).collect::<Result<Vec<_>>>()?;
+                    BuiltModel::of(MixtureModel::PengRobinson, PhaseModel::cubic(cubic, &constants))
                 }
                 _ => return Err(MixtureError::NotForBlends(kind.title())),
             };

@@ -2,9 +2,9 @@
 //! 298.15 K and 1 bar, under every model.
 
 use super::component::Component;
-use super::method::Method;
+use super::method::BuiltModel;
 use crate::thermo::constants::{BAR, R, T_STANDARD};
-use crate::thermo::flash::{Portion, Split};
+use crate::thermo::flash::{PhaseShare, Split};
 use crate::thermo::fluid::{CpOrigin, IdealGas};
 use crate::thermo::model::ModelError;
 use crate::thermo::{Context, WarningKind};
@@ -41,7 +41,7 @@ impl MixtureState {
     }
 }
 
-impl Method {
+impl BuiltModel {
     pub(super) fn ideal_gases(&self, of: &[Component]) -> &[IdealGas] {
         self.ideal_gases.get_or_init(|| match &self.references[..] {
             [] => of.iter().map(Component::ideal_gas).collect(),
@@ -67,7 +67,13 @@ impl Method {
     }
 
     /// From the ideal gas at the same T, P and x.
-    fn departures(&self, of: &[Component], t: f64, p: f64, phase: &Portion) -> Result<Totals, ModelError> {
+    fn departures(
+        &self,
+        of: &[Component],
+        t: f64,
+        p: f64,
+        phase: &PhaseShare,
+    ) -> Result<Totals, ModelError> {
         let correction = self.phases.correction(t, p, &phase.x, phase.branch())?;
         let mut totals = Totals { h: correction.h, s: correction.s };
         if !self.model.is_equation_of_state() {
@@ -85,7 +91,11 @@ impl Method {
 /// vapour as ideal, but here its second virial coefficient counts: without it, the heat capacity
 /// of a boiling liquid would be up to a third too low.
 fn pure_departures(component: &Component, t: f64, p: f64, is_liquid: bool) -> Totals {
-    let volume = if is_liquid { component.liquid_volume(T_STANDARD.min(0.7 * component.tc())).unwrap_or(0.0) } else { 0.0 };
+    let volume = if is_liquid {
+        component.liquid_volume(T_STANDARD.min(0.7 * component.tc())).unwrap_or(0.0)
+    } else {
+        0.0
+    };
     let ln_phi = |t: f64| {
         let virial = component.second_virial(t) / (R * t);
         let Some(curve) = component.vapor_pressure.as_ref().filter(|_| is_liquid) else {

@@ -4,9 +4,9 @@ use super::component::Component;
 use super::definition::{Mixture, Provenance};
 use super::doubts;
 use super::error::{MixtureError, Result};
-use super::method::Method;
+use super::method::BuiltModel;
 use super::model::MixtureModel;
-use super::parameters::Setting;
+use super::parameters::ParameterValue;
 use super::state::MixtureState;
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
@@ -42,7 +42,7 @@ impl Mixture {
         Ok(())
     }
 
-    pub(super) fn warn_of_model(&self, method: &Method, t: f64, cx: &Context) {
+    pub(super) fn warn_of_model(&self, method: &BuiltModel, t: f64, cx: &Context) {
         let range = match method.model {
             MixtureModel::Unifac => Some(("UNIFAC", UNIFAC_RANGE)),
             MixtureModel::Dortmund => Some(("Dortmund UNIFAC", DORTMUND_RANGE)),
@@ -71,10 +71,13 @@ impl Mixture {
 
     fn warn_of_parameters(&self, cx: &Context) {
         for (name, setting) in self.parameters() {
-            let Setting::Number(value) = *setting else { continue };
+            let ParameterValue::Number(value) = *setting else { continue };
             if matches!(self.provenance, Provenance::Published) {
                 cx.warn(WarningKind::Assumed, &self.name(), || {
-                    format!("using the paper's gamma = {value} for {} (Aghamiri et al.)", self.name())
+                    format!(
+                        "using the paper's gamma = {value} for {} (Aghamiri et al.)",
+                        self.name()
+                    )
                 });
             } else if value.abs() > PLAUSIBLE {
                 cx.warn(WarningKind::Data, &format!("parameters of {}", self.name()), || {
@@ -99,10 +102,12 @@ impl Mixture {
         }
     }
 
-    fn warn_of_missing_kij(&self, method: &Method, z: &[f64], cx: &Context) {
+    fn warn_of_missing_kij(&self, method: &BuiltModel, z: &[f64], cx: &Context) {
         let mut present = self.components.iter().zip(z).filter(|(_, z)| **z > 0.0);
         let polar = present.find(|(component, _)| component.bonds_hydrogen());
-        if let Some((Component { name, .. }, _)) = polar && self.parameters() == [("kij", Setting::Number(0.0))] {
+        if let Some((Component { name, .. }, _)) = polar
+            && self.parameters() == [("kij", ParameterValue::Number(0.0))]
+        {
             cx.warn(WarningKind::PoorModel, &format!("kij of {name}"), || {
                 format!(
                     "\"{}\" with kij = 0 is poor for a liquid with {name}, which forms hydrogen bonds\n\
@@ -117,11 +122,21 @@ impl Mixture {
         let Ok([method, _]) = self.methods() else { return };
         let has = |wanted: &str| self.parameters().iter().any(|(name, _)| *name == wanted);
         let (what, way_out) = match method.model {
-            MixtureModel::Unifac | MixtureModel::Psrk => ("was fitted to no heats of mixing", "\"dortmund\" was"),
-            MixtureModel::Margules | MixtureModel::VanLaar | MixtureModel::Wilson | MixtureModel::Nrtl | MixtureModel::Uniquac if !has("b") => (
-                "has no parameter that varies with T, so its excess enthalpy is zero",
-                "\"dortmund\" predicts one, and \"nrtl\" takes a matrix b",
-            ),
+            MixtureModel::Unifac | MixtureModel::Psrk => {
+                ("was fitted to no heats of mixing", "\"dortmund\" was")
+            }
+            MixtureModel::Margules
+            | MixtureModel::VanLaar
+            | MixtureModel::Wilson
+            | MixtureModel::Nrtl
+            | MixtureModel::Uniquac
+                if !has("b") =>
+            {
+                (
+                    "has no parameter that varies with T, so its excess enthalpy is zero",
+                    "\"dortmund\" predicts one, and \"nrtl\" takes a matrix b",
+                )
+            }
             _ => return,
         };
         cx.warn(WarningKind::PoorModel, &format!("excess enthalpy of {}", self.name()), || {
@@ -132,7 +147,7 @@ impl Mixture {
     /// Tests each liquid, given as T, P and x, and names the range of those that would split.
     pub(super) fn warn_of_gap<'a>(
         &self,
-        method: &Method,
+        method: &BuiltModel,
         liquids: impl Iterator<Item = (f64, f64, &'a [f64])>,
         cx: &Context,
     ) -> Result<()> {
@@ -173,7 +188,13 @@ impl Mixture {
         });
     }
 
-    pub(super) fn warn_of_envelope(&self, method: &Method, z: &[f64], lines: &[Vec<EnvelopePoint>], cx: &Context) {
+    pub(super) fn warn_of_envelope(
+        &self,
+        method: &BuiltModel,
+        z: &[f64],
+        lines: &[Vec<EnvelopePoint>],
+        cx: &Context,
+    ) {
         let points = || lines.iter().flatten();
         self.warn_of_model(method, points().map(|point| point.t).fold(0.0, f64::max), cx);
         self.warn_of_missing_kij(method, z, cx);
@@ -210,7 +231,9 @@ fn refuse_supercritical(state: &MixtureState) -> Result<()> {
     let t = state.split.t;
     let heaviest = state.present().map(|(_, c)| c).max_by(|a, b| a.tc().total_cmp(&b.tc()));
     match heaviest.filter(|last| t > last.tc() && !state.split.liquids().is_empty()) {
-        Some(last) => Err(MixtureError::Supercritical { t, tc: last.tc(), name: last.name.clone() }),
+        Some(last) => {
+            Err(MixtureError::Supercritical { t, tc: last.tc(), name: last.name.clone() })
+        }
         None => Ok(()),
     }
 }

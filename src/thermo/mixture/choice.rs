@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::component::Component;
 use super::error::{MixtureError, Result};
-use super::method::Method;
+use super::method::BuiltModel;
 use super::model::MixtureModel;
 use crate::thermo::constants::BAR;
 use crate::thermo::flash::Split;
@@ -18,26 +18,32 @@ use crate::thermo::flash::Split;
 pub const LOW_PRESSURE: f64 = 10.0 * BAR;
 
 #[derive(Clone, Debug)]
-pub enum Choice {
+pub enum ModelChoice {
     /// The model awaits a fit.
     None,
-    Only(Arc<Method>),
-    ByState { low: Arc<Method>, high: Arc<Method> },
+    Only(Arc<BuiltModel>),
+    ByState {
+        low: Arc<BuiltModel>,
+        high: Arc<BuiltModel>,
+    },
 }
 
-impl Choice {
+impl ModelChoice {
     pub fn best_for(of: &[Component]) -> Result<Self> {
-        let build = |model| Method::plain(model, of);
+        let build = |model| BuiltModel::plain(model, of);
         let is_built_in = of.iter().all(Component::is_unchanged);
         let is_mild = !of.iter().any(Component::bonds_hydrogen);
-        if is_built_in && is_mild && let Ok(reference) = build(MixtureModel::Reference) {
+        if is_built_in
+            && is_mild
+            && let Ok(reference) = build(MixtureModel::Reference)
+        {
             return Ok(Self::Only(Arc::new(reference)));
         }
         let has_curves = of.iter().all(|component| component.vapor_pressure.is_some());
         let liquid = build(MixtureModel::Dortmund).or_else(|_| build(MixtureModel::Unifac));
         let (low, high) = match (liquid.ok().filter(|_| has_curves), build(MixtureModel::Psrk)) {
             (low, Ok(psrk)) => (low, Ok(psrk)),
-            (low, Err(lack)) => (low, Method::matched(of).map(|plain| for_want(plain, &lack))),
+            (low, Err(lack)) => (low, BuiltModel::matched(of).map(|plain| for_want(plain, &lack))),
         };
         Ok(match (low, high) {
             (Some(low), Ok(high)) => Self::ByState { low: Arc::new(low), high: Arc::new(high) },
@@ -51,8 +57,8 @@ impl Choice {
     }
 }
 
-fn for_want(method: Method, lack: &MixtureError) -> Method {
-    Method { lack: lack.to_string().lines().next().map(str::to_owned), ..method }
+fn for_want(method: BuiltModel, lack: &MixtureError) -> BuiltModel {
+    BuiltModel { lack: lack.to_string().lines().next().map(str::to_owned), ..method }
 }
 
 /// Whether an activity model's answer stands.

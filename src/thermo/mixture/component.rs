@@ -48,9 +48,9 @@ impl From<Compound> for Component {
             name: compound.name.into(),
             critical: Some((compound.tc, compound.pc)),
             omega: Some(compound.omega),
- vapor_pressure: compound.vapor_pressure.clone(),
+            vapor_pressure: compound.vapor_pressure.clone(),
             groups: compound.groups.clone(),
- built_in: Some(Arc::new(compound)),
+            built_in: Some(Arc::new(compound)),
         }
     }
 }
@@ -65,9 +65,14 @@ impl Component {
         let name = name.to_owned();
         match Self::find(&name) {
             Ok(known) => Self { name, ..known },
-            Err(_) => {
-                Self { name, built_in: None, omega: None, critical: None, vapor_pressure: None, groups: vec![] }
-            }
+            Err(_) => Self {
+                name,
+                built_in: None,
+                omega: None,
+                critical: None,
+                vapor_pressure: None,
+                groups: vec![],
+            },
         }
     }
 

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::choice::{Choice, LOW_PRESSURE};
+use super::choice::{LOW_PRESSURE, ModelChoice};
 use super::component::Component;
 use super::error::{MixtureError, Result};
 use super::measurement::Comparison;
-use super::method::{Method, complete};
+use super::method::{BuiltModel, complete};
 use super::model::MixtureModel;
-use super::parameters::{Parameters, Setting};
+use super::parameters::{ModelParameters, ParameterValue};
 use super::published::published_gamma;
 use crate::thermo::Context;
 use crate::thermo::constants::BAR;
@@ -21,8 +21,8 @@ pub(super) const MAX_COMPONENTS: usize = 200;
 pub struct Mixture {
     pub(super) components: Arc<[Component]>,
     /// `None` if the model is gibbs's choice.
-    pub(super) parameters: Option<Parameters>,
-    pub(super) choice: Choice,
+    pub(super) parameters: Option<ModelParameters>,
+    pub(super) choice: ModelChoice,
     pub(super) provenance: Provenance,
 }
 
@@ -48,19 +48,28 @@ impl Mixture {
     /// With the best model for the components and for each state.
     pub fn best(components: Vec<Component>) -> Result<Self> {
         check_components(&components)?;
-        let choice = Choice::best_for(&components)?;
-        Ok(Self { components: components.into(), parameters: None, choice, provenance: Provenance::Given })
+        let choice = ModelChoice::best_for(&components)?;
+        Ok(Self {
+            components: components.into(),
+            parameters: None,
+            choice,
+            provenance: Provenance::Given,
+        })
     }
 
-    pub fn new(components: Vec<Component>, model: MixtureModel, given: &[(String, Setting)]) -> Result<Self> {
+    pub fn new(
+        components: Vec<Component>,
+        model: MixtureModel,
+        given: &[(String, ParameterValue)],
+    ) -> Result<Self> {
         check_components(&components)?;
-        let mut parameters = Parameters::new(model, components.len(), given)?;
+        let mut parameters = ModelParameters::new(model, components.len(), given)?;
         complete(&mut parameters, &components)?;
         let published = published_gamma(&components).filter(|_| model == MixtureModel::Associated);
         let bare = Self {
             components: components.into(),
             parameters: Some(parameters.clone()),
-            choice: Choice::None,
+            choice: ModelChoice::None,
             provenance: Provenance::Given,
         };
         if matches!(model, MixtureModel::Margules | MixtureModel::VanLaar) {
@@ -74,18 +83,20 @@ impl Mixture {
         }
     }
 
-    pub(super) fn with(&self, parameters: Parameters, provenance: Provenance) -> Result<Self> {
-        let choice = Choice::Only(Arc::new(Method::new(&self.components, &parameters)?));
+    pub(super) fn with(&self, parameters: ModelParameters, provenance: Provenance) -> Result<Self> {
+        let choice = ModelChoice::Only(Arc::new(BuiltModel::new(&self.components, &parameters)?));
         let components = Arc::clone(&self.components);
         Ok(Self { components, parameters: Some(parameters), choice, provenance })
     }
 
     /// That for low pressures, and that for the others. Mostly they are the same.
-    pub(super) fn methods(&self) -> Result<[&Arc<Method>; 2]> {
+    pub(super) fn methods(&self) -> Result<[&Arc<BuiltModel>; 2]> {
         match &self.choice {
-            Choice::None => Err(MixtureError::Unfitted(self.model().unwrap_or(MixtureModel::Ideal))),
-            Choice::Only(only) => Ok([only, only]),
-            Choice::ByState { low, high } => Ok([low, high]),
+            ModelChoice::None => {
+                Err(MixtureError::Unfitted(self.model().unwrap_or(MixtureModel::Ideal)))
+            }
+            ModelChoice::Only(only) => Ok([only, only]),
+            ModelChoice::ByState { low, high } => Ok([low, high]),
         }
     }
 
@@ -95,33 +106,39 @@ impl Mixture {
 
     /// The model that the user named.
     pub fn model(&self) -> Option<MixtureModel> {
-        self.parameters.as_ref().map(Parameters::model)
+        self.parameters.as_ref().map(ModelParameters::model)
     }
 
     /// The model or models in use, such as "unifac model".
     pub fn model_in_words(&self) -> String {
         match &self.choice {
-            Choice::None => format!("{} model", self.model().unwrap_or(MixtureModel::Ideal)),
-            Choice::Only(only) => format!("{} model", only.model),
-            Choice::ByState { low, high } => format!("{} or {} model", low.model, high.model),
+            ModelChoice::None => format!("{} model", self.model().unwrap_or(MixtureModel::Ideal)),
+            ModelChoice::Only(only) => format!("{} model", only.model),
+            ModelChoice::ByState { low, high } => format!("{} or {} model", low.model, high.model),
         }
     }
 
     /// How the model was chosen, and what it assumes.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
-        if let Choice::ByState { low, high } = &self.choice {
+        if let ModelChoice::ByState { low, high } = &self.choice {
             let (low, high, limit) = (low.model, high.model, LOW_PRESSURE / BAR);
-            notes.push(format!("{high} for a vapour above {limit} bar or a component above its Tc; otherwise {low}"));
+            notes.push(format!(
+                "{high} for a vapour above {limit} bar or a component above its Tc; otherwise {low}"
+            ));
         } else if self.parameters.is_none() {
             notes.push("chosen as the best for these components".into());
         }
-        if let Ok([_, high]) = self.methods() && let Some(lack) = &high.lack {
+        if let Ok([_, high]) = self.methods()
+            && let Some(lack) = &high.lack
+        {
             let assumption = if high.model == MixtureModel::Ideal { "" } else { " with kij = 0" };
             notes.push(format!("{}{assumption} stands in, since {lack}", high.model));
         }
-        if self.parameters().contains(&("kij", Setting::Number(0.0))) {
-            notes.push("kij is 0 for every pair; give it as an option, or .fit(table) finds it".into());
+        if self.parameters().contains(&("kij", ParameterValue::Number(0.0))) {
+            notes.push(
+                "kij is 0 for every pair; give it as an option, or .fit(table) finds it".into(),
+            );
         }
         notes
     }
@@ -129,7 +146,8 @@ impl Mixture {
     pub fn cite(&self, cx: &Context) {
         let methods = self.methods().into_iter().flatten();
         methods.filter_map(|method| method.model.source()).for_each(|source| cx.cite(source));
-        let curves = self.components.iter().filter_map(|component| component.vapor_pressure.as_ref());
+        let curves =
+            self.components.iter().filter_map(|component| component.vapor_pressure.as_ref());
         if self.methods().is_ok_and(|[low, _]| !low.model.is_equation_of_state()) {
             curves.for_each(|curve| cx.cite(&format!("vapour pressure: {}", curve.source)));
         }
@@ -143,8 +161,8 @@ impl Mixture {
         self.methods().map(drop)
     }
 
-    pub fn parameters(&self) -> &[(&'static str, Setting)] {
-        self.parameters.as_ref().map_or(&[], Parameters::entries)
+    pub fn parameters(&self) -> &[(&'static str, ParameterValue)] {
+        self.parameters.as_ref().map_or(&[], ModelParameters::entries)
     }
 
     /// Such as "ethanol + water".
@@ -165,7 +183,9 @@ impl Mixture {
 
     /// Fractions whose sum is within `tolerance` of 1, scaled to that.
     pub(super) fn normalized(&self, mut x: Vec<f64>, tolerance: f64) -> Result<Vec<f64>> {
-        if let Some((of, &value)) = self.components.iter().zip(&x).find(|(_, x)| !(0.0..=1.0).contains(*x)) {
+        if let Some((of, &value)) =
+            self.components.iter().zip(&x).find(|(_, x)| !(0.0..=1.0).contains(*x))
+        {
             return Err(MixtureError::Fraction { name: of.name.clone(), value });
         }
         let sum: f64 = x.iter().sum();

@@ -46,7 +46,11 @@ impl Mixture {
     }
 
     /// The model, and the lines of dew and bubble points.
-    pub fn envelope(&self, z: &[f64], cx: &Context) -> Result<(MixtureModel, Vec<Vec<EnvelopePoint>>)> {
+    pub fn envelope(
+        &self,
+        z: &[f64],
+        cx: &Context,
+    ) -> Result<(MixtureModel, Vec<Vec<EnvelopePoint>>)> {
         let z = self.composition(z)?;
         let [_, method] = self.methods()?;
         if !method.model.is_equation_of_state() {
@@ -73,7 +77,9 @@ impl Mixture {
 /// ln(K₁/K₂), where K is y over the x of all liquids together.
 fn ln_relative_volatility(split: &Split) -> f64 {
     match &split.phases[..] {
-        [vapor, liquid] => (liquid.ln_phi[0] - vapor.ln_phi[0]) - (liquid.ln_phi[1] - vapor.ln_phi[1]),
+        [vapor, liquid] => {
+            (liquid.ln_phi[0] - vapor.ln_phi[0]) - (liquid.ln_phi[1] - vapor.ln_phi[1])
+        }
         phases => {
             let x = split.feed();
             (phases[0].x[0] / x[0]).ln() - (phases[0].x[1] / x[1]).ln()
@@ -89,7 +95,8 @@ fn azeotropes_on(line: &[MixtureState], at: Condition, cx: &Context) -> Result<V
             continue;
         }
         let phases = &pair[0].method.phases;
-        let bubble = |x1: f64| saturation(phases, Edge::Bubble, at, &[x1, 1.0 - x1], Effort::Thorough, cx);
+        let bubble =
+            |x1: f64| saturation(phases, Edge::Bubble, at, &[x1, 1.0 - x1], Effort::Thorough, cx);
         let miss = |x1| bubble(x1).map(|split| ln_relative_volatility(&split));
         match root_between(miss, before.feed()[0], after.feed()[0]) {
             // The two points lie on both sides of a stretch without any liquid.

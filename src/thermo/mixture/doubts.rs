@@ -18,7 +18,9 @@ pub fn of_equation(state: &MixtureState, cx: &Context) {
     for (i, Component { name, built_in, .. }) in state.present() {
         let is_nearly_pure = state.split.liquids().iter().any(|liquid| liquid.x[i] > NEARLY_PURE);
         let melting = built_in.as_ref().and_then(|compound| compound.t_melt);
-        if let Some(melting) = melting.filter(|melting| is_nearly_pure && t < melting - SUPERCOOLING) {
+        if let Some(melting) =
+            melting.filter(|melting| is_nearly_pure && t < melting - SUPERCOOLING)
+        {
             cx.warn(WarningKind::PhaseSplit, &format!("solid {name}"), || {
                 format!("a liquid here is nearly pure {name}, which freezes at {melting:.1} K; solids are left out")
             });

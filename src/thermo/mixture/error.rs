@@ -1,9 +1,11 @@
 //! What can go wrong with a mixture.
 
 use super::model::MixtureModel;
-use crate::thermo::flash::FlashError;
 use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::compound::CompoundError;
+use crate::thermo::feed::FeedError;
+use crate::thermo::flash::FlashError;
+use crate::thermo::fluid::FluidError;
 use crate::thermo::model::ModelError;
 
 pub(super) type Result<T, E = MixtureError> = std::result::Result<T, E>;
@@ -98,6 +100,14 @@ pub enum MixtureError {
     Compound(#[from] CompoundError),
     #[error(transparent)]
     Model(#[from] ModelError),
+    #[error(
+        "the {0} model is for pure fluids\na mixture takes \"reference\", \"psrk\", \"pr\" or \"srk\""
+    )]
+    NotForBlends(&'static str),
+    #[error(transparent)]
+    Feed(#[from] FeedError),
+    #[error(transparent)]
+    Fluid(#[from] FluidError),
     #[error(transparent)]
     Flash(#[from] FlashError),
     #[error(transparent)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::component::positive;
 use super::definition::Mixture;
 use super::error::{MixtureError, Result};
-use super::method::Method;
+use super::method::BuiltModel;
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};
 use crate::thermo::model::ModelError;
@@ -24,7 +24,11 @@ struct Mixing {
 impl Mixture {
     pub fn activity_coefficients(&self, t: f64, x: &[f64], cx: &Context) -> Result<Vec<f64>> {
         let gamma: Vec<f64> = self.mixing(t, x, cx)?.ln_gamma.into_iter().map(f64::exp).collect();
-        if gamma.iter().all(|g| g.is_normal()) { Ok(gamma) } else { Err(ModelError::Overflow(t).into()) }
+        if gamma.iter().all(|g| g.is_normal()) {
+            Ok(gamma)
+        } else {
+            Err(ModelError::Overflow(t).into())
+        }
     }
 
     /// Gᴱ = RT Σ xᵢ ln γᵢ, in J/mol.
@@ -51,7 +55,8 @@ impl Mixture {
                 (BAR, Mixing { x, ln_gamma: ln_coefficients, h })
             }
             Some(constants) => {
-                let highest = constants.iter().map(|c| c.estimate_ln_psat(t).exp()).fold(0.0, f64::max);
+                let highest =
+                    constants.iter().map(|c| c.estimate_ln_psat(t).exp()).fold(0.0, f64::max);
                 let p = BAR.max(ABOVE_BOILING * highest);
                 (p, self.against_pure_liquids(method, t, p, x)?)
             }
@@ -62,7 +67,13 @@ impl Mixture {
     }
 
     /// γᵢ is φᵢ over that of the pure liquid at the same T and P.
-    fn against_pure_liquids(&self, method: &Arc<Method>, t: f64, p: f64, x: Vec<f64>) -> Result<Mixing> {
+    fn against_pure_liquids(
+        &self,
+        method: &Arc<BuiltModel>,
+        t: f64,
+        p: f64,
+        x: Vec<f64>,
+    ) -> Result<Mixing> {
         let mixed = method.phases.correction(t, p, &x, Branch::Liquid)?;
         let mut mixing = Mixing { ln_gamma: mixed.ln_coefficients, h: mixed.h, x };
         for (i, component) in self.components.iter().enumerate() {

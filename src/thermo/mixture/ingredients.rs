@@ -72,7 +72,8 @@ impl Component {
         let curve = self.vapor_pressure.as_ref();
         let by_definition = curve.map(|curve| (pc.ln() - curve.ln_p(0.7 * tc)) / 10_f64.ln() - 1.0);
         let omega = self.omega.or(by_definition).filter(|omega| (-0.5..=2.0).contains(omega));
-        let omega = omega.ok_or_else(|| self.lacks("acentric factor from -0.5 to 2", "omega: 0.2"))?;
+        let omega =
+            omega.ok_or_else(|| self.lacks("acentric factor from -0.5 to 2", "omega: 0.2"))?;
         Ok(CriticalConstants { tc, pc, omega })
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::component::Component;
 use super::error::{MixtureError, Result};
 use super::model::MixtureModel;
-use super::parameters::{Parameters, Setting};
+use super::parameters::{ModelParameters, ParameterValue};
 use crate::thermo::fluid::{IdealGas, Reference};
 use crate::thermo::model::{
     Cubic, CubicComponent, CubicKind, Excess, GroupMethod, Lattice, MixingRule, Multifluid,
@@ -13,7 +13,7 @@ use crate::thermo::model::{
 use crate::thermo::phase::PhaseModel;
 
 #[derive(Debug)]
-pub struct Method {
+pub struct BuiltModel {
     pub model: MixtureModel,
     /// An activity model has a vapour only if every component has a vapour pressure.
     pub phases: PhaseModel,
@@ -24,8 +24,8 @@ pub struct Method {
     pub ideal_gases: OnceLock<Vec<IdealGas>>,
 }
 
-impl Method {
-    pub fn new(of: &[Component], parameters: &Parameters) -> Result<Self> {
+impl BuiltModel {
+    pub fn new(of: &[Component], parameters: &ModelParameters) -> Result<Self> {
         let model = parameters.model();
         let mut references = Vec::new();
         let phases = match model {
@@ -33,7 +33,10 @@ impl Method {
             MixtureModel::Srk => textbook(CubicKind::SoaveRedlichKwong, of, parameters)?,
             MixtureModel::Psrk => {
                 let rule = MixingRule::Psrk(by_groups(GroupMethod::Psrk, of)?);
-                PhaseModel::Cubic(Arc::new(Cubic { rule, ..matched(CubicKind::SoaveRedlichKwong, of)? }))
+                PhaseModel::Cubic(Arc::new(Cubic {
+                    rule,
+                    ..matched(CubicKind::SoaveRedlichKwong, of)?
+                }))
             }
             MixtureModel::Reference => {
                 references = of.iter().map(Component::reference).collect::<Result<_>>()?;
@@ -52,7 +55,7 @@ impl Method {
 
     /// A model that takes no parameters.
     pub fn plain(model: MixtureModel, of: &[Component]) -> Result<Self> {
-        Self::new(of, &Parameters::new(model, of.len(), &[])?)
+        Self::new(of, &ModelParameters::new(model, of.len(), &[])?)
     }
 
     /// Peng–Robinson with every kᵢⱼ zero, matched to the pure liquids.
@@ -61,7 +64,7 @@ impl Method {
         Ok(Self::of(MixtureModel::PengRobinson, PhaseModel::Cubic(Arc::new(cubic))))
     }
 
-    fn of(model: MixtureModel, phases: PhaseModel) -> Self {
+    pub fn of(model: MixtureModel, phases: PhaseModel) -> Self {
         Self { model, phases, references: Vec::new(), lack: None, ideal_gases: OnceLock::new() }
     }
 
@@ -75,7 +78,7 @@ impl Method {
 }
 
 /// Gives UNIQUAC the r and q of the groups, where they are not given.
-pub fn complete(parameters: &mut Parameters, of: &[Component]) -> Result<()> {
+pub fn complete(parameters: &mut ModelParameters, of: &[Component]) -> Result<()> {
     for name in ["r", "q"] {
         if parameters.model() == MixtureModel::Uniquac && !parameters.has(name) {
             let size = |component: &Component| {
@@ -83,13 +86,13 @@ pub fn complete(parameters: &mut Parameters, of: &[Component]) -> Result<()> {
                 let lacking = || MixtureError::NoSize { name: component.name.clone(), size: name };
                 Some(if name == "r" { r } else { q }).filter(|size| *size > 0.0).ok_or_else(lacking)
             };
-            parameters.set(name, Setting::List(of.iter().map(size).collect::<Result<_>>()?));
+            parameters.set(name, ParameterValue::List(of.iter().map(size).collect::<Result<_>>()?));
         }
     }
     Ok(())
 }
 
-fn textbook(kind: CubicKind, of: &[Component], parameters: &Parameters) -> Result<PhaseModel> {
+fn textbook(kind: CubicKind, of: &[Component], parameters: &ModelParameters) -> Result<PhaseModel> {
     let component = |c: &Component| Ok(CubicComponent::new(kind, c.constants()?));
     let components = of.iter().map(component).collect::<Result<_>>()?;
     let rule = MixingRule::Quadratic(parameters.kij()?);
@@ -104,7 +107,9 @@ fn matched(kind: CubicKind, of: &[Component]) -> Result<Cubic> {
             None => CubicComponent::new(kind, constants),
         };
         let liquid = component.built_in.as_ref().and_then(|compound| compound.liquid_volume());
-        Ok(liquid.filter(|liquid| liquid.t < constants.tc).map_or(cubic, |liquid| cubic.shifted_to(liquid)))
+        Ok(liquid
+            .filter(|liquid| liquid.t < constants.tc)
+            .map_or(cubic, |liquid| cubic.shifted_to(liquid)))
     };
     Ok(Cubic::new(kind, of.iter().map(component).collect::<Result<_>>()?))
 }
@@ -120,14 +125,16 @@ fn by_groups(method: GroupMethod, of: &[Component]) -> Result<Excess> {
     Ok(Excess::Lattice(Lattice::unifac(method, &molecules)?))
 }
 
-fn excess(of: &[Component], parameters: &Parameters) -> Result<Excess> {
+fn excess(of: &[Component], parameters: &ModelParameters) -> Result<Excess> {
     Ok(match parameters.model() {
         MixtureModel::VanDerWaals => van_der_waals(of, 1.0)?,
         MixtureModel::Associated => van_der_waals(of, parameters.number("gamma")?)?,
         MixtureModel::Margules => Excess::Margules(parameters.pair()?),
         MixtureModel::VanLaar => van_laar(parameters.pair()?)?,
         MixtureModel::Wilson => Excess::Wilson(parameters.terms(ln_lambdas)?),
-        MixtureModel::Nrtl => Excess::Nrtl { tau: parameters.terms(Ok)?, alpha: parameters.alpha()? },
+        MixtureModel::Nrtl => {
+            Excess::Nrtl { tau: parameters.terms(Ok)?, alpha: parameters.alpha()? }
+        }
         MixtureModel::Uniquac => {
             let terms = parameters.terms(Ok)?;
             let (r, q) = (parameters.sizes("r")?, parameters.sizes("q")?);

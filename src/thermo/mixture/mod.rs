@@ -1,9 +1,11 @@
 //! Mixtures as users hold them: components, a model by name or by choice, and its parameters.
 
+mod blend;
 mod caloric;
 mod cautions;
 mod choice;
 mod component;
+mod definition;
 mod diagram;
 mod doubts;
 mod error;
@@ -12,17 +14,17 @@ mod fit;
 mod ingredients;
 mod measurement;
 mod method;
-mod definition;
 mod model;
 mod parameters;
 mod published;
 mod solve;
 mod state;
 
+pub use blend::{blend, is_blend, refrigerants};
 pub use component::{Antoine, Component};
+pub use definition::{FitReport, Mixture, Provenance};
 pub use error::MixtureError;
 pub use measurement::{Comparison, Measurement};
-pub use definition::{FitReport, Mixture, Provenance};
 pub use model::MixtureModel;
-pub use parameters::Setting;
+pub use parameters::ParameterValue;
 pub use state::MixtureState;

@@ -10,7 +10,7 @@ const DEFAULT_ALPHA: f64 = 0.3;
 const LARGEST_KIJ: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Setting {
+pub enum ParameterValue {
     Number(f64),
     /// One for each component.
     List(Vec<f64>),
@@ -20,23 +20,27 @@ pub enum Setting {
 
 /// In the order of [`MixtureModel::keys`].
 #[derive(Clone, Debug)]
-pub struct Parameters {
+pub struct ModelParameters {
     model: MixtureModel,
     /// Of the components.
     count: usize,
-    entries: Vec<(&'static str, Setting)>,
+    entries: Vec<(&'static str, ParameterValue)>,
 }
 
-impl Parameters {
-    pub fn new(model: MixtureModel, count: usize, given: &[(String, Setting)]) -> Result<Self> {
+impl ModelParameters {
+    pub fn new(
+        model: MixtureModel,
+        count: usize,
+        given: &[(String, ParameterValue)],
+    ) -> Result<Self> {
         if let Some((name, _)) = given.iter().find(|(name, _)| !model.keys().contains(&&**name)) {
             return Err(MixtureError::UnknownParameter { model, name: name.clone() });
         }
         let entry = |&key: &&'static str| {
             let found = given.iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone());
             let usual = match key {
-                "alpha" => Some(Setting::Number(DEFAULT_ALPHA)),
-                "kij" => Some(Setting::Number(0.0)),
+                "alpha" => Some(ParameterValue::Number(DEFAULT_ALPHA)),
+                "kij" => Some(ParameterValue::Number(0.0)),
                 _ => None,
             };
             Some((key, found.or(usual)?))
@@ -49,9 +53,9 @@ impl Parameters {
         let numbers = self.model.adjustable().iter().zip(values);
         let mut entries: Vec<_> = match (self.model, values) {
             (MixtureModel::Uniquac, &[a12, a21]) => {
-                vec![("a", Setting::Matrix(vec![vec![0.0, a12], vec![a21, 0.0]]))]
+                vec![("a", ParameterValue::Matrix(vec![vec![0.0, a12], vec![a21, 0.0]]))]
             }
-            _ => numbers.map(|(name, value)| (*name, Setting::Number(*value))).collect(),
+            _ => numbers.map(|(name, value)| (*name, ParameterValue::Number(*value))).collect(),
         };
         entries.extend(self.entries.iter().filter(|entry| is_fixed(entry.0)).cloned());
         Self { entries, ..*self }
@@ -61,7 +65,7 @@ impl Parameters {
         self.model
     }
 
-    pub fn entries(&self) -> &[(&'static str, Setting)] {
+    pub fn entries(&self) -> &[(&'static str, ParameterValue)] {
         &self.entries
     }
 
@@ -74,11 +78,11 @@ impl Parameters {
         self.get(name).is_some()
     }
 
-    pub fn set(&mut self, name: &'static str, setting: Setting) {
+    pub fn set(&mut self, name: &'static str, setting: ParameterValue) {
         self.entries.push((name, setting));
     }
 
-    fn get(&self, name: &str) -> Option<&Setting> {
+    fn get(&self, name: &str) -> Option<&ParameterValue> {
         self.entries.iter().find(|entry| entry.0 == name).map(|entry| &entry.1)
     }
 
@@ -88,7 +92,7 @@ impl Parameters {
 
     pub fn number(&self, name: &'static str) -> Result<f64> {
         match self.get(name) {
-            Some(Setting::Number(value)) => Ok(*value),
+            Some(ParameterValue::Number(value)) => Ok(*value),
             Some(_) => Err(self.misshapen(name, "a number")),
             None => Err(MixtureError::MissingParameter { model: self.model, name }),
         }
@@ -99,7 +103,8 @@ impl Parameters {
         let names = self.model.adjustable();
         if self.count != 2 {
             let what = format!("the {} model with {}", self.model, names.join(" and "));
-            let advice = "\"nrtl\", \"wilson\" and \"uniquac\" take any number, with matrices a and b";
+            let advice =
+                "\"nrtl\", \"wilson\" and \"uniquac\" take any number, with matrices a and b";
             return Err(MixtureError::NotBinary { what, count: self.count, advice });
         }
         Ok([self.number(names[0])?, self.number(names[1])?])
@@ -107,7 +112,11 @@ impl Parameters {
 
     pub fn sizes(&self, name: &'static str) -> Result<&[f64]> {
         match self.get(name) {
-            Some(Setting::List(all)) if all.len() == self.count && all.iter().all(|v| *v > 0.0) => Ok(all),
+            Some(ParameterValue::List(all))
+                if all.len() == self.count && all.iter().all(|v| *v > 0.0) =>
+            {
+                Ok(all)
+            }
             _ => Err(self.misshapen(name, format!("{} positive numbers", self.count))),
         }
     }
@@ -117,13 +126,17 @@ impl Parameters {
         let count = self.count;
         match self.get(name) {
             None => Ok(SquareMatrix::zeros(count)),
-            Some(Setting::Matrix(rows)) if rows.len() == count && rows.iter().all(|row| row.len() == count) => {
+            Some(ParameterValue::Matrix(rows))
+                if rows.len() == count && rows.iter().all(|row| row.len() == count) =>
+            {
                 if name != "alpha" && (0..count).any(|i| rows[i][i] != 0.0) {
                     return Err(self.misshapen(name, "zero on its diagonal"));
                 }
                 Ok(SquareMatrix::from_fn(count, |i, j| rows[i][j]))
             }
-            Some(_) => Err(self.misshapen(name, format!("a matrix of {count} rows of {count} numbers"))),
+            Some(_) => {
+                Err(self.misshapen(name, format!("a matrix of {count} rows of {count} numbers")))
+            }
         }
     }
 
@@ -143,13 +156,16 @@ impl Parameters {
     /// One number for every pair, or a matrix that is the same in both directions.
     fn symmetric(&self, name: &'static str) -> Result<SquareMatrix> {
         let count = self.count;
-        if let Some(&Setting::Number(value)) = self.get(name) {
+        if let Some(&ParameterValue::Number(value)) = self.get(name) {
             return Ok(SquareMatrix::from_fn(count, |i, j| if i == j { 0.0 } else { value }));
         }
         let matrix = self.matrix(name)?;
         let mut pairs = (0..count).flat_map(|j| (0..j).map(move |i| (i, j)));
         match pairs.find(|&(i, j)| matrix[(i, j)] != matrix[(j, i)]) {
-            Some((i, j)) => Err(self.misshapen(name, format!("symmetric, but differs for components {} and {}", i + 1, j + 1))),
+            Some((i, j)) => Err(self.misshapen(
+                name,
+                format!("symmetric, but differs for components {} and {}", i + 1, j + 1),
+            )),
             None => Ok(matrix),
         }
     }
@@ -160,7 +176,9 @@ impl Parameters {
 
     pub fn kij(&self) -> Result<SquareMatrix> {
         let kij = match self.get("kij") {
-            Some(Setting::Number(value)) if *value != 0.0 && self.count > 2 => self.matrix("kij")?,
+            Some(ParameterValue::Number(value)) if *value != 0.0 && self.count > 2 => {
+                self.matrix("kij")?
+            }
             _ => self.symmetric("kij")?,
         };
         if kij.cells().iter().any(|value| value.abs() > LARGEST_KIJ) {

@@ -4,23 +4,28 @@ use std::sync::Arc;
 
 use super::component::Component;
 use super::error::Result;
-use super::method::Method;
+use super::method::BuiltModel;
 use super::model::MixtureModel;
 use crate::thermo::Context;
 use crate::thermo::constants::R;
 use crate::thermo::flash::{Condition, Edge, Effort, FlashError, Split, saturation};
 use crate::thermo::fluid::FluidPhase;
+use crate::thermo::phase::PhaseModel;
 
 #[derive(Clone, Debug)]
 pub struct MixtureState {
     pub split: Split,
     pub(super) components: Arc<[Component]>,
-    pub(super) method: Arc<Method>,
+    pub(super) method: Arc<BuiltModel>,
 }
 
 impl MixtureState {
     pub fn model(&self) -> MixtureModel {
         self.method.model
+    }
+
+    pub fn phase_model(&self) -> &PhaseModel {
+        &self.method.phases
     }
 
     pub fn components(&self) -> &[Component] {
@@ -40,7 +45,9 @@ impl MixtureState {
     pub fn y(&self, cx: &Context) -> Result<Option<Vec<f64>>> {
         match self.split.vapor() {
             Some(vapor) => Ok(Some(vapor.x.clone())),
-            None => Ok(self.edge(Edge::Bubble, cx)?.map(|mut bubble| bubble.phases.swap_remove(0).x)),
+            None => {
+                Ok(self.edge(Edge::Bubble, cx)?.map(|mut bubble| bubble.phases.swap_remove(0).x))
+            }
         }
     }
 
@@ -54,7 +61,7 @@ impl MixtureState {
 
     /// What the phase at this place in the split is.
     pub fn kind(&self, index: usize) -> FluidPhase {
-        FluidPhase::of_portion(&self.split, index, &self.method.phases)
+        FluidPhase::of_portion(&self.split, index, self.phase_model())
     }
 
     /// The molar density of that phase. An activity model's liquids mix without a change of volume.

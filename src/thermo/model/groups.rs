@@ -26,7 +26,7 @@ pub enum GroupMethod {
 }
 
 #[derive(Debug)]
-pub struct Group {
+pub struct Subgroup {
     pub number: u16,
     pub name: &'static str,
     pub main: u16,
@@ -37,7 +37,7 @@ pub struct Group {
 
 #[derive(Default)]
 struct GroupTable {
-    groups: Vec<Group>,
+    groups: Vec<Subgroup>,
     /// Each ordered pair of main groups, and the text of its figures.
     interactions: Vec<((u16, u16), &'static str)>,
     /// Each CAS number, and the text of its groups.
@@ -49,7 +49,7 @@ impl GroupTable {
         let mut table = Self::default();
         for (kind, record) in text.lines().filter_map(|line| line.split_once('\t')) {
             match kind {
-                "group" => table.groups.extend(Group::parse(record)),
+                "group" => table.groups.extend(Subgroup::parse(record)),
                 "a" => table.interactions.extend(split_pair(record)),
                 "compound" => table.compounds.extend(record.split_once('\t')),
                 _ => {}
@@ -70,7 +70,7 @@ fn parse_count(word: &str) -> Option<(u16, u32)> {
     Some((number.parse().ok()?, count.parse().ok()?))
 }
 
-impl Group {
+impl Subgroup {
     fn parse(record: &'static str) -> Option<Self> {
         let fields: Vec<&str> = record.split('\t').collect();
         let [number, name, main, _, volume, surface] = fields[..] else { return None };
@@ -101,11 +101,14 @@ impl GroupMethod {
         }
     }
 
-    pub fn group(self, number: u16) -> Option<&'static Group> {
+    pub fn group(self, number: u16) -> Option<&'static Subgroup> {
         self.table().groups.iter().find(|group| group.number == number)
     }
 
-    pub fn groups_of(self, counts: &[(u16, u32)]) -> impl Iterator<Item = (&'static Group, f64)> {
+    pub fn groups_of(
+        self,
+        counts: &[(u16, u32)],
+    ) -> impl Iterator<Item = (&'static Subgroup, f64)> {
         counts.iter().filter_map(move |&(number, count)| Some((self.group(number)?, count.into())))
     }
 
@@ -131,7 +134,7 @@ impl GroupMethod {
     }
 
     /// a, b and c of the energy a + bT + cT², in K, if they have been published.
-    pub fn interaction(self, m: &Group, n: &Group) -> Option<[f64; 3]> {
+    pub fn interaction(self, m: &Subgroup, n: &Subgroup) -> Option<[f64; 3]> {
         let mut figures = [0.0; 3];
         if m.main != n.main {
             let found = self.table().interactions.iter().find(|entry| entry.0 == (m.main, n.main));
@@ -161,7 +164,7 @@ impl GroupMethod {
         if has_surface { Ok(numbered) } else { Err(ModelError::NoMolecule) }
     }
 
-    fn named(self, name: &str) -> Result<&'static Group, ModelError> {
+    fn named(self, name: &str) -> Result<&'static Subgroup, ModelError> {
         let groups = &self.table().groups;
         let named = groups.iter().find(|group| group.name.eq_ignore_ascii_case(name));
         named.or_else(|| self.group(name.parse().ok()?)).ok_or_else(|| {

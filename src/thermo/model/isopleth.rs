@@ -26,7 +26,7 @@ pub struct Isothermal {
 
 /// What needs derivatives by temperature.
 #[derive(Clone, Copy, Debug)]
-pub struct Thermal {
+pub struct ThermalSlopes {
     /// U_res/RT = −T ∂α/∂T.
     pub u_res: f64,
     /// Cv_res/R.
@@ -76,10 +76,13 @@ impl Isopleth {
         Isothermal::new(a)
     }
 
-    pub fn derivatives(&self, t: f64, rho: f64) -> (Isothermal, Thermal) {
+    pub fn derivatives(&self, t: f64, rho: f64) -> (Isothermal, ThermalSlopes) {
         let Surface { a, d1, d2, t1, t2, mixed } = self.surface(t, rho);
         let isothermal = Isothermal::new(Jet::new(a, d1, d2));
-        (isothermal, Thermal { u_res: t1, cv_res: -t2, thermal_pressure: isothermal.z - mixed })
+        (
+            isothermal,
+            ThermalSlopes { u_res: t1, cv_res: -t2, thermal_pressure: isothermal.z - mixed },
+        )
     }
 
     fn surface(&self, t: f64, rho: f64) -> Surface {

@@ -4,7 +4,7 @@
 use num_dual::DualNum;
 
 use super::error::ModelError;
-use super::groups::{Group, GroupCounts, GroupMethod};
+use super::groups::{GroupCounts, GroupMethod, Subgroup};
 use super::jet::{Jet, constants, weighted};
 use super::matrix::SquareMatrix;
 
@@ -47,7 +47,7 @@ impl Lattice {
         molecules: &[(&str, GroupCounts)],
     ) -> Result<Self, ModelError> {
         // One group stands for each main group, with the molecule in which it was met.
-        let mut kinds: Vec<(&Group, &str)> = Vec::new();
+        let mut kinds: Vec<(&Subgroup, &str)> = Vec::new();
         for (name, counts) in molecules {
             if counts.is_empty() {
                 return Err(method.lacking(name));

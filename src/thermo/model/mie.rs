@@ -8,7 +8,7 @@ use feos_core::{ResidualDyn, StateHD};
 use nalgebra::DVector;
 
 use super::jet::Jet;
-use super::particles::Scale;
+use super::particles::PairScale;
 use crate::thermo::constants::AVOGADRO;
 
 /// London's dispersion forces fall off with this power of the distance.
@@ -23,12 +23,12 @@ const LINEAR_BELOW: f64 = 1e-7;
 
 pub struct SaftMie {
     theory: SaftVRMie,
-    pub scale: Scale,
+    pub scale: PairScale,
 }
 
 impl SaftMie {
-    pub fn new(scale: Scale, repulsive: f64) -> Option<Self> {
-        let Scale { sigma, epsilon } = scale;
+    pub fn new(scale: PairScale, repulsive: f64) -> Option<Self> {
+        let PairScale { sigma, epsilon } = scale;
         let record = SaftVRMieRecord::new(1.0, sigma / ANGSTROM, epsilon, repulsive, LONDON);
         // The molar mass is no part of the Helmholtz energy.
         let record = PureRecord::new(Identifier::default(), 1.0, record);

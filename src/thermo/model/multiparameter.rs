@@ -3,9 +3,9 @@
 
 use num_dual::DualNum;
 
+use super::critical::{CriticalConstants, CriticalPoint};
 use super::jet::{Jet, scaled};
 use super::surface::Surface;
-use super::critical::{CriticalConstants, CriticalPoint};
 
 /// Powers of δ are tabulated up to this exponent.
 const HIGHEST_POWER: usize = 15;

@@ -10,7 +10,7 @@ use crate::thermo::pair::Perturbation;
 
 /// The units of a potential: σ in metres, and ε/k in kelvin.
 #[derive(Clone, Copy, Debug)]
-pub struct Scale {
+pub struct PairScale {
     pub sigma: f64,
     pub epsilon: f64,
 }
@@ -25,11 +25,11 @@ pub struct Drift {
 
 pub struct Particles {
     pub theory: Arc<Perturbation>,
-    pub scale: Scale,
+    pub scale: PairScale,
     pub drift: Drift,
 }
 
-impl Scale {
+impl PairScale {
     /// The molar density at which ρσ³ = 1.
     pub fn unit_density(&self) -> f64 {
         (AVOGADRO * self.sigma.powi(3)).recip()
@@ -49,9 +49,9 @@ impl Particles {
         self.theory.a_res(reduced_t, reduced_rho)
     }
 
-    pub fn scale_at(&self, t: f64) -> Scale {
+    pub fn scale_at(&self, t: f64) -> PairScale {
         let ratio = t / self.drift.t;
-        Scale {
+        PairScale {
             sigma: self.scale.sigma * ratio.powf(self.drift.sigma),
             epsilon: self.scale.epsilon * ratio.powf(self.drift.epsilon),
         }

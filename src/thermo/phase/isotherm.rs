@@ -6,7 +6,7 @@ use super::reference::ReferenceIsotherm;
 use super::root::{Branch, Root, dot};
 use crate::thermo::model::{ModelError, SquareMatrix};
 
-pub struct Isotherm<'a> {
+pub struct PhaseIsotherm<'a> {
     pub(super) t: f64,
     pub(super) kind: Evaluator<'a>,
 }
@@ -19,7 +19,7 @@ pub(super) enum Evaluator<'a> {
     Raoult(ActivityIsotherm<'a>, Vec<f64>),
 }
 
-impl Isotherm<'_> {
+impl PhaseIsotherm<'_> {
     pub fn t(&self) -> f64 {
         self.t
     }

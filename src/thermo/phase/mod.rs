@@ -7,6 +7,6 @@ mod model;
 mod reference;
 mod root;
 
-pub use isotherm::Isotherm;
+pub use isotherm::PhaseIsotherm;
 pub use model::{Correction, PhaseModel};
 pub use root::{Branch, Root};

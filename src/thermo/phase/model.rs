@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::activity::ActivityIsotherm;
 use super::cubic::CubicIsotherm;
-use super::isotherm::{Evaluator, Isotherm};
+use super::isotherm::{Evaluator, PhaseIsotherm};
 use super::reference::ReferenceIsotherm;
 use super::root::{Branch, Root, dot};
 use crate::thermo::compound::{Compound, VaporPressure};
@@ -60,7 +60,7 @@ impl PhaseModel {
         Ok(Self::Liquid(Arc::new(Excess::Lattice(Lattice::unifac(method, &molecules)?))))
     }
 
-    pub fn at(&self, t: f64) -> Isotherm<'_> {
+    pub fn at(&self, t: f64) -> PhaseIsotherm<'_> {
         let kind = match self {
             Self::Cubic(cubic) => Evaluator::Cubic(CubicIsotherm::new(cubic, t)),
             Self::Reference(equations) => Evaluator::Reference(ReferenceIsotherm { equations, t }),
@@ -70,7 +70,7 @@ impl PhaseModel {
                 Evaluator::Raoult(ActivityIsotherm::new(excess, t), ln_psat)
             }
         };
-        Isotherm { t, kind }
+        PhaseIsotherm { t, kind }
     }
 
     /// The equation of state, if the model is one.
@@ -93,7 +93,11 @@ impl PhaseModel {
 
     /// An activity model without its vapour; any other model as it is.
     pub fn liquid_alone(&self) -> Self {
-        if let Self::Raoult(excess, _) = self { Self::Liquid(Arc::clone(excess)) } else { self.clone() }
+        if let Self::Raoult(excess, _) = self {
+            Self::Liquid(Arc::clone(excess))
+        } else {
+            self.clone()
+        }
     }
 
     /// Those of each component, if the model is an equation of state.

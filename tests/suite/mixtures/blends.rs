@@ -16,7 +16,8 @@ fn reference_mixtures_match_an_independent_program() {
     assert_close(gas.z(), 0.8768274, 1e-6);
     assert_close(gas.sound().unwrap(), 435.725, 1e-4);
     let refrigerant = blend("R454B", None).unwrap();
-    let [bubble, dew] = [0.0, 1.0].map(|quality| refrigerant.saturated_at_t(280.0, quality, &cx).unwrap());
+    let [bubble, dew] =
+        [0.0, 1.0].map(|quality| refrigerant.saturated_at_t(280.0, quality, &cx).unwrap());
     assert_close(bubble.p(), 948707.32, 1e-5);
     assert_close(dew.p(), 906916.62, 1e-5);
     assert_close(dew.h() - bubble.h(), 15787.49, 1e-4);

@@ -1,7 +1,9 @@
 //! Fits to bubble points whose parameters are known.
 
 use gibbs::thermo::flash::{Condition, one_liquid_bubble};
-use gibbs::thermo::mixture::{FitReport, Measurement, Mixture, MixtureError, MixtureModel, Provenance, Setting};
+use gibbs::thermo::mixture::{
+    FitReport, Measurement, Mixture, MixtureError, MixtureModel, ParameterValue, Provenance,
+};
 use gibbs::thermo::{Context, WarningKind};
 
 use super::{assert_close, mixture, warnings};
@@ -16,7 +18,9 @@ fn points(mixture: &Mixture, scatter: f64) -> Vec<Measurement> {
     let point = |row: usize| {
         let x1 = (row - 1) as f64 / 14.0;
         let x = vec![x1, 1.0 - x1];
-        let bubble = one_liquid_bubble(state.phase_model(), Condition::Temperature(323.0), &x, None, &cx).unwrap();
+        let bubble =
+            one_liquid_bubble(state.phase_model(), Condition::Temperature(323.0), &x, None, &cx)
+                .unwrap();
         let p = bubble.p * (1.0 + if row.is_multiple_of(2) { scatter } else { -scatter });
         Measurement { row, t: bubble.t, p, x, y: Some(bubble.phases[0].x.clone()) }
     };
@@ -26,7 +30,9 @@ fn points(mixture: &Mixture, scatter: f64) -> Vec<Measurement> {
 fn fit(model: &str, points: Vec<Measurement>, cx: &Context) -> (Vec<f64>, FitReport) {
     let fitted = mixture(&PAIR, model, &[]).fit(points, cx).unwrap();
     let Provenance::Fitted(report) = fitted.provenance() else { panic!("no report") };
-    let number = |(_, setting): &(&str, Setting)| if let Setting::Number(value) = setting { Some(*value) } else { None };
+    let number = |(_, setting): &(&str, ParameterValue)| {
+        if let ParameterValue::Number(value) = setting { Some(*value) } else { None }
+    };
     (fitted.parameters().iter().filter_map(number).collect(), FitReport::clone(report))
 }
 

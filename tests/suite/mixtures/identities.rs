@@ -2,7 +2,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{BAR, R};
-use gibbs::thermo::mixture::{Mixture, MixtureModel, Setting};
+use gibbs::thermo::mixture::{Mixture, MixtureModel, ParameterValue};
 use gibbs::thermo::model::{Jet, SquareMatrix};
 use gibbs::thermo::phase::{Branch, PhaseModel};
 
@@ -18,17 +18,18 @@ const CHOICES: [&[&str]; 3] = [
 ];
 
 /// A plausible value of any parameter.
-fn setting(key: &str, count: usize) -> Option<Setting> {
+fn setting(key: &str, count: usize) -> Option<ParameterValue> {
     let matrix = |cell: fn(f64, f64) -> f64| {
-        let row = |i| (0..count).map(|j| if i == j { 0.0 } else { cell(i as f64, j as f64) }).collect();
-        Setting::Matrix((0..count).map(row).collect())
+        let row =
+            |i| (0..count).map(|j| if i == j { 0.0 } else { cell(i as f64, j as f64) }).collect();
+        ParameterValue::Matrix((0..count).map(row).collect())
     };
     Some(match key {
         "a" => matrix(|i, j| 0.2 * i - 0.1 * j),
         "b" => matrix(|i, j| 40.0 * j - 30.0 * i),
         "kij" | "alpha" => matrix(|i, j| 0.02 * (i + j)),
-        "gamma" | "a12" => Setting::Number(1.25),
-        "a21" => Setting::Number(0.6),
+        "gamma" | "a12" => ParameterValue::Number(1.25),
+        "a21" => ParameterValue::Number(0.6),
         _ => return None,
     })
 }
@@ -44,7 +45,8 @@ fn every_phase() -> Vec<(Mixture, Vec<f64>, f64, Branch)> {
         };
         let mixture = CHOICES.into_iter().find_map(build).unwrap_or_else(|| panic!("{model}"));
         let count = mixture.components().len();
-        let x: Vec<f64> = (1..=count).map(|i| (2 * i) as f64 / (count * (count + 1)) as f64).collect();
+        let x: Vec<f64> =
+            (1..=count).map(|i| (2 * i) as f64 / (count * (count + 1)) as f64).collect();
         all.push((mixture.clone(), x.clone(), 60.0 * BAR, Branch::Liquid));
         all.push((mixture, x, 0.1 * BAR, Branch::Vapor));
     }
@@ -57,7 +59,9 @@ fn model_of(mixture: &Mixture, x: &[f64]) -> PhaseModel {
 
 /// After adding `amount` of one component to a mole.
 fn enriched(x: &[f64], component: usize, amount: f64) -> Vec<f64> {
-    (0..x.len()).map(|i| (x[i] + if i == component { amount } else { 0.0 }) / (1.0 + amount)).collect()
+    (0..x.len())
+        .map(|i| (x[i] + if i == component { amount } else { 0.0 }) / (1.0 + amount))
+        .collect()
 }
 
 /// Σ xᵢ d ln φᵢ = 0 in every direction, and the slopes are those of the coefficients.
@@ -70,7 +74,9 @@ fn every_model_obeys_gibbs_duhem() {
         let mut slopes = SquareMatrix::zeros(x.len());
         isotherm.slopes(p, &x, &root, &mut slopes);
         for j in 0..x.len() {
-            let [more, less] = [STEP, -STEP].map(|amount| model.ln_coefficients(T, p, &enriched(&x, j, amount), branch).unwrap());
+            let [more, less] = [STEP, -STEP].map(|amount| {
+                model.ln_coefficients(T, p, &enriched(&x, j, amount), branch).unwrap()
+            });
             let slope = |i: usize| (more[i] - less[i]) / (2.0 * STEP);
             assert_close((0..x.len()).map(|i| x[i] * slope(i)).sum(), 0.0, 1e-7);
             (0..x.len()).for_each(|i| assert_close(slopes[(i, j)], slope(i), 1e-5));
@@ -84,7 +90,8 @@ fn corrections_are_the_slopes_of_the_gibbs_energy() {
     for (mixture, x, p, branch) in every_phase() {
         let model = model_of(&mixture, &x);
         let at = |t: f64, p: f64| model.correction(t, p, &x, branch).unwrap();
-        let gibbs = |t, p| at(t, p).ln_coefficients.iter().zip(&x).map(|(ln, x)| ln * x).sum::<f64>();
+        let gibbs =
+            |t, p| at(t, p).ln_coefficients.iter().zip(&x).map(|(ln, x)| ln * x).sum::<f64>();
         let [hot, cold] = [T * (1.0 + STEP), T * (1.0 - STEP)];
         let here = at(T, p);
         assert_close(here.h / (R * T), -(gibbs(hot, p) - gibbs(cold, p)) / (2.0 * STEP), 1e-7);
@@ -103,7 +110,8 @@ fn fugacities_follow_from_the_helmholtz_energy() {
         let found = model.correction(T, p, &x, branch).unwrap();
         for (j, ln_phi) in found.ln_coefficients.into_iter().enumerate() {
             let total = Jet::new(1.0, 1.0, 0.0);
-            let moving: Vec<Jet> = (0..x.len()).map(|i| Jet::new(x[i], f64::from(i == j), 0.0) / total).collect();
+            let moving: Vec<Jet> =
+                (0..x.len()).map(|i| Jet::new(x[i], f64::from(i == j), 0.0) / total).collect();
             let rho = total * (p / (found.z * R * T));
             let energy = total * residual.helmholtz(Jet::from(T), rho, &moving);
             assert_close(ln_phi, energy.v1 - found.z.ln(), 1e-9);
@@ -119,8 +127,13 @@ fn enthalpy_and_entropy_agree() {
     for (mixture, x, ..) in every_phase().into_iter().step_by(2) {
         let is_exact = mixture.model().unwrap().is_equation_of_state();
         for t in [290.0, 345.0, 420.0] {
-            let [hot, cold] = [t + 0.01, t - 0.01].map(|t| mixture.flash(t, BAR, &x, &cx).unwrap().totals(&cx).unwrap());
-            assert_close((hot.h - cold.h) / (hot.s - cold.s), t, if is_exact { 1e-5 } else { 5e-3 });
+            let [hot, cold] = [t + 0.01, t - 0.01]
+                .map(|t| mixture.flash(t, BAR, &x, &cx).unwrap().totals(&cx).unwrap());
+            assert_close(
+                (hot.h - cold.h) / (hot.s - cold.s),
+                t,
+                if is_exact { 1e-5 } else { 5e-3 },
+            );
         }
     }
 }

@@ -27,8 +27,15 @@ pub struct TextbookCubic {
 impl TextbookCubic {
     pub fn new(is_srk: bool, of: &[Component], kij: &[Vec<f64>], t: f64, p: f64) -> Self {
         let (omega_a, omega_b, slope, deltas) = match is_srk {
-            true => (0.427_480_233_540_341, 0.086_640_349_964_958, [0.48, 1.574, -0.176], [1.0, 0.0]),
-            false => (0.457_235_528_921_382, 0.077_796_073_903_888, [0.37464, 1.54226, -0.26992], [1.0 + 2_f64.sqrt(), 1.0 - 2_f64.sqrt()]),
+            true => {
+                (0.427_480_233_540_341, 0.086_640_349_964_958, [0.48, 1.574, -0.176], [1.0, 0.0])
+            }
+            false => (
+                0.457_235_528_921_382,
+                0.077_796_073_903_888,
+                [0.37464, 1.54226, -0.26992],
+                [1.0 + 2_f64.sqrt(), 1.0 - 2_f64.sqrt()],
+            ),
         };
         let pure = |component: &Component| {
             let (tc, pc) = component.critical.unwrap();
@@ -38,7 +45,8 @@ impl TextbookCubic {
             (a * p / (R * t).powi(2), omega_b * tc * p / (pc * t))
         };
         let (a, b): (Vec<f64>, Vec<f64>) = of.iter().map(pure).unzip();
-        let row = |i: usize| (0..a.len()).map(|j| (a[i] * a[j]).sqrt() * (1.0 - kij[i][j])).collect();
+        let row =
+            |i: usize| (0..a.len()).map(|j| (a[i] * a[j]).sqrt() * (1.0 - kij[i][j])).collect();
         Self { a: (0..a.len()).map(row).collect(), b, deltas }
     }
 
@@ -53,7 +61,11 @@ impl TextbookCubic {
         let of_root = |z: f64| {
             let attraction = ((z + d1 * b) / (z + d2 * b)).ln() / ((d1 - d2) * b);
             let repulsion = (z - b).ln();
-            let own = |i: usize| self.b[i] / b * (z - 1.0) - repulsion - (2.0 * sums[i] - a * self.b[i] / b) * attraction;
+            let own = |i: usize| {
+                self.b[i] / b * (z - 1.0)
+                    - repulsion
+                    - (2.0 * sums[i] - a * self.b[i] / b) * attraction
+            };
             (0..x.len()).map(own).collect()
         };
         outer_roots([c2, c1, c0]).into_iter().filter(|z| *z > b).map(of_root).collect()
@@ -66,7 +78,9 @@ fn outer_roots([c2, c1, c0]: [f64; 3]) -> Vec<f64> {
     let r = (2.0 * c2.powi(3) - 9.0 * c2 * c1 + 27.0 * c0) / 54.0;
     let mut roots = if r * r < q.powi(3) {
         let angle = (r / q.powf(1.5)).acos();
-        [0.0, std::f64::consts::TAU].map(|turn| -2.0 * q.sqrt() * ((angle + turn) / 3.0).cos()).to_vec()
+        [0.0, std::f64::consts::TAU]
+            .map(|turn| -2.0 * q.sqrt() * ((angle + turn) / 3.0).cos())
+            .to_vec()
     } else {
         let first = -r.signum() * (r.abs() + (r * r - q.powi(3)).sqrt()).cbrt();
         vec![first + q / first]
@@ -89,13 +103,21 @@ fn stable(coefficients: &Coefficients, x: &[f64]) -> Vec<f64> {
 }
 
 /// What is wrong with the split of `z`, if anything.
-pub fn fault(split: &Split, z: &[f64], coefficients: &Coefficients, random: &mut Random) -> Option<String> {
+pub fn fault(
+    split: &Split,
+    z: &[f64],
+    coefficients: &Coefficients,
+    random: &mut Random,
+) -> Option<String> {
     for (i, (fed, found)) in z.iter().zip(split.feed()).enumerate() {
-        if (found - fed).abs() > BALANCE_RTOL * fed || split.phases.iter().any(|p| p.fraction < 0.0) {
+        if (found - fed).abs() > BALANCE_RTOL * fed || split.phases.iter().any(|p| p.fraction < 0.0)
+        {
             return Some(format!("component {i} is not conserved: {found} for {fed}"));
         }
     }
-    let of_phase = |x: &[f64]| -> Vec<f64> { stable(coefficients, x).iter().zip(x).map(|(ln_phi, x)| ln_phi + x.ln()).collect() };
+    let of_phase = |x: &[f64]| -> Vec<f64> {
+        stable(coefficients, x).iter().zip(x).map(|(ln_phi, x)| ln_phi + x.ln()).collect()
+    };
     let all: Vec<Vec<f64>> = split.phases.iter().map(|phase| of_phase(&phase.x)).collect();
     let mut plane = Vec::new();
     for i in 0..z.len() {
@@ -110,7 +132,8 @@ pub fn fault(split: &Split, z: &[f64], coefficients: &Coefficients, random: &mut
     if (1..split.phases.len()).any(is_twin) {
         return Some("two phases are the same".into());
     }
-    let near_pure = (0..z.len()).map(|k| (0..z.len()).map(|i| if i == k { 1.0 } else { 1e-4 }).collect());
+    let near_pure =
+        (0..z.len()).map(|k| (0..z.len()).map(|i| if i == k { 1.0 } else { 1e-4 }).collect());
     let mut starts: Vec<Vec<f64>> = near_pure.collect();
     for start in 0..RANDOM_STARTS {
         let near = &split.phases[start % split.phases.len()].x;
@@ -130,7 +153,11 @@ fn below(plane: &[f64], coefficients: &Coefficients, mut w: Vec<f64>) -> Option<
         if distance < MISSED {
             return Some(format!("a phase {w:?} lies {distance} below the plane"));
         }
-        w = plane.iter().zip(&ln_phi).map(|(ln_f, ln_phi)| (ln_f - ln_phi).min(600.0).exp()).collect();
+        w = plane
+            .iter()
+            .zip(&ln_phi)
+            .map(|(ln_f, ln_phi)| (ln_f - ln_phi).min(600.0).exp())
+            .collect();
     }
     None
 }

@@ -9,15 +9,19 @@ mod phases;
 mod random;
 mod tables;
 
-use gibbs::thermo::mixture::{Component, Mixture, MixtureError, MixtureModel, Setting};
+use gibbs::thermo::mixture::{Component, Mixture, MixtureError, MixtureModel, ParameterValue};
 use gibbs::thermo::{Context, WarningKind};
 
 fn components(names: &[&str]) -> Vec<Component> {
     names.iter().map(|name| Component::find(name).unwrap()).collect()
 }
 
-fn try_mixture(names: &[&str], model: &str, given: &[(&str, f64)]) -> Result<Mixture, MixtureError> {
-    let setting = |&(name, value): &(&str, f64)| (name.to_owned(), Setting::Number(value));
+fn try_mixture(
+    names: &[&str],
+    model: &str,
+    given: &[(&str, f64)],
+) -> Result<Mixture, MixtureError> {
+    let setting = |&(name, value): &(&str, f64)| (name.to_owned(), ParameterValue::Number(value));
     let given: Vec<_> = given.iter().map(setting).collect();
     Mixture::new(components(names), MixtureModel::named(model).unwrap(), &given)
 }

@@ -152,7 +152,8 @@ fn the_default_follows_the_chemistry_and_the_state() {
         (["methane", "propane"], 250.0, 30.0, MixtureModel::Reference),
     ] {
         let cx = Context::default();
-        let state = Mixture::best(components(&names)).unwrap().flash(t, p * BAR, &[0.5], &cx).unwrap();
+        let state =
+            Mixture::best(components(&names)).unwrap().flash(t, p * BAR, &[0.5], &cx).unwrap();
         assert_eq!((state.model(), cx.take_warnings()), (wanted, vec![]));
     }
     let shown = printed(r#"mixture(["hydrazine", "hexane"]).dew_t(1 atm, 0.01).T"#);
@@ -172,7 +173,10 @@ fn what_cannot_be_says_why() {
         (r#"mixture(["CH4", "N2"], "pr", #{kij: [[0, 0.1], [0, 0]]})"#, "symmetric"),
         (r#"mixture(["CH4", "N2"], "pr", #{kij: 13})"#, "from -2 to 2"),
         (r#"mixture(["CH4", "N2"], "pr").flash(1 bar, 300 K, 0.5)"#, ".flash(T, P, z)"),
-        (r#"mixture(["CH4", "N2"], "pr").flash(1 bar, -1e5 kJ/mol, 0.5)"#, "no state with that value"),
+        (
+            r#"mixture(["CH4", "N2"], "pr").flash(1 bar, -1e5 kJ/mol, 0.5)"#,
+            "no state with that value",
+        ),
         (r#"mixture(["water", "ethanol"], "nrtl", #{t12: 1, b: [[0, 1], [1, 0]]})"#, "left out"),
         (r#"mixture(["water", "argon"], "uniquac")"#, "give r and q"),
     ] {

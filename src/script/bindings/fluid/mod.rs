@@ -10,20 +10,25 @@ use crate::script::native::{Arg, Binder, Call, Object, Options, Result, fail};
 use crate::thermo::Context;
 use crate::thermo::constants::{BOLTZMANN, R};
 use crate::thermo::fluid::{Fluid, FluidModel, FluidState, MolecularData, reference_names};
-use crate::thermo::model::Scale;
+use crate::thermo::mixture::{blend, is_blend};
+use crate::thermo::model::PairScale;
 use crate::units::{Dimension, Unit};
 
 pub fn bind(b: &mut Binder) {
     b.topic("Fluids", "Real gases and liquids, and steam tables.");
     b.object::<Fluid>();
     b.def(
-        r#"fluid(name: compound, model?: "reference"|"matched"|"pr"|"srk"|"rk"|"vdw"|"ideal"|"sutherland"|"mie") -> Fluid"#,
-        "A pure fluid by name or formula. The model is the reference equation where there is one, \
+        r#"fluid(name: compound, model?: "reference"|"matched"|"pr"|"srk"|"psrk"|"rk"|"vdw"|"ideal"|"sutherland"|"mie") -> Fluid"#,
+        "A pure fluid by name or formula, or a blend such as \"R454B\" or \"CH4:0.9, N2:0.1\". The model is the reference equation where there is one, \
          and otherwise a cubic that is matched to the vapour pressure and the liquid's density.",
         r#"fluid("CO2").state(40.C, 100.bar)"#,
         |call| {
             if call.arg("name").kind() == Pair::NAME {
                 fail!("a potential needs its σ and ε\nadd #{{sigma: 3.4.angstrom, epsilon: 120.K}}");
+            }
+            if let Ok(text) = call.arg("name").text() && is_blend(&text) {
+                let model = call.optional("model").map(|model| model.text()).transpose()?;
+                return Ok(blend(&text, model.as_deref())?);
             }
             Ok(Fluid::named(&call.arg("name").substance_name(call)?, model(call)?)?)
         },
@@ -94,7 +99,7 @@ fn from_constants(call: &Call) -> Result<Fluid> {
 }
 
 /// ε is given as ε/k, or as an energy of a pair or of a mole of pairs.
-fn scale(constants: &Options) -> Result<Scale> {
+fn scale(constants: &Options) -> Result<PairScale> {
     let sigma = constants.required("sigma")?.si(Dimension::LENGTH, &["angstrom"])?;
     let depth = constants.required("epsilon")?;
     let quantity = depth.quantity()?;
@@ -103,7 +108,7 @@ fn scale(constants: &Options) -> Result<Scale> {
         Dimension::MOLAR_ENERGY => quantity.si() / R,
         _ => depth.temperature()?,
     };
-    Ok(Scale { sigma, epsilon })
+    Ok(PairScale { sigma, epsilon })
 }
 
 fn molecule(constants: &Options) -> Result<MolecularData> {

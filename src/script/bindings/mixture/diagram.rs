@@ -54,8 +54,11 @@ fn diagram(call: &Call, at: Condition, held: &'static str, draw: Drawing) -> Res
         Condition::Temperature(_) => column("P", Unit::BAR, |state| state.p),
         Condition::Pressure(_) => column("T", Unit::KELVIN, |state| state.t),
     };
-    let columns =
-        [column("x1", Unit::ONE, |s| s.feed()[0]), column("y1", Unit::ONE, |s| s.phases[0].x[0]), varied];
+    let columns = [
+        column("x1", Unit::ONE, |s| s.feed()[0]),
+        column("y1", Unit::ONE, |s| s.phases[0].x[0]),
+        varied,
+    ];
     let held = call.arg(held).quantity()?;
     let held = if held.is_plain() { Unit::KELVIN.of(held.si()) } else { held };
     let held = inline_text(&held.into(), call.digits());

@@ -6,8 +6,10 @@ use super::diagram::line;
 use super::{measurements, this};
 use crate::report::{Axis, Cell, Chart, Column, Mark, Record, Series, Table, Value};
 use crate::script::native::{Binder, Call, Object, Result, fail};
-use crate::thermo::mixture::{Comparison, FitReport, Measurement, Mixture, MixtureModel, Provenance};
 use crate::thermo::flash::Split;
+use crate::thermo::mixture::{
+    Comparison, FitReport, Measurement, Mixture, MixtureModel, Provenance,
+};
 use crate::units::Unit;
 
 /// An example that starts from `d`, a table of measurements: 1-propanol in benzene at 40 °C, from
@@ -124,7 +126,9 @@ fn adjustable(mixture: &Mixture) -> &'static [&'static str] {
 
 fn errors(mixture: &Mixture, report: &FitReport) -> Value {
     let names = adjustable(mixture).iter().map(|name| (*name).to_owned());
-    report.errors.clone().map_or(Value::Nothing, |errors| Value::Map(names.zip(errors.into_iter().map(Value::from)).collect()))
+    report.errors.clone().map_or(Value::Nothing, |errors| {
+        Value::Map(names.zip(errors.into_iter().map(Value::from)).collect())
+    })
 }
 
 pub fn describe(mut record: Record, mixture: &Mixture, report: &FitReport) -> Record {
@@ -161,7 +165,9 @@ fn residuals(Comparison(pairs): &Comparison) -> Table {
     let mut drawn = vec![4];
     if pairs.iter().any(|(point, _)| point.y.is_some()) {
         columns.push(column("y1", Unit::ONE, |point, _| Some(point.y.as_ref()?[0])));
-        columns.push(column("Δy1", Unit::ONE, |point, m| Some(m.phases[0].x[0] - point.y.as_ref()?[0])));
+        columns.push(column("Δy1", Unit::ONE, |point, m| {
+            Some(m.phases[0].x[0] - point.y.as_ref()?[0])
+        }));
         drawn.push(6);
     }
     let dots = |&i: &usize| Series {

@@ -77,7 +77,7 @@ fn fractions<'a>(table: &'a Table, phase: char, of: &[Component]) -> Result<Opti
         let is_named = |heading: &str| {
             heading.strip_prefix(phase).is_some_and(|label| {
                 let is_alias =
-                    || Component::find(label).is_ok_and(|c| c.known_as == component.known_as);
+                    || Component::find(label).is_ok_and(|c| c.built_in == component.built_in);
                 let is_own = label == number.to_string() || label == key(&component.name);
                 is_own || (label.is_empty() && number == 1) || (label.len() > 2 && is_alias())
             })

@@ -12,7 +12,9 @@ use std::rc::Rc;
 
 use crate::report::{Record, Value};
 use crate::script::native::{Arg, Binder, Call, Object, Result, fail};
-use crate::thermo::mixture::{Component, Mixture, MixtureError, MixtureModel, Provenance, Setting};
+use crate::thermo::mixture::{
+    Component, Mixture, MixtureError, MixtureModel, ParameterValue, Provenance,
+};
 use crate::units::Unit;
 
 impl Object for Rc<Mixture> {
@@ -28,7 +30,9 @@ impl Object for Rc<Mixture> {
             Provenance::Fitted(report) => record = fit::describe(record, self, report),
             Provenance::Published => record.notes.push("gamma is from Aghamiri et al.".into()),
             Provenance::Given if has_parameters => {}
-            Provenance::Given => record.notes.push("no parameters yet: .fit(table) finds them".into()),
+            Provenance::Given => {
+                record.notes.push("no parameters yet: .fit(table) finds them".into())
+            }
         }
         record.notes.extend(self.notes());
         record.into()
@@ -114,10 +118,13 @@ fn new_mixture(call: &Call) -> Result<Rc<Mixture>> {
 
 fn named(components: Vec<Component>, model: &Arg, parameters: Option<Arg>) -> Result<Mixture> {
     if model.kind() == "map" {
-        fail!("parameters belong to a model, and none is named\nwrite mixture(names, \"pr\", #{{kij: 0.1}})");
+        fail!(
+            "parameters belong to a model, and none is named\nwrite mixture(names, \"pr\", #{{kij: 0.1}})"
+        );
     }
     let name = model.text()?;
-    let model = MixtureModel::named(&name).ok_or_else(|| MixtureError::UnknownModel(name.to_string()))?;
+    let model =
+        MixtureModel::named(&name).ok_or_else(|| MixtureError::UnknownModel(name.to_string()))?;
     let mut given = Vec::new();
     for (name, value) in parameters.map(|given| given.entries()).transpose()?.unwrap_or_default() {
         let setting = setting(&value, name == "b")?;
@@ -126,23 +133,25 @@ fn named(components: Vec<Component>, model: &Arg, parameters: Option<Arg>) -> Re
     Ok(Mixture::new(components, model, &given)?)
 }
 
-fn setting(arg: &Arg, is_in_kelvin: bool) -> Result<Setting> {
+fn setting(arg: &Arg, is_in_kelvin: bool) -> Result<ParameterValue> {
     let number = |cell: &Arg| if is_in_kelvin { cell.si_or(&Unit::KELVIN) } else { cell.number() };
     Ok(match arg.kind() {
         "array" if arg.items()?.iter().any(|item| item.kind() == "array") => {
-            Setting::Matrix(arg.each(|row| row.each(|cell| number(cell)))?)
+            ParameterValue::Matrix(arg.each(|row| row.each(|cell| number(cell)))?)
         }
-        "array" => Setting::List(arg.each(|cell| number(cell))?),
-        _ => Setting::Number(number(arg)?),
+        "array" => ParameterValue::List(arg.each(|cell| number(cell))?),
+        _ => ParameterValue::Number(number(arg)?),
     })
 }
 
 fn parameters(mixture: &Mixture) -> Value {
-    let entry = |(name, setting): &(&str, Setting)| {
+    let entry = |(name, setting): &(&str, ParameterValue)| {
         let value = match setting.clone() {
-            Setting::Number(value) => value.into(),
-            Setting::List(values) => values.into(),
-            Setting::Matrix(rows) => Value::List(rows.into_iter().map(Value::from).collect()),
+            ParameterValue::Number(value) => value.into(),
+            ParameterValue::List(values) => values.into(),
+            ParameterValue::Matrix(rows) => {
+                Value::List(rows.into_iter().map(Value::from).collect())
+            }
         };
         ((*name).to_owned(), value)
     };

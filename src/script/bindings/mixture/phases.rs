@@ -27,9 +27,13 @@ impl Object for Phases {
         let cx = Context::default();
         let [x, y] = [self.state.x(&cx), self.state.y(&cx)].map(|found| found.ok().flatten());
         let note = match (split.has_vapor, split.liquids().len(), &x, &y) {
-            (true, 0, Some(_), _) => Some("all vapour: x is the first drop that forms at a higher pressure"),
+            (true, 0, Some(_), _) => {
+                Some("all vapour: x is the first drop that forms at a higher pressure")
+            }
             (true, 0, None, _) => Some("one phase, in which no pressure forms a drop"),
-            (false, _, _, Some(_)) => Some("all liquid: y is the first bubble that forms at a lower pressure"),
+            (false, _, _, Some(_)) => {
+                Some("all liquid: y is the first bubble that forms at a lower pressure")
+            }
             (false, _, _, None) => Some("all liquid, in which no pressure forms a bubble"),
             _ => None,
         };

@@ -7,13 +7,13 @@ mod search;
 
 use std::sync::Arc;
 
-use super::error::{MixtureError, Result};
 use super::definition::{FitReport, Mixture, Provenance};
+use super::error::{MixtureError, Result};
 use super::measurement::Measurement;
 use super::model::MixtureModel;
 use crate::numeric::roughly;
 use crate::thermo::{Context, WarningKind};
-use search::{Objective, Solution};
+use search::{Objective, Optimum};
 
 /// Root-mean-square relative errors of P: above the first the columns may be mixed up, above
 /// the second the fit is poor, and above the third it says nothing of the mixture.
@@ -53,25 +53,22 @@ impl Mixture {
         let mut fitted = self.with(parameters.adjusted(&best.parameters), Provenance::Given)?;
         let comparison = fitted.compare_checked(points, cx)?;
         let report = FitReport { errors: best.errors, comparison, outliers };
- fitted.provenance = Provenance::Fitted(Arc::new(report));
+        fitted.provenance = Provenance::Fitted(Arc::new(report));
         Ok(fitted)
     }
 
     fn warn_of_data(&self, topic: &str, message: String, cx: &Context) {
-        let subject = format!("{topic} in the fit of {} by the {}", self.name(), self.model_in_words());
+        let subject =
+            format!("{topic} in the fit of {} by the {}", self.name(), self.model_in_words());
         cx.warn(WarningKind::Data, &subject, || message);
     }
 
-    fn warn_if_exchanged(
-        &self,
-        all: &Objective,
-        robust: &Solution,
-        cx: &Context,
-    ) -> Result<bool> {
+    fn warn_if_exchanged(&self, all: &Objective, robust: &Optimum, cx: &Context) -> Result<bool> {
         let [first, second] = &self.components[..] else { return Ok(false) };
 
         let exchange = |p: &Measurement| Measurement { x: vec![p.x[1], p.x[0]], y: None, ..*p };
-        let exchanged: Vec<Measurement> = all.points.iter().map(|entry| exchange(entry.0)).collect();
+        let exchanged: Vec<Measurement> =
+            all.points.iter().map(|entry| exchange(entry.0)).collect();
         let other = Objective::new(self, all.given, &exchanged, cx)?.robust()?;
         let is_exchanged = other.is_some_and(|other| other.rms * EXCHANGE_GAIN < robust.rms);
         if is_exchanged {
@@ -85,7 +82,7 @@ impl Mixture {
         Ok(is_exchanged)
     }
 
-    fn warn_if_poor(&self, objective: &Objective, best: &Solution, cx: &Context) {
+    fn warn_if_poor(&self, objective: &Objective, best: &Optimum, cx: &Context) {
         let model = objective.model();
         let message = if best.rms > POOR_RMS {
             let (percent, advice) = (100.0 * best.rms, advice(objective));
@@ -102,19 +99,19 @@ impl Mixture {
     }
 }
 
-    fn check_count(model: MixtureModel, points: &[Measurement]) -> Result<()> {
-        let parameters = model.adjustable().len();
-        let mut distinct: Vec<&Vec<f64>> = Vec::new();
-        for point in points.iter().filter(|point| !point.x.contains(&1.0)) {
-            if distinct.len() < parameters && !distinct.contains(&&point.x) {
-                distinct.push(&point.x);
-            }
-        }
-        match distinct.len() {
-            points if points == parameters => Ok(()),
-            points => Err(MixtureError::TooFewPoints { model, points, parameters }),
+fn check_count(model: MixtureModel, points: &[Measurement]) -> Result<()> {
+    let parameters = model.adjustable().len();
+    let mut distinct: Vec<&Vec<f64>> = Vec::new();
+    for point in points.iter().filter(|point| !point.x.contains(&1.0)) {
+        if distinct.len() < parameters && !distinct.contains(&&point.x) {
+            distinct.push(&point.x);
         }
     }
+    match distinct.len() {
+        points if points == parameters => Ok(()),
+        points => Err(MixtureError::TooFewPoints { model, points, parameters }),
+    }
+}
 
 /// What to check when the points make no sense. A wrong unit shows as a round factor.
 fn advice(objective: &Objective) -> String {

@@ -3,7 +3,7 @@
 //! A bad row drags a least-squares fit towards itself and can hide another. So a robust fit picks
 //! the suspects, and each row is judged against the least-squares fit of the others.
 
-use super::search::{Objective, Solution};
+use super::search::{Objective, Optimum};
 use super::{POOR_RMS, median};
 use crate::thermo::Context;
 use crate::thermo::mixture::error::Result;
@@ -27,7 +27,7 @@ const MAX_WARNINGS: usize = 5;
 const DEVIATION_PER_MEDIAN: f64 = 1.4826;
 
 /// Warns of the rows that are far off, and gives their numbers.
-pub(super) fn point_out(all: &Objective, robust: &Solution, cx: &Context) -> Result<Vec<usize>> {
+pub(super) fn point_out(all: &Objective, robust: &Optimum, cx: &Context) -> Result<Vec<usize>> {
     let clean = fit_of_the_rest(all, robust)?.filter(|clean| clean.rms < POOR_RMS);
     let Some(clean) = clean else { return Ok(Vec::new()) };
     let mut found = off_in_pressure(all, &clean)?;
@@ -35,10 +35,8 @@ pub(super) fn point_out(all: &Objective, robust: &Solution, cx: &Context) -> Res
     found.sort_by_key(|entry| entry.0);
     found.dedup_by_key(|entry| entry.0);
     for (row, how) in found.iter().take(MAX_WARNINGS) {
-        let message = format!(
-            "row {row} lies far off the {} fit, and still counts: {how}",
-            all.model()
-        );
+        let message =
+            format!("row {row} lies far off the {} fit, and still counts: {how}", all.model());
         all.mixture.warn_of_data(&format!("row {row}"), message, cx);
     }
     if found.len() > MAX_WARNINGS {
@@ -63,7 +61,7 @@ fn scatter(errors: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// The fit without the suspects, if enough rows remain to judge by.
-fn fit_of_the_rest(all: &Objective, robust: &Solution) -> Result<Option<Solution>> {
+fn fit_of_the_rest(all: &Objective, robust: &Optimum) -> Result<Option<Optimum>> {
     let errors = all.residuals(&robust.place)?.unwrap_or_default();
     let usual = scatter(errors.iter().copied());
     let (mut rest, mut errors) = (all.clone(), errors.into_iter());
@@ -74,7 +72,7 @@ fn fit_of_the_rest(all: &Objective, robust: &Solution) -> Result<Option<Solution
     }
 }
 
-fn off_in_pressure(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {
+fn off_in_pressure(all: &Objective, clean: &Optimum) -> Result<Vec<(usize, String)>> {
     let residuals = all.residuals(&clean.place)?.unwrap_or_default();
     let mut rows: Vec<_> = all.points.iter().map(|entry| entry.0).zip(residuals).collect();
     rows.sort_by(|a, b| a.0.x[0].total_cmp(&b.0.x[0]));
@@ -100,14 +98,14 @@ fn is_trend(errors: &[f64], i: usize) -> bool {
     shared > TREND_SHARE && errors[i].ln_1p().abs() < BEYOND_ANY_TREND
 }
 
-fn off_in_vapor(all: &Objective, clean: &Solution) -> Result<Vec<(usize, String)>> {
+fn off_in_vapor(all: &Objective, clean: &Optimum) -> Result<Vec<(usize, String)>> {
     let phases = all.phases(&clean.parameters)?;
     let mut misses = Vec::new();
     for entry @ (point, _) in &all.points {
         let Some(measured) = &point.y else { continue };
         let partial = all.partial_pressures(&phases, entry);
- let total: f64 = partial.iter().sum();
- let model = partial.iter().map(|own| own / total);
+        let total: f64 = partial.iter().sum();
+        let model = partial.iter().map(|own| own / total);
         let miss = measured.iter().zip(model).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
         misses.push((point.row, miss));
     }

@@ -10,9 +10,9 @@ use crate::thermo::mixture::component::Component;
 use crate::thermo::mixture::definition::Mixture;
 use crate::thermo::mixture::error::{MixtureError, Result};
 use crate::thermo::mixture::measurement::Measurement;
-use crate::thermo::mixture::method::Method;
+use crate::thermo::mixture::method::BuiltModel;
 use crate::thermo::mixture::model::MixtureModel;
-use crate::thermo::mixture::parameters::Parameters;
+use crate::thermo::mixture::parameters::ModelParameters;
 use crate::thermo::model::ModelError;
 use crate::thermo::phase::{Branch, PhaseModel};
 
@@ -36,7 +36,7 @@ const UNFIXED: f64 = 100.0;
 pub(super) struct Objective<'a> {
     pub mixture: &'a Mixture,
     /// The parameters that the fit leaves alone are among these.
-    pub given: &'a Parameters,
+    pub given: &'a ModelParameters,
     /// Each point with xᵢPᵢˢᵃᵗ/P.
     pub points: Vec<(&'a Measurement, Vec<f64>)>,
     is_robust: bool,
@@ -45,7 +45,7 @@ pub(super) struct Objective<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Solution {
+pub(super) struct Optimum {
     pub parameters: Vec<f64>,
     pub errors: Option<Vec<f64>>,
     pub rms: f64,
@@ -54,7 +54,12 @@ pub(super) struct Solution {
 }
 
 impl<'a> Objective<'a> {
-    pub fn new(mixture: &'a Mixture, given: &'a Parameters, points: &'a [Measurement], cx: &'a Context) -> Result<Self> {
+    pub fn new(
+        mixture: &'a Mixture,
+        given: &'a ModelParameters,
+        points: &'a [Measurement],
+        cx: &'a Context,
+    ) -> Result<Self> {
         let share = |point: &Measurement, component: &Component, x: f64| {
             let ln_psat = match given.model().is_equation_of_state() {
                 true => component.constants()?.estimate_ln_psat(point.t),
@@ -77,11 +82,17 @@ impl<'a> Objective<'a> {
 
     /// With these values of the adjustable parameters.
     pub fn phases(&self, values: &[f64]) -> Result<PhaseModel> {
-        Ok(Method::new(&self.mixture.components, &self.given.adjusted(values))?.phases.liquid_alone())
+        Ok(BuiltModel::new(&self.mixture.components, &self.given.adjusted(values))?
+            .phases
+            .liquid_alone())
     }
 
     /// yᵢP at the model's bubble point, over the measured pressure.
-    pub fn partial_pressures(&self, phases: &PhaseModel, entry: &(&Measurement, Vec<f64>)) -> Vec<f64> {
+    pub fn partial_pressures(
+        &self,
+        phases: &PhaseModel,
+        entry: &(&Measurement, Vec<f64>),
+    ) -> Vec<f64> {
         let (Measurement { t, p, x, .. }, raoult) = entry;
         if self.model().is_equation_of_state() {
             let at = Condition::Temperature(*t);
@@ -102,11 +113,11 @@ impl<'a> Objective<'a> {
     }
 
     /// A fit that a few wild points cannot drag away. Its `rms` compares only with its like.
-    pub fn robust(&self) -> Result<Option<Solution>> {
+    pub fn robust(&self) -> Result<Option<Optimum>> {
         Self { is_robust: true, ..self.thinned(MAX_ROBUST_POINTS) }.best()
     }
 
-    pub fn best(&self) -> Result<Option<Solution>> {
+    pub fn best(&self) -> Result<Option<Optimum>> {
         let mut found = Vec::new();
         let scan = Self { effort: Effort::Quick, ..self.thinned(MAX_SCANNED_POINTS) };
         let starts = if self.model().is_equation_of_state() { 1 } else { MAX_STARTS };
@@ -116,12 +127,12 @@ impl<'a> Objective<'a> {
         let lowest = found.iter().map(|solution| solution.rms).fold(f64::INFINITY, f64::min);
         let margin = if self.model() == MixtureModel::Nrtl { NRTL_MARGIN } else { 0.0 };
         found.retain(|solution| solution.rms <= lowest * (1.0 + margin) + EQUAL_RMS);
-        let distance = |solution: &Solution| solution.place.iter().map(|u| u * u).sum::<f64>();
+        let distance = |solution: &Optimum| solution.place.iter().map(|u| u * u).sum::<f64>();
         Ok(found.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))))
     }
 
     /// The minimum below `start`, unless the search runs away.
-    pub fn descend(&self, start: &[f64]) -> Result<Option<Solution>> {
+    pub fn descend(&self, start: &[f64]) -> Result<Option<Optimum>> {
         let fit = match least_squares(|place| self.residuals(place), start) {
             Err(MixtureError::Numeric(_)) => return Ok(None),
             result => result?,
@@ -132,7 +143,7 @@ impl<'a> Objective<'a> {
             false => errors,
         });
         let errors = errors.filter(|errors: &Vec<f64>| errors.iter().all(|error| *error < UNFIXED));
-        Ok(Some(Solution { parameters, errors, rms, place: fit.parameters }))
+        Ok(Some(Optimum { parameters, errors, rms, place: fit.parameters }))
     }
 
     /// Parameters that must be positive are searched as logarithms.
@@ -148,7 +159,9 @@ impl<'a> Objective<'a> {
     pub fn residuals(&self, place: &[f64]) -> Result<Option<Vec<f64>>> {
         self.cx.check_interrupt()?;
         let phases = match self.phases(&self.parameters(place)) {
-            Err(MixtureError::BadParameters(_) | MixtureError::Misshapen { name: "kij", .. }) => return Ok(None),
+            Err(MixtureError::BadParameters(_) | MixtureError::Misshapen { name: "kij", .. }) => {
+                return Ok(None);
+            }
             result => result?,
         };
         let residual = |point| match self.partial_pressures(&phases, point).iter().sum::<f64>() {
@@ -190,7 +203,9 @@ fn axis(model: MixtureModel) -> Vec<f64> {
         MixtureModel::Wilson => {
             vec![-6.0, -4.0, -3.0, -2.2, -1.5, -1.0, -0.6, -0.3, 0.1, 0.4, 0.8, 1.3, 2.0]
         }
-        MixtureModel::PengRobinson | MixtureModel::Srk => (-12..=24).map(|i| 0.025 * f64::from(i)).collect(),
+        MixtureModel::PengRobinson | MixtureModel::Srk => {
+            (-12..=24).map(|i| 0.025 * f64::from(i)).collect()
+        }
         _ => {
             vec![-6.0, -3.5, -2.0, -1.2, -0.7, -0.3, -0.05, 0.05, 0.3, 0.7, 1.2, 1.8, 2.5, 3.5, 6.0]
         }
