@@ -87,7 +87,7 @@ def blends_text(folder: Path, known: set[str]) -> str:
             shares = zip(numbers, blend["mole_fractions"], strict=True)
             blends[blend["name"]] = " ".join(f"{n}:{x:.12g}" for n, x in shares)
         else:
-            print(f"{blend['name']}: a component has no reference equation")
+            print(f"{blend['name']}: a component is no built-in compound with an equation")
     lines = [f"{name} {parts}" for name, parts in sorted(blends.items())]
     return "\n".join([BLENDS_HEADER, *lines]) + "\n"
 
@@ -97,7 +97,9 @@ def main() -> None:
     equations = Path("data/fluids/reference.txt").read_text()
     known = set(re.findall(r"^fluid ([\d-]+)\|", equations, re.MULTILINE))
     Path("data/fluids/pairs.txt").write_text(pairs_text(folder, known))
-    Path("data/fluids/blends.txt").write_text(blends_text(folder, known))
+    compounds = Path("data/compounds.tsv").read_text()
+    listed = {number for number in known if f"\t{number}\t" in compounds}
+    Path("data/fluids/blends.txt").write_text(blends_text(folder, listed))
 
 
 if __name__ == "__main__":

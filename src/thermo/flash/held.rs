@@ -42,14 +42,19 @@ pub fn flash_holding(
         let (t, p) = at.with(ln_free.exp());
         let split = flash(model, t, p, z, cx)?;
         let found = Some(excess(&split)?).filter(|found| found.abs() > MET).unwrap_or(0.0);
-        sides.borrow_mut()[usize::from(found > 0.0)] = Some((ln_free, found, split));
+        let side = &mut sides.borrow_mut()[usize::from(found > 0.0)];
+        let is_nearer =
+            |known: &(f64, f64, Split)| known.1 != 0.0 && (known.0 - ln_free) * found >= 0.0;
+        if side.as_ref().is_none_or(is_nearer) {
+            *side = Some((ln_free, found, split));
+        }
         Ok::<_, FlashError>(found)
     };
     let scale = if matches!(at, Condition::Temperature(_)) { 8.0 } else { 1.0 };
     let mut ln_free = start.ln();
     let first = probe(ln_free)?;
     let mut step = (0.1 * first.abs()).clamp(STEP_LIMITS.0, STEP_LIMITS.1);
-    for _ in 0..MAX_STEPS {
+    for _ in (0..MAX_STEPS).take_while(|_| first != 0.0) {
         let next = ln_free - scale * step.copysign(first);
         match attempt(probe(next))? {
             Some(found) if found * first <= 0.0 => {

@@ -15,7 +15,6 @@ const SUBSTITUTIONS: usize = 30;
 const NEAR: f64 = 1e-2;
 /// Phases that differ by less are left to the envelope, which cannot mistake one phase for two.
 const LEAST_CONTRAST: f64 = 0.03;
-const EQUAL_FUGACITY: f64 = 1e-7;
 const NUDGE: f64 = 1e-5;
 
 /// The search for one edge of one feed.
@@ -119,18 +118,12 @@ impl Onset<'_> {
         let Some(phases) = attempt(self.phases(&landscape, place))? else {
             return Ok(Verdict::Wrong);
         };
-        let (first, second) = (phases[0].ln_fugacities(), phases[1].ln_fugacities());
-        let is_unequal = |i: usize| {
-            phases.iter().all(|phase| phase.x[i].is_normal())
-                && (first[i] - second[i]).abs() > EQUAL_FUGACITY
-        };
         let is_same_root = |(phase, denseness): (&PhaseShare, f64)| {
             (phase.root.denseness / denseness - 1.0).abs() < 0.01
         };
         let has_roots = phases.iter().zip(place.densenesses()).all(is_same_root);
-        let is_unequal = (0..first.len()).any(is_unequal);
         let split = landscape.split(phases);
-        if is_unequal || !has_roots || !split.has_vapor {
+        if !split.has_equal_fugacities() || !has_roots || !split.has_vapor {
             return Ok(Verdict::Wrong);
         }
         let below = TangentPlane::new(&landscape, &split.phases).phase_below()?;

@@ -1,9 +1,10 @@
 //! The last way to a bubble or dew point, and the only one beside two liquids: flashes along
 //! the isotherm or isobar, and bisection wherever the phases change.
 
+use super::boundary::Unknowns;
 use super::error::{Result, attempt};
 use super::isothermal::flash;
-use super::onset::Onset;
+use super::onset::{Onset, Verdict};
 use super::split::{Condition, Edge, PhaseShare, Split};
 use crate::thermo::constants::BAR;
 
@@ -39,10 +40,10 @@ impl Onset<'_> {
             starts_split |= last.is_none() && splits;
             while let Some(before) = last.take().filter(|last| kind(last) != kind(&next)) {
                 let Some([before, after]) = self.narrowed([before, next.clone()])? else { break };
-                if let Some(found) = self
+                let edge = self
                     .edge_between(&before, &after)
-                    .or_else(|| self.edge_between(&after, &before))
-                {
+                    .or_else(|| self.edge_between(&after, &before));
+                if let Some(found) = edge.map(|edge| self.polished(edge)).transpose()?.flatten() {
                     return Ok(Scanned::Found(found));
                 }
                 last = Some(after);
@@ -50,6 +51,21 @@ impl Onset<'_> {
             last = Some(next);
         }
         Ok(Scanned::Nothing { splits, starts_split })
+    }
+
+    /// Near a critical point a flash sees a new phase only when there is a good deal of it.
+    fn polished(&self, edge: Split) -> Result<Option<Split>> {
+        if edge.has_equal_fugacities() {
+            return Ok(Some(edge));
+        }
+        let [first, second] = &edge.phases[..] else { return Ok(None) };
+        let (feed, new) = if first.fraction > 0.0 { (first, second) } else { (second, first) };
+        let solved =
+            self.boundary.solve(Unknowns::of(edge.t, feed, new), self.boundary.pin(self.at));
+        Ok(match solved.map(|solved| self.judge(&solved.place)).transpose()? {
+            Some(Verdict::Stable(split)) => Some(split),
+            _ => None,
+        })
     }
 
     /// The lowest and the highest T or P worth a look.

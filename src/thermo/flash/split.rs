@@ -8,6 +8,8 @@ use crate::thermo::phase::{Branch, Root};
 
 /// Beside a denser phase, one below this denseness is the vapour, however cold.
 const DENSEST_VAPOR: f64 = 1.3;
+/// The largest difference of ln f between the phases at a bubble or dew point.
+const EQUAL_FUGACITY: f64 = 1e-7;
 
 /// What is held fixed, in K or Pa.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,6 +82,16 @@ impl Split {
             several => several.first().is_some_and(PhaseShare::is_light),
         };
         Self { t, p, phases, has_vapor }
+    }
+
+    pub(super) fn has_equal_fugacities(&self) -> bool {
+        let agree = |first: &PhaseShare, second: &PhaseShare, i: usize| {
+            let gap = (first.x[i] / second.x[i]).ln() + first.ln_phi[i] - second.ln_phi[i];
+            !(first.x[i].is_normal() && second.x[i].is_normal()) || gap.abs() <= EQUAL_FUGACITY
+        };
+        self.phases
+            .windows(2)
+            .all(|pair| (0..pair[0].x.len()).all(|i| agree(&pair[0], &pair[1], i)))
     }
 
     pub fn vapor(&self) -> Option<&PhaseShare> {

@@ -1,5 +1,7 @@
 //! What can go wrong with a fluid.
 
+use std::str::FromStr;
+
 use super::FluidModel;
 use crate::numeric::brief;
 use crate::thermo::compound::CompoundError;
@@ -92,6 +94,18 @@ pub enum FluidError {
     NegativeHeatCapacity(String),
     #[error("{0} is too large for a number here\nthe state is far outside the range of the model")]
     NotFinite(&'static str),
+}
+
+impl FromStr for FluidModel {
+    type Err = FluidError;
+
+    /// Takes the title too, and minds only the letters.
+    fn from_str(text: &str) -> Result<Self, FluidError> {
+        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let wanted = letters(text);
+        let fits = |kind: &Self| [kind.name(), kind.title()].map(letters).contains(&wanted);
+        Self::NAMED.into_iter().find(fits).ok_or_else(|| FluidError::UnknownModel(text.into()))
+    }
 }
 
 fn model_names() -> String {

@@ -1,8 +1,5 @@
 //! The models by name.
 
-use std::str::FromStr;
-
-use super::FluidError;
 use crate::thermo::model::CubicKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,17 +54,5 @@ impl FluidModel {
             Self::Mie => ("mie", "SAFT-VR Mie"),
             Self::Perturbation => ("barker-henderson", "Barker-Henderson"),
         }
-    }
-}
-
-impl FromStr for FluidModel {
-    type Err = FluidError;
-
-    /// Takes the title too, and minds only the letters.
-    fn from_str(text: &str) -> Result<Self, FluidError> {
-        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        let wanted = letters(text);
-        let fits = |kind: &Self| [kind.name(), kind.title()].map(letters).contains(&wanted);
-        Self::NAMED.into_iter().find(fits).ok_or_else(|| FluidError::UnknownModel(text.into()))
     }
 }
