@@ -43,7 +43,9 @@ pub(in crate::report) fn svg(chart: &Chart) -> String {
         texts.map(|text| width(text)).max().unwrap_or(0) as f64 * CELL
     };
     let left = 44.0 + widest(&mut y.ticks.iter().map(|(_, label)| label));
-    let full_width = left + WIDTH + 70.0 + widest(&mut chart.series.iter().map(|s| &s.name));
+    let has_legend = !matches!(&chart.series[..], [only] if only.name.is_empty() || only.name == chart.y.name);
+    let names = widest(&mut chart.series.iter().map(|series| &series.name));
+    let full_width = left + WIDTH + if has_legend { 70.0 + names } else { 30.0 };
     let notes = mark_notes(chart);
     let below = 56.0 + LEGEND_LINE * notes.len() as f64;
     let full_height = TOP + (HEIGHT + below).max(LEGEND_LINE * (chart.series.len() + 1) as f64);
@@ -62,7 +64,9 @@ pub(in crate::report) fn svg(chart: &Chart) -> String {
         };
         let pixels: Vec<_> = series.points.iter().map(|point| pixel(*point)).collect();
         parts.push(path(chart, index, &pixels));
-        parts.extend(legend_entry(chart, index, series));
+        if has_legend {
+            parts.extend(legend_entry(chart, index, series));
+        }
     }
     parts.extend(chart.x.marks.iter().filter_map(|at| mark(chart, *at, &x, &y)));
     for (index, note) in notes.iter().enumerate() {

@@ -155,6 +155,8 @@ pub(super) fn is_units<'a>(fields: impl Iterator<Item = &'a str>) -> bool {
     let (mut known, mut others, mut has_dimension) = (0, 0, false);
     for field in fields.filter(|field| !field.is_empty()) {
         match unit(unit_label(field)) {
+            // Without brackets these are far more often a time and a diameter.
+            _ if matches!(field, "t" | "d") => return false,
             Some(unit) => (known, has_dimension) = (known + 1, has_dimension || unit != Unit::ONE),
             None if unit_label(field) != field => (known, has_dimension) = (known + 1, true),
             None if field == "1" => {}

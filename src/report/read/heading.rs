@@ -129,7 +129,8 @@ fn in_brackets(heading: &str) -> Option<(&str, Unit)> {
         && inside.starts_with(|c: char| c.is_ascii_uppercase());
     let is_argument = FUNCTIONS.contains(&stem.as_str())
         || (is_formula && (inside.len() > 1 || SHARES.contains(&stem.as_str())))
-        || (matches!(inside, "g" | "l" | "s" | "t" | "d") && !is_word_for(name.trim(), &unit));
+        || (matches!(inside, "g" | "l" | "s" | "t" | "d") && !is_word_for(name.trim(), &unit))
+        || (inside == "t" && (!name.ends_with(' ') || stem.len() == 1));
     (open == '[' || !is_argument).then_some((name, unit))
 }
 
@@ -167,7 +168,7 @@ fn after_slash(heading: &str) -> Option<(&str, Unit)> {
                 && Unit::parse(name).is_ok()
                 && !suits(name, &unit);
         let is_spaced = name.ends_with(' ');
-        let is_ratio = is_unit_alone || (is_doubtful && !suits(name, &unit) && label != "K");
+        let is_ratio = is_unit_alone || (label == "t" && name.len() == 1) || (is_doubtful && !suits(name, &unit) && label != "K");
         (is_spaced || !is_ratio).then_some((name, unit))
     })
 }

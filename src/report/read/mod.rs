@@ -13,6 +13,7 @@ mod header;
 mod heading;
 mod json;
 mod merged;
+mod ods;
 mod outline;
 mod rows;
 mod shape;

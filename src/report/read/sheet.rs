@@ -4,9 +4,13 @@ use std::io::Cursor;
 
 use calamine::{Data, Dimensions, ExcelDateTime, Reader, Sheets, Xlsx};
 
-use super::{Job, ReadError};
+use super::{Job, ReadError, ods};
 
-pub(super) type Book<'a> = Sheets<Cursor<&'a [u8]>>;
+pub(super) struct Book<'a> {
+    pub sheets: Sheets<Cursor<&'a [u8]>>,
+    pub bytes: &'a [u8],
+}
+
 /// The row and the column, from 0.
 pub(super) type Address = (usize, usize);
 
@@ -40,6 +44,7 @@ fn address((row, column): (u32, u32)) -> Address {
 impl Sheet {
     pub fn read(book: &mut Book, name: &str, job: &Job) -> Result<Self, ReadError> {
         let mut sheet = Self::default();
+        let Book { sheets: book, bytes } = book;
         if let Sheets::Xlsx(book) = book {
             sheet.read_xlsx(book, name, job)?;
             return Ok(sheet);
@@ -49,12 +54,23 @@ impl Sheet {
         for (row, column, data) in range.used_cells() {
             sheet.add((top + row, left + column), text(data), job)?;
         }
-        sheet.merged = match book {
-            Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).unwrap_or_default(),
-            Sheets::Xlsb(book) => book.merge_cells_by_sheet_name(name).unwrap_or_default(),
-            _ => Vec::new(),
-        };
+        match book {
+            Sheets::Xls(book) => sheet.merged = book.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            Sheets::Xlsb(book) => sheet.merged = book.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            _ => sheet.add_marks(ods::marks(bytes, name).ok_or_else(|| damaged(job))?, job)?,
+        }
         Ok(sheet)
+    }
+
+    fn add_marks(&mut self, marks: ods::Marks, job: &Job) -> Result<(), ReadError> {
+        self.merged = marks.merged;
+        self.percentages = Some(marks.percentages.into_iter().map(address).collect());
+        marks.without_result.into_iter().try_for_each(|at| self.add_without_result(address(at), job))
+    }
+
+    fn add_without_result(&mut self, at: Address, job: &Job) -> Result<(), ReadError> {
+        self.without_result.push(at);
+        self.add(at, NO_RESULT.to_owned(), job)
     }
 
     /// Cell by cell, so that one stray cell far away costs nothing.
@@ -73,10 +89,7 @@ impl Sheet {
             let data = Data::from(cell.value);
             match (&data, cell.formula.is_some()) {
                 (_, false) => {}
-                (Data::Empty, _) => {
-                    self.without_result.push(at);
-                    self.add(at, NO_RESULT.to_owned(), job)?;
-                }
+                (Data::Empty, _) => self.add_without_result(at, job)?,
                 (Data::Float(0.0) | Data::Int(0), _) => self.all_zero.push(at),
                 (Data::String(text), _) if text.is_empty() => self.all_zero.push(at),
                 _ => has_result = true,
@@ -89,7 +102,7 @@ impl Sheet {
         Ok(())
     }
 
-    pub fn add(&mut self, at: Address, text: String, job: &Job) -> Result<(), ReadError> {
+    fn add(&mut self, at: Address, text: String, job: &Job) -> Result<(), ReadError> {
         if !text.is_empty() {
             self.cells.push((at, text));
         }

@@ -81,7 +81,7 @@ fn headings_part_into_name_and_unit() {
         let (found, unit) = split_heading(heading);
         assert_eq!((&*found, unit.as_ref().map(Unit::label)), (name, Some(label)));
     }
-    let whole = "X(1) x(N2) y(C) H2O(g) MgO(s) Ti(s) ln(K) S(k) C/N dP/dV kJ/mol Cp/R w(wt%) [A] c(t) f(x,K)";
+    let whole = "X(1) x(N2) y(C) H2O(g) MgO(s) Ti(s) ln(K) S(k) C/N dP/dV kJ/mol Cp/R w(wt%) [A] c(t) m(t) m/t f(x,K)";
     for heading in whole.split(' ') {
         assert_eq!(split_heading(heading), (heading.into(), None));
     }

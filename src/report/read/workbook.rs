@@ -26,8 +26,9 @@ pub(super) fn rows(bytes: &[u8], job: &Job) -> Result<Rows, ReadError> {
 }
 
 fn chosen_sheet(bytes: &[u8], job: &Job) -> Result<Rows, ReadError> {
-    let mut book = open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| damaged(job))?;
-    let sheets = book.sheets_metadata().to_vec();
+    let sheets = open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| damaged(job))?;
+    let mut book = Book { sheets, bytes };
+    let sheets = book.sheets.sheets_metadata().to_vec();
     if let Some(wanted) = &job.options.sheet {
         let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
         let named = sheets.iter().find(|sheet| sheet.name.eq_ignore_ascii_case(wanted));
