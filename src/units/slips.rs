@@ -143,6 +143,16 @@ impl Quantity {
         }
     }
 
+    /// The reading, if one of the two is a reading and the other an interval of temperature.
+    pub fn reading_against_interval(&self, other: &Self) -> Option<Degrees> {
+        let against = |reading: &Self, interval: &Self| {
+            reading
+                .degrees()
+                .filter(|_| interval.unit.is_interval && interval.dimension() == D::TEMPERATURE)
+        };
+        against(self, other).or_else(|| against(other, self))
+    }
+
     /// Whether these kelvins are more likely an interval than a temperature, though not marked so.
     pub fn seems_an_interval(&self) -> bool {
         matches!(self.origin, Origin::Difference | Origin::Coefficient)

@@ -54,6 +54,7 @@ fn a_reading_in_place_of_an_interval_warns() {
         r#"14.2.C / qty(1.86, "°C kg/mol")"#,
         r#"qty(500, "W/(m2 K)") * 14.2.C"#,
         "5.kJ / (100.g * 14.2.C)",
+        "40 °C - 20 °C > 14.2 °C",
     ] {
         assert!(printed(script).contains("write 14.2.K"), "{script}");
     }

@@ -119,17 +119,23 @@ fn a_saved_workbook_reads_back() {
 
 #[test]
 fn opendocument_is_read_in_the_same_way() {
-    let text = |text| format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#);
+    let text = |text| {
+        format!(
+            r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#
+        )
+    };
     let share = r#"<table:table-cell office:value-type="percentage" office:value="0.07"/>"#;
     let rows = [
-        text("T [K]") + &text("y [%]") + &text("t"),
+        ["T [K]", "y [%]", "t"].map(text).concat(),
         format!(
             r#"<table:table-cell office:value-type="float" office:value="300" table:number-rows-spanned="2"/>{share}<table:table-cell office:value-type="time" office:time-value="PT36H00M00S"/>"#
         ),
         format!(r#"<table:covered-table-cell/>{share}<table:table-cell table:formula="of:=1"/>"#),
     ];
     let rows = rows.map(|cells| format!("<table:table-row>{cells}</table:table-row>")).concat();
-    let content = format!(r#"<office:document-content><table:table table:name="a">{rows}</table:table></office:document-content>"#);
+    let content = format!(
+        r#"<office:document-content><table:table table:name="a">{rows}</table:table></office:document-content>"#
+    );
     let file = tempfile::NamedTempFile::new().unwrap();
     let mut archive = zip::ZipWriter::new(file.as_file());
     for (name, part) in [

@@ -1,7 +1,7 @@
 //! A chart in characters: curves, axes, labels and legend.
 
 use super::canvas::{Canvas, Position};
-use super::marks::{captions, crossings};
+use super::marks::{crossings, mark_lines};
 use super::rank;
 use super::scale::{Room, Scale, extents};
 use super::trace::{Trace, readout};
@@ -165,18 +165,6 @@ fn header(chart: &Chart, view: ChartView, layout: &Layout) -> Vec<Line> {
         lines[0] = readout(chart, reading, layout);
     }
     lines
-}
-
-/// The values at each mark.
-pub(super) fn mark_lines(chart: &Chart, layout: &Layout) -> Vec<Line> {
-    let piece = |(series, text): (Option<usize>, String)| {
-        vec![layout.span(&text, series.map_or(Role::Label, role))]
-    };
-    let lines = |x: &f64| {
-        let pieces = captions(chart, *x, layout.digits).into_iter().map(piece);
-        flow(pieces.collect(), 2, 2, layout.width)
-    };
-    chart.x.marks.iter().flat_map(lines).collect()
 }
 
 /// In a low chart they share the lines above the curves, as far as they fit.

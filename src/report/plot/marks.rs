@@ -1,7 +1,8 @@
 //! The values of the curves at a marked x.
 
 use super::scale::coordinate;
-use crate::report::{Axis, Chart, Mark, Series, Value, inline_text};
+use crate::report::styled::flow;
+use crate::report::{Axis, Chart, Layout, Line, Mark, Role, Series, Value, inline_text};
 
 /// A curve that turns back, as a phase envelope does, crosses a mark more than once.
 const MAX_CROSSINGS: usize = 4;
@@ -68,4 +69,16 @@ pub(super) fn captions(chart: &Chart, x: f64, digits: usize) -> Vec<(Option<usiz
         captions.push((Some(series), format!("{name} {sign} {text}")));
     }
     captions
+}
+
+/// The values at each mark.
+pub(super) fn mark_lines(chart: &Chart, layout: &Layout) -> Vec<Line> {
+    let piece = |(series, text): (Option<usize>, String)| {
+        vec![layout.span(&text, series.map_or(Role::Label, |index| Role::Series(index as u8)))]
+    };
+    let lines = |x: &f64| {
+        let pieces = captions(chart, *x, layout.digits).into_iter().map(piece);
+        flow(pieces.collect(), 2, 2, layout.width)
+    };
+    chart.x.marks.iter().flat_map(lines).collect()
 }

@@ -21,7 +21,7 @@ const MAX_PRINTED_WIDTH: usize = 100;
 pub(super) fn printed(chart: &Chart, layout: &Layout) -> Vec<Line> {
     let layout = Layout { width: layout.width.min(MAX_PRINTED_WIDTH), ..*layout };
     let height = PRINTED_HEIGHT.min(layout.width / 3).max(10) + chart.series.len().min(40) / 5;
-    let height = height + frame::mark_lines(chart, &layout).len().min(height / 2);
+    let height = height + marks::mark_lines(chart, &layout).len().min(height / 2);
     chart_view(chart, ChartView { height, ..ChartView::default() }, &layout)
 }
 

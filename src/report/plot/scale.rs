@@ -15,9 +15,10 @@ const OVERHANG: f64 = 0.45;
 
 /// An upright axis of so few cells seldom fits three ticks at steps of 1, 2 or 5.
 const SHORT: std::ops::RangeInclusive<usize> = 3..=12;
-const LESS_ROUND: [f64; 3] = [2.5, 3.0, 4.0];
+const LESS_ROUND: &[f64] = &[2.5];
+const LESS_ROUND_DECADES: &[f64] = &[2.5, 3.0, 4.0];
 /// What such a step costs, and what only two ticks do, as shares of the axis left empty.
-const UNROUND: f64 = 0.12;
+const UNROUND: f64 = 0.08;
 const SPARSE: f64 = 0.5;
 
 /// The space that an axis has.
@@ -75,7 +76,8 @@ impl Scale {
         let tight = Self { origin: lo, per_cell: (hi - lo) / gaps, log: axis.log, ticks: vec![] };
         let is_short = !room.sideways && SHORT.contains(&room.cells);
         let round = round_steps(hi - lo).map(|step| (step, 0.0));
-        let others = steps(hi - lo, LESS_ROUND).filter(|_| is_short).map(|step| (step, UNROUND));
+        let factors = if axis.log { LESS_ROUND_DECADES } else { LESS_ROUND };
+        let others = steps(hi - lo, factors).filter(|_| is_short).map(|step| (step, UNROUND));
         let usable = round.chain(others).filter(|(step, _)| !axis.log || step.fract() == 0.0);
         let aligned = usable.filter_map(|(step, fault)| {
             let (score, scale) = Self::aligned(axis.log, (lo, hi), step, room)?;
@@ -176,12 +178,13 @@ impl Scale {
 
 /// 1, 2 and 5 times the powers of ten near `span`, ascending.
 fn round_steps(span: f64) -> impl Iterator<Item = f64> {
-    steps(span, [1.0, 2.0, 5.0])
+    steps(span, &[1.0, 2.0, 5.0])
 }
 
-fn steps(span: f64, factors: [f64; 3]) -> impl Iterator<Item = f64> {
+fn steps(span: f64, factors: &'static [f64]) -> impl Iterator<Item = f64> {
     let power = span.log10().floor() as i32;
-    (power - 2..=power + 1).flat_map(move |p| factors.map(|f| f * 10f64.powf(f64::from(p))))
+    (power - 2..=power + 1)
+        .flat_map(move |p| factors.iter().map(move |f| f * 10f64.powf(f64::from(p))))
 }
 
 fn linear_label(value: f64, step: f64, lo: f64, hi: f64) -> String {

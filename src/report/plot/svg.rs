@@ -43,7 +43,8 @@ pub(in crate::report) fn svg(chart: &Chart) -> String {
         texts.map(|text| width(text)).max().unwrap_or(0) as f64 * CELL
     };
     let left = 44.0 + widest(&mut y.ticks.iter().map(|(_, label)| label));
-    let has_legend = !matches!(&chart.series[..], [only] if only.name.is_empty() || only.name == chart.y.name);
+    let has_legend =
+        !matches!(&chart.series[..], [only] if only.name.is_empty() || only.name == chart.y.name);
     let names = widest(&mut chart.series.iter().map(|series| &series.name));
     let full_width = left + WIDTH + if has_legend { 70.0 + names } else { 30.0 };
     let notes = mark_notes(chart);

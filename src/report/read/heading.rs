@@ -168,7 +168,9 @@ fn after_slash(heading: &str) -> Option<(&str, Unit)> {
                 && Unit::parse(name).is_ok()
                 && !suits(name, &unit);
         let is_spaced = name.ends_with(' ');
-        let is_ratio = is_unit_alone || (label == "t" && name.len() == 1) || (is_doubtful && !suits(name, &unit) && label != "K");
+        let is_ratio = is_unit_alone
+            || (label == "t" && name.len() == 1)
+            || (is_doubtful && !suits(name, &unit) && label != "K");
         (is_spaced || !is_ratio).then_some((name, unit))
     })
 }

@@ -46,13 +46,17 @@ pub(super) fn marks(bytes: &[u8], sheet: &str) -> Option<Marks> {
         };
         match element.name().as_ref() {
             "table:table" if is_inside => return Some(marks),
-            "table:table" => is_inside = attribute(&element, "table:name").is_some_and(|n| n == sheet),
+            "table:table" => {
+                is_inside = attribute(&element, "table:name").is_some_and(|n| n == sheet)
+            }
             "table:table-row" if is_inside => {
-                rows = rows.end..rows.end.checked_add(count(&element, "table:number-rows-repeated"))?;
+                rows = rows.end
+                    ..rows.end.checked_add(count(&element, "table:number-rows-repeated"))?;
                 column = 0;
             }
             "table:table-cell" | "table:covered-table-cell" if is_inside => {
-                let columns = column..column.checked_add(count(&element, "table:number-columns-repeated"))?;
+                let columns =
+                    column..column.checked_add(count(&element, "table:number-columns-repeated"))?;
                 column = columns.end;
                 marks.note(&element, rows.clone(), columns)?;
             }

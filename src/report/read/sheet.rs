@@ -55,8 +55,12 @@ impl Sheet {
             sheet.add((top + row, left + column), text(data), job)?;
         }
         match book {
-            Sheets::Xls(book) => sheet.merged = book.merge_cells_by_sheet_name(name).unwrap_or_default(),
-            Sheets::Xlsb(book) => sheet.merged = book.merge_cells_by_sheet_name(name).unwrap_or_default(),
+            Sheets::Xls(book) => {
+                sheet.merged = book.merge_cells_by_sheet_name(name).unwrap_or_default()
+            }
+            Sheets::Xlsb(book) => {
+                sheet.merged = book.merge_cells_by_sheet_name(name).unwrap_or_default()
+            }
             _ => sheet.add_marks(ods::marks(bytes, name).ok_or_else(|| damaged(job))?, job)?,
         }
         Ok(sheet)
@@ -65,7 +69,10 @@ impl Sheet {
     fn add_marks(&mut self, marks: ods::Marks, job: &Job) -> Result<(), ReadError> {
         self.merged = marks.merged;
         self.percentages = Some(marks.percentages.into_iter().map(address).collect());
-        marks.without_result.into_iter().try_for_each(|at| self.add_without_result(address(at), job))
+        marks
+            .without_result
+            .into_iter()
+            .try_for_each(|at| self.add_without_result(address(at), job))
     }
 
     fn add_without_result(&mut self, at: Address, job: &Job) -> Result<(), ReadError> {
