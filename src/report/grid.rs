@@ -1,9 +1,8 @@
 //! Tables as aligned text: whole, or through a window.
 
 use super::number::Notation;
-use super::render::counted;
 use super::styled::{blank, clip};
-use super::text::{sanitize, shorten, width};
+use super::text::{counted, sanitize, shorten, width};
 use super::{Cell, Column, Layout, Line, Role, Span, Table};
 
 const GAP: usize = 2;

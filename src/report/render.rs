@@ -1,7 +1,7 @@
 //! Outputs and values as lines of text.
 
 use super::styled::{blank, flow, line_width, plain_text};
-use super::text::width;
+use super::text::{counted, width};
 use super::{Layout, Line, Output, Record, Role, Value};
 use super::{format_number, grid, message, plot};
 
@@ -89,10 +89,6 @@ fn inline(value: &Value, layout: &Layout, abridged: bool) -> Line {
         },
         Value::Record(record) => one(&record.title, Role::Plain),
     }
-}
-
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The items of a list or a map with their brackets and commas; a line may break between two.

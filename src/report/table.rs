@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Chart, Value};
+use super::Chart;
 use crate::units::Unit;
 
 /// Cheap to clone. Every column has the same length.
@@ -45,15 +45,6 @@ impl Table {
         self.columns.iter().find(|column| column.name == name)
     }
 
-    /// What a script sees as a row: a map.
-    pub fn row(&self, index: usize) -> Value {
-        Value::Map(self.cells_of(index))
-    }
-
-    pub(super) fn cells_of(&self, row: usize) -> Vec<(String, Value)> {
-        self.columns.iter().map(|column| (column.name.clone(), column.value(row))).collect()
-    }
-
     /// These rows, in this order.
     pub fn with_rows(&self, rows: &[usize]) -> Self {
         let column = |column: &Column| {
@@ -84,18 +75,6 @@ impl Column {
     /// Such as `T [K]`.
     pub fn heading(&self) -> String {
         heading(&self.name, &self.unit)
-    }
-
-    /// What a script sees in a row.
-    pub fn value(&self, row: usize) -> Value {
-        match self.cells.get(row).unwrap_or(&Cell::Empty) {
-            Cell::Empty => Value::Nothing,
-            Cell::Bool(truth) => Value::Bool(*truth),
-            Cell::Integer(whole) if self.unit == Unit::ONE => Value::Integer(*whole),
-            Cell::Integer(whole) => self.unit.clone().of(*whole as f64).into(),
-            Cell::Number(number) => self.unit.clone().of(*number).into(),
-            Cell::Text(text) => Value::Text(text.to_string()),
-        }
     }
 
     pub fn has_numbers(&self) -> bool {

@@ -90,6 +90,10 @@ fn lookalike(c: char) -> Option<char> {
     pairs.find(|(from, _)| *from == c).map(|(_, to)| to)
 }
 
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 pub(super) fn width(text: &str) -> usize {
     text.width()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Chart, Table};
+use super::{Cell, Chart, Column, Table};
 use crate::units::{Quantity, Unit};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +58,31 @@ impl Record {
     pub fn field(mut self, name: &str, value: impl Into<Value>) -> Self {
         self.fields.push((name.to_owned(), value.into()));
         self
+    }
+}
+
+impl Table {
+    /// What a script sees as a row: a map.
+    pub fn row(&self, index: usize) -> Value {
+        Value::Map(self.cells_of(index))
+    }
+
+    pub(super) fn cells_of(&self, row: usize) -> Vec<(String, Value)> {
+        self.columns.iter().map(|column| (column.name.clone(), column.value(row))).collect()
+    }
+}
+
+impl Column {
+    /// What a script sees in a row.
+    pub fn value(&self, row: usize) -> Value {
+        match self.cells.get(row).unwrap_or(&Cell::Empty) {
+            Cell::Empty => Value::Nothing,
+            Cell::Bool(truth) => Value::Bool(*truth),
+            Cell::Integer(whole) if self.unit == Unit::ONE => Value::Integer(*whole),
+            Cell::Integer(whole) => self.unit.clone().of(*whole as f64).into(),
+            Cell::Number(number) => self.unit.clone().of(*number).into(),
+            Cell::Text(text) => Value::Text(text.to_string()),
+        }
     }
 }
 

@@ -21,6 +21,26 @@ impl PartialEq for Quantity {
     }
 }
 
+impl Unit {
+    /// The unit of the first that has one; an absolute one if intervals are mixed with others.
+    pub fn common_to(values: &[Quantity]) -> Self {
+        let mut units = values.iter().filter(|value| !value.is_plain()).map(Quantity::unit);
+        let Some(first) = units.next() else { return Self::ONE };
+        let is_mixed = units.any(|unit| unit.is_interval != first.is_interval);
+        if is_mixed { first.absolute() } else { first.clone() }
+    }
+
+    /// The quantity whose SI value is `si`, shown in this unit.
+    pub fn show(self, si: f64) -> Quantity {
+        Quantity { si, value: self.value_of(si), unit: self, origin: Origin::Unknown }
+    }
+
+    /// The quantity that reads `value` in this unit.
+    pub fn of(self, value: f64) -> Quantity {
+        Quantity { si: self.to_si(value), value, unit: self, origin: Origin::Unknown }
+    }
+}
+
 impl Quantity {
     pub fn si(&self) -> f64 {
         self.si

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::origin::Origin;
-use super::{Dimension as D, Quantity};
+use super::Dimension as D;
 
 /// `si = (value + offset) × factor`; only °C, °F and the gauge pressures have an offset.
 #[derive(Clone, Debug)]
@@ -121,14 +120,6 @@ impl Unit {
         }
     }
 
-    /// The unit of the first that has one; an absolute one if intervals are mixed with others.
-    pub fn common_to(values: &[Quantity]) -> Self {
-        let mut units = values.iter().filter(|value| !value.is_plain()).map(Quantity::unit);
-        let Some(first) = units.next() else { return Self::ONE };
-        let is_mixed = units.any(|unit| unit.is_interval != first.is_interval);
-        if is_mixed { first.absolute() } else { first.clone() }
-    }
-
     /// The SI size of a difference of one unit.
     pub fn interval(&self) -> f64 {
         self.factor
@@ -140,15 +131,5 @@ impl Unit {
 
     pub fn value_of(&self, si: f64) -> f64 {
         si / self.factor - self.offset
-    }
-
-    /// The quantity whose SI value is `si`, shown in this unit.
-    pub fn show(self, si: f64) -> Quantity {
-        Quantity { si, value: self.value_of(si), unit: self, origin: Origin::Unknown }
-    }
-
-    /// The quantity that reads `value` in this unit.
-    pub fn of(self, value: f64) -> Quantity {
-        Quantity { si: self.to_si(value), value, unit: self, origin: Origin::Unknown }
     }
 }

@@ -1,6 +1,6 @@
 //! Tables from files as people save them.
 //!
-//! A file is cut into rows of text fields (`dialect`, `workbook`), the header and the
+//! A file is cut into rows of text fields (`lines`, `workbook`), the header and the
 //! first row of data are found (`outline`), and the rows become typed columns (`body`).
 
 mod aligned;
@@ -12,6 +12,7 @@ mod field;
 mod header;
 mod heading;
 mod json;
+mod lines;
 mod merged;
 mod ods;
 mod outline;
@@ -140,7 +141,7 @@ fn parse(bytes: Vec<u8>, job: &Job) -> Result<Table, ReadError> {
         match json::is_json(&text) {
             true => json::table(&text, job)?,
             false => {
-                let rows = dialect::rows(&text, job)?;
+                let rows = lines::rows(&text, job)?;
                 drop(text);
                 body::table(&rows, job)?
             }

@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Reader, SheetVisible, open_workbook_auto_from_rs};
 
-use super::dialect::comment;
 use super::field::{Kind, kind};
+use super::lines::comment;
 use super::rows::Rows;
 use super::sheet::{Address, Book, Sheet, damaged};
 use super::{Job, ReadError, SAMPLE_ROWS, also, merged, quoted};
