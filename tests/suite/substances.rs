@@ -8,7 +8,7 @@ use gibbs::thermo::substance::{self, Need, Substance};
 const NEEDS: [Need; 3] = [Need::Species, Need::Compound, Need::Fluid];
 
 /// Formulas that are one isomer to `species` and another to `fluid` and `compound`.
-const TWO_MEANINGS: [&str; 11] = [
+const TWO_MEANINGS: [&str; 12] = [
     "(C2H5)2O",
     "(CH2OH)2",
     "(CH3)3COH",
@@ -20,6 +20,7 @@ const TWO_MEANINGS: [&str; 11] = [
     "HCOOCH3",
     "HNC",
     "HOCH2CH2OH",
+    "hydrogen isocyanide",
 ];
 
 fn every_name() -> Vec<String> {

@@ -58,7 +58,7 @@ fn names_are_read_as_people_write_them() {
 fn doubtful_names_get_candidates() {
     let message = |text| find(text).unwrap_err().to_string();
     assert!(message("C2H6O").ends_with("dimethyl ether; ethanol"));
-    assert!(message("CH3O2CH3").ends_with("have its atoms: ethylene glycol"));
+    assert!(message("CH3OOCH3").ends_with("have its atoms: ethylene glycol"));
     assert!(message("ethanl").contains("ethanol"));
     assert!(message("co2").ends_with("did you mean CO2?"));
     assert!(message("Co").starts_with("cobalt is known"));

@@ -1,5 +1,6 @@
 //! Chemical formulas: what a substance is made of, whatever the order it was written in.
 
+mod adduct;
 pub(super) mod charge;
 mod element;
 mod parse;

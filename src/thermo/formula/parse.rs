@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::adduct::{self, is_numeric};
 use super::{Element, Formula, FormulaError, charge};
 
-const HYDRATE_DOTS: [char; 5] = ['·', '*', '•', '⋅', '∙'];
 /// Beyond this, counts are no longer exact in a float.
 const MAX_COUNT: f64 = 1e15;
 const EXAMPLES: &str = "formulas look like Ca3(PO4)2, CuSO4*5H2O, NH4+ or SO4^2-";
@@ -32,8 +32,12 @@ pub fn atoms(text: &str) -> Result<Atoms, FormulaError> {
         return Ok(atoms);
     }
     let body = plain_digits(body);
-    for (place, part) in hydrate_parts(&body).into_iter().enumerate() {
-        let (times, part) = if place == 0 { (1.0, part) } else { reader.multiple(part.trim())? };
+    let parts = adduct::parts(&body);
+    // `3CaO·SiO2` is a formula, but `3CaO` and `3 CaO·SiO2` are amounts.
+    let may_lead = parts.len() > 1 && !parts[0].trim().contains(' ');
+    for (place, part) in parts.into_iter().enumerate() {
+        let has_multiple = place > 0 || may_lead;
+        let (times, part) = if has_multiple { reader.multiple(part.trim())? } else { (1.0, part) };
         let counts = reader.groups(part.trim())?;
         atoms.extend(counts.into_iter().map(|(element, count)| (element, count * times)));
     }
@@ -41,22 +45,6 @@ pub fn atoms(text: &str) -> Result<Atoms, FormulaError> {
         true => Ok(atoms),
         false => Err(reader.fault("a count is out of all proportion", EXAMPLES)),
     }
-}
-
-/// Splits at hydrate dots, and at the full stop of `CuSO4.5H2O`, which is no decimal point.
-fn hydrate_parts(body: &str) -> Vec<&str> {
-    if !body.contains(HYDRATE_DOTS)
-        && let Some(head) = body.strip_suffix("H2O")
-        && let start = head.trim_end_matches(is_numeric).len()
-        && let Some(stop) = head[start..].find('.')
-    {
-        return vec![&body[..start + stop], &body[start + stop + 1..]];
-    }
-    body.split(HYDRATE_DOTS).collect()
-}
-
-fn is_numeric(character: char) -> bool {
-    character.is_ascii_digit() || character == '.'
 }
 
 struct Reader<'a> {
@@ -82,7 +70,7 @@ impl Reader<'_> {
         }
     }
 
-    /// The `5`, `0.5`, `1/2` or `½` before the water of a hydrate.
+    /// The `5`, `0.5`, `1/2` or `½` before a part of an adduct.
     fn multiple<'t>(&self, text: &'t str) -> Result<(f64, &'t str), FormulaError> {
         if let Some(rest) = text.strip_prefix('½') {
             return Ok((0.5, rest));

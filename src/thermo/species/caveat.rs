@@ -2,7 +2,7 @@
 
 use super::{Phase, Species};
 use crate::numeric::brief;
-use crate::thermo::constants::BAR;
+use crate::thermo::constants::{BAR, T_STANDARD};
 use crate::thermo::{Context, WarningKind};
 
 /// The weak points of added data.
@@ -11,17 +11,31 @@ pub(super) struct Caveat {
     /// Outside these temperatures the data hang on an estimated heat capacity, K.
     pub trusted: (f64, f64),
     pub is_cp_estimated: bool,
+    pub is_s_estimated: bool,
     pub is_hf_estimated: bool,
 }
 
 impl Species {
     /// The warnings that go with its data at `t`, for a species that matters to an answer.
     pub fn warn_if_doubtful(&self, t: f64, context: &Context) {
+        self.warn_if_enthalpy_is_doubtful(t, context);
+        if self.parts.caveat.is_some_and(|caveat| caveat.is_s_estimated) {
+            context.warn(WarningKind::Assumed, &format!("S of {}", self.name()), || {
+                format!(
+                    "the entropy of {} is an estimate, good to about 20 J/(mol·K)\n\
+                     maier_kelley defines a species with your own value",
+                    self.label()
+                )
+            });
+        }
+    }
+
+    pub(super) fn warn_if_enthalpy_is_doubtful(&self, t: f64, context: &Context) {
         self.warn_if_extrapolated(t, context);
         if self.parts.caveat.is_some_and(|caveat| caveat.is_hf_estimated) {
             context.warn(WarningKind::Assumed, &format!("ΔfH of {}", self.name()), || {
                 format!(
-                    "the enthalpy of formation of {} may be an estimate, 10 kJ/mol or more off\n\
+                    "the enthalpy of formation of {} is unconfirmed, and may be 10 kJ/mol or more off\n\
                      maier_kelley defines a species with your own value",
                     self.label()
                 )
@@ -50,6 +64,12 @@ impl Species {
                 format!("the data of {name} {reach}; at {} K they are estimates", brief(t))
             });
         }
+    }
+
+    /// The part of its range that hangs on no estimate, if that is not all of it, K.
+    pub fn reliable_range(&self) -> Option<(f64, f64)> {
+        let (low, high) = self.form_at(T_STANDARD, &Context::default()).ok()?.parts.caveat?.trusted;
+        (low < high && high < self.range().1).then(|| (low.max(self.range().0), high))
     }
 
     pub(super) fn warn_if_cp_is_estimated(&self, context: &Context) {

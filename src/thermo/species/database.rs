@@ -23,7 +23,11 @@ fn read_family(substance: Substance) -> Family {
     let lines = |table| substance.figures(table).unwrap_or_default().lines();
     let of_nasa = lines(Table::Nasa).filter_map(|line| nasa_member(substance, line));
     let added = lines(Table::Added).filter_map(|line| added_member(substance, line));
-    let members = of_nasa.chain(added).collect();
+    let added: Vec<Member> = added.collect();
+    // An added phase beside one of NASA's has its lone enthalpy, and an entropy too.
+    let is_kept = |old: &Member| added.iter().all(|new| new.species.phase() != old.species.phase());
+    let mut members: Vec<Member> = of_nasa.filter(is_kept).collect();
+    members.extend(added);
     Family::new(substance.listed_name(), substance.is_condensed_by_default(), members)
 }
 
@@ -47,14 +51,32 @@ pub fn may_form(substance: Substance, elements: ElementSet) -> bool {
     (0..bytes.len()).filter_map(element_at).collect::<ElementSet>().is_subset_of(elements)
 }
 
+/// The state and name of one of NASA's phases of a substance, by its place among them.
+pub fn nasa_phase(substance: Substance, place: usize) -> Option<(Phase, String)> {
+    nasa_heading(substance, substance.figures(Table::Nasa)?.lines().nth(place)?)
+}
+
+fn nasa_heading(substance: Substance, line: &str) -> Option<(Phase, String)> {
+    let mut fields = line.split('\t').skip(1);
+    let name = fields.next()?;
+    Some(match phase_of(fields.next()?) {
+        Phase::Solid => (Phase::Solid, respelled(name)),
+        phase => (phase, phase_name(substance, phase)),
+    })
+}
+
+fn phase_of(state: &str) -> Phase {
+    match state {
+        "s" => Phase::Solid,
+        "l" => Phase::Liquid,
+        _ => Phase::Gas,
+    }
+}
+
 fn nasa_member(substance: Substance, line: &str) -> Option<Member> {
     let fields: Vec<&str> = line.split('\t').collect();
-    let ["", name, state, role, _, reference, rows @ ..] = fields.as_slice() else { return None };
-    let (phase, name) = match *state {
-        "s" => (Phase::Solid, respelled(name)),
-        "l" => (Phase::Liquid, phase_name(substance, Phase::Liquid)),
-        _ => (Phase::Gas, phase_name(substance, Phase::Gas)),
-    };
+    let ["", _, _, role, _, reference, rows @ ..] = fields.as_slice() else { return None };
+    let (phase, name) = nasa_heading(substance, line)?;
     let rows: Vec<Vec<f64>> = rows.iter().map(|row| numbers(row)).collect::<Option<_>>()?;
     let definition = Definition {
         name,
@@ -78,11 +100,7 @@ fn nasa_member(substance: Substance, line: &str) -> Option<Member> {
 fn added_member(substance: Substance, line: &str) -> Option<Member> {
     let fields: Vec<&str> = line.split('\t').collect();
     let ["", state, flags, trusted, sources, rows @ ..] = fields.as_slice() else { return None };
-    let phase = match *state {
-        "s" => Phase::Solid,
-        "l" => Phase::Liquid,
-        _ => Phase::Gas,
-    };
+    let phase = phase_of(state);
     let rows: Vec<Vec<f64>> = rows.iter().map(|row| numbers(row)).collect::<Option<_>>()?;
     let definition = Definition {
         name: phase_name(substance, phase),
@@ -103,18 +121,22 @@ fn added_member(substance: Substance, line: &str) -> Option<Member> {
     let caveat = Caveat {
         trusted: (low, high),
         is_cp_estimated: flags.contains('c'),
+        is_s_estimated: flags.contains('s'),
         is_hf_estimated: flags.contains('h'),
     };
     let species = species.with_origin(Origin::Added(substance)).with_caveat(caveat);
     Some(Member { species, is_product: flags.contains('p') })
 }
 
-/// The phase that a substance's name means needs no tag, if it is the gas.
+/// The gas needs no tag if the name means it, and neither does `C(diamond)`.
 fn phase_name(substance: Substance, phase: Phase) -> String {
-    match phase == Phase::Gas && !substance.is_condensed_by_default() {
-        true => substance.listed_name(),
-        false => substance.listed_name() + phase.tag(),
-    }
+    let name = substance.listed_name();
+    let is_plain = match phase {
+        Phase::Gas => !substance.is_condensed_by_default(),
+        Phase::Solid => name.ends_with(')') && Formula::parse(&name).is_err(),
+        _ => false,
+    };
+    if is_plain { name } else { name + phase.tag() }
 }
 
 fn numbers(row: &str) -> Option<Vec<f64>> {

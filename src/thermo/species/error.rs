@@ -2,7 +2,7 @@
 
 use super::Phase;
 use crate::numeric::brief;
-use crate::thermo::formula::FormulaError;
+use crate::thermo::formula::{Element, FormulaError};
 use crate::thermo::substance::{did_you_mean, one_of};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -62,6 +62,12 @@ pub enum SpeciesError {
          .h(T) and .g(T) do not need them"
     )]
     NoElement(&'static str),
+    #[error(
+        "{name} has no heating value, since nothing fixes what its {} burns to\n\
+         write the reaction and take its .dh(25 °C)",
+        if *element == Element::ELECTRON { "charge" } else { element.symbol() }
+    )]
+    NoCombustion { name: String, element: Element },
 }
 
 fn suggestion(near: &[String]) -> String {

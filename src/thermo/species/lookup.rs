@@ -9,20 +9,6 @@ use crate::thermo::substance::{
 };
 use crate::thermo::{Context, WarningKind, solute};
 
-/// Solids at room temperature that the database has only as gases, and what it has instead.
-const SOLIDS_WITHOUT_DATA: [(&str, Option<&str>); 10] = [
-    ("FeO", Some("Fe.947O")),
-    ("S8", Some("S")),
-    ("P2O5", Some("P4O10")),
-    ("VO2", Some("V2O4")),
-    ("NiO", None),
-    ("NiCl2", None),
-    ("CrO2", None),
-    ("CrO3", None),
-    ("NbCl5", None),
-    ("TaCl5", None),
-];
-
 /// These formulas mean gases, although the elements are not gases in their standard states.
 const CONDENSED_ELEMENTS: [&str; 2] = ["Br2", "I2"];
 /// `Nacl` is still a formula gone wrong.
@@ -64,7 +50,7 @@ impl Library {
         if let Some(doubt) = found.doubt {
             context.warn(WarningKind::Ambiguous, name, || doubt);
         }
-        context.cite(found.species.source());
+        context.cite(&format!("{}: {}", found.species.label(), found.species.source()));
         let name = name.trim();
         let may_be_condensed =
             found.is_common_name || CONDENSED_ELEMENTS.contains(&&*plain_digits(name));
@@ -108,8 +94,7 @@ impl Library {
         }
         let phase = written.or(located.phase);
         let species = family.select(phase)?;
-        let for_want_of_data = || phase.is_none().then(|| solid_without_data(&species)).flatten();
-        let doubt = located.doubt.or_else(for_want_of_data);
+        let doubt = located.doubt;
         let phases = match phase {
             Some(_) => species.forms().to_vec(),
             None => family.phases().cloned().collect(),
@@ -133,11 +118,10 @@ impl Library {
             return Some(Match { phases, is_phase_written: false, doubt, ..written });
         }
         let (substance, Some(member)) = Substance::listed_as(name)? else { return None };
-        let built_in =
-            database::family(substance).phases().filter(|s| !s.is_added()).nth(member)?;
+        let (phase, name) = database::nasa_phase(substance, member)?;
         let family = self.family(Place::BuiltIn(substance));
-        let held = family.phases().find(|s| respelled(s.name()) == built_in.name()).cloned();
-        held.or_else(|| family.select(Some(built_in.phase())).ok()).map(Match::written)
+        let held = family.phases().find(|species| respelled(species.name()) == name).cloned();
+        held.or_else(|| family.select(Some(phase)).ok()).map(Match::written)
     }
 
     /// The substance that a name without a phase means.
@@ -230,11 +214,4 @@ impl Library {
             },
         }
     }
-}
-
-fn solid_without_data(species: &Species) -> Option<String> {
-    let (name, instead) = SOLIDS_WITHOUT_DATA.iter().find(|entry| entry.0 == species.name())?;
-    let instead = instead.map_or(String::new(), |solid| format!(", or {solid} for a solid"));
-    let doubt = format!("{name} is taken as a gas, having no other data; write {name}(g){instead}");
-    species.is_gas().then_some(doubt)
 }

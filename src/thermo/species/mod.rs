@@ -1,6 +1,7 @@
 //! Pure species: their models, the built-in database, and how names are read.
 
 mod caveat;
+mod combustion;
 mod database;
 mod elements;
 mod error;

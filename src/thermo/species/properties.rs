@@ -118,11 +118,15 @@ impl Species {
         match self.parts.data {
             Data::Enthalpy(h) if (t - self.range().0).abs() <= LONE_ENTHALPY_WIDTH => Ok(h),
             Data::NearRoom { h, cp } if self.covers(t) => {
-                self.warn_if_doubtful(t, context);
+                self.warn_if_enthalpy_is_doubtful(t, context);
                 self.warn_if_condensed(t, context);
                 Ok(h + cp * (t - T_STANDARD))
             }
-            _ => Ok(self.properties(t, context)?.h),
+            _ => {
+                let (form, properties) = self.evaluate(t, context)?;
+                form.warn_if_enthalpy_is_doubtful(t, context);
+                Ok(properties.h)
+            }
         }
     }
 

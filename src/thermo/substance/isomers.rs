@@ -4,11 +4,10 @@ use super::identity::{Need, Substance};
 use super::tables::Table;
 
 /// Formulas that a table has for one isomer only, and the isomers that people more often mean.
-const BETTER_KNOWN: [(&str, &[&str]); 15] = [
+const BETTER_KNOWN: [(&str, &[&str]); 13] = [
     ("C2H5NO2", &["glycine"]),
     ("C2H6O2", &["ethylene glycol"]),
     ("C2H8N2", &["ethylenediamine"]),
-    ("C3H4O3", &["pyruvic acid"]),
     ("C3H6O3", &["lactic acid"]),
     ("C3H7NO3", &["serine"]),
     ("C4H4", &["1-buten-3-yne"]),
@@ -18,7 +17,6 @@ const BETTER_KNOWN: [(&str, &[&str]); 15] = [
     ("C7H14", &["methylcyclohexane"]),
     ("C8H10", &["o-xylene", "m-xylene", "p-xylene"]),
     ("C10H16", &["limonene", "alpha-pinene"]),
-    ("C12H24", &["1-dodecene"]),
     ("C20H40O2", &["eicosanoic acid"]),
 ];
 

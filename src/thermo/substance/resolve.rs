@@ -74,12 +74,23 @@ impl<'a> Text<'a> {
 
     fn read(&self) -> Result<Found, Miss> {
         if let Some(found) = self.exact().or_else(|| self.in_words()) {
-            return Ok(found);
+            return Ok(self.fluid_of_its_formula(&found).unwrap_or(found));
         }
         match &self.formula {
             Some(formula) => self.by_formula(formula),
             None => Text::new(&without_bonds(self.written).ok_or(Miss::Unknown)?, self.need).read(),
         }
+    }
+
+    /// `fluid` reads `hydrogen isocyanide` as it reads `HNC`.
+    fn fluid_of_its_formula(&self, found: &Found) -> Option<Found> {
+        let is_lacking = self.need == Need::Fluid && !found.substance.serves(self.need);
+        let listed = found.substance.listed_name();
+        let is_named_nasa = found.reading == Reading::Name && found.substance.has(Table::Nasa);
+        if !is_lacking || !is_named_nasa || listed == self.plain {
+            return None;
+        }
+        Text::new(&listed, self.need).read().ok().filter(|other| other.substance.serves(self.need))
     }
 
     fn exact(&self) -> Option<Found> {

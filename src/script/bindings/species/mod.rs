@@ -5,6 +5,7 @@ mod load;
 mod own;
 mod properties;
 mod search;
+pub(super) mod summary;
 
 pub(super) use own::warn_of_kilojoules;
 
@@ -12,6 +13,7 @@ use crate::numeric::brief;
 use crate::report::{Record, Value};
 use crate::script::native::{Binder, Call, Object, Result};
 use crate::thermo::constants::ATM;
+use crate::thermo::formula::Element;
 use crate::thermo::species::{Species, UNLIMITED};
 use crate::units::{Dimension, Quantity, Unit};
 
@@ -73,6 +75,14 @@ impl Object for Species {
             };
         }
         record.notes.extend(succession(self));
+        if let Some((low, high)) = self.reliable_range() {
+            let (low, high) = (brief(low), brief(high));
+            record.notes.push(format!("reliable from {low} to {high} K, and estimated beyond"));
+        }
+        if let Some(substance) = self.built_in_substance() {
+            record.table = summary::phase_table(substance);
+            record.notes.extend(summary::notes(substance, Some(self.phase())));
+        }
         record.into()
     }
 }
@@ -103,6 +113,12 @@ pub fn bind(b: &mut Binder) {
         r#"molar_mass("CuSO4*5H2O")"#,
         molar_mass,
     );
+    b.def(
+        "Species.elements -> map",
+        "The number of atoms of each element.",
+        r#"species("ethanol(l)").elements"#,
+        |call| Ok(elements(&call.this()?)),
+    );
     load::bind(b);
     own::bind(b);
     properties::bind(b);
@@ -130,6 +146,12 @@ fn range(species: &Species) -> Value {
         UNLIMITED => Value::Nothing,
         (low, high) => Value::List(vec![limit(low), limit(high)]),
     }
+}
+
+fn elements(species: &Species) -> Value {
+    let atoms = species.formula().counts().iter().filter(|entry| entry.0 != Element::ELECTRON);
+    let number = |n: f64| if n.fract() == 0.0 { Value::Integer(n as i64) } else { n.into() };
+    Value::Map(atoms.map(|(element, count)| (element.to_string(), number(*count))).collect())
 }
 
 fn molar_mass(call: &Call) -> Result<Quantity> {

@@ -2,9 +2,9 @@
 
 use crate::report::Table;
 use crate::script::native::{Binder, Call, Result};
-use crate::thermo::species::{Species, SpeciesError};
+use crate::thermo::species::{Phase, Species, SpeciesError};
 use crate::thermo::{Context, solute};
-use crate::units::Unit;
+use crate::units::{Quantity, Unit};
 
 /// A property of a species at a temperature and a pressure, in SI.
 type Property = fn(&Species, f64, f64, &Context) -> Result<f64, SpeciesError>;
@@ -24,65 +24,77 @@ pub fn bind(b: &mut Binder) {
     def(
         "Species.cp(T: temperature) -> quantity",
         "The heat capacity at constant pressure.",
-        r#"species("CO2").cp(600)"#,
+        r#"species("CO2").cp(600 K)"#,
         ENTROPY,
         |species, t, _, context| species.cp(t, context),
     );
     def(
         "Species.cv(T: temperature) -> quantity",
         "The heat capacity at constant volume: Cp − R for a gas, and otherwise Cp, with a warning.",
-        r#"species("Ar").cv(300)"#,
+        r#"species("Ar").cv(300 K)"#,
         ENTROPY,
         |species, t, _, context| species.cv(t, context),
     );
     def(
         "Species.h(T: temperature) -> quantity",
         "The enthalpy, which includes that of formation at 25 °C.",
-        r#"species("H2O(l)").h(25.C)"#,
+        r#"species("H2O(l)").h(25 °C)"#,
         ENERGY,
         |species, t, _, context| species.h(t, context),
     );
     def(
         "Species.u(T: temperature) -> quantity",
         "The internal energy: H − RT for a gas, and otherwise taken as H.",
-        r#"species("CO2").u(600)"#,
+        r#"species("CO2").u(600 K)"#,
         ENERGY,
         |species, t, _, context| Ok(species.h(t, context)? - species.pv_over_t() * t),
     );
     def(
         "Species.s(T: temperature, P?: pressure) -> quantity",
         "The absolute entropy, at the reference pressure unless P is given.",
-        r#"species("N2").s(25.C, 10.bar)"#,
+        r#"species("N2").s(25 °C, 10 bar)"#,
         ENTROPY,
         |species, t, p, context| Ok(species.properties_at(t, p, context)?.s),
     );
     def(
         "Species.g(T: temperature, P?: pressure) -> quantity",
         "The Gibbs energy H − TS, at the reference pressure unless P is given. Tables print gf.",
-        r#"species("CO2").g(600)"#,
+        r#"species("CO2").g(600 K)"#,
         ENERGY,
         |species, t, p, context| Ok(species.properties_at(t, p, context)?.g(t)),
     );
     def(
         "Species.a(T: temperature) -> quantity",
         "The Helmholtz energy U − TS, at the reference pressure.",
-        r#"species("CO2").a(600)"#,
+        r#"species("CO2").a(600 K)"#,
         ENERGY,
         |species, t, _, context| Ok(species.g(t, context)? - species.pv_over_t() * t),
     );
     def(
         "Species.hf(T: temperature) -> quantity",
         "The enthalpy of formation from the elements at T.",
-        r#"species("NH3").hf(700)"#,
+        r#"species("NH3").hf(700 K)"#,
         ENERGY,
         |species, t, _, context| species.hf(t, context),
     );
     def(
         "Species.gf(T: temperature) -> quantity",
         "The Gibbs energy of formation from the elements at T.",
-        r#"species("NH3").gf(25.C)"#,
+        r#"species("NH3").gf(25 °C)"#,
         ENERGY,
         |species, t, _, context| species.gf(t, context),
+    );
+    b.def(
+        "Species.hhv -> quantity",
+        "The higher heating value: the heat of burning at 25 °C to CO₂, SO₂, N₂ and liquid water.",
+        r#"species("methane").hhv"#,
+        |call| heating_value(call, Phase::Liquid),
+    );
+    b.def(
+        "Species.lhv -> quantity",
+        "The lower heating value: as hhv, with the water as vapour.",
+        r#"species("ethanol(l)").lhv"#,
+        |call| heating_value(call, Phase::Gas),
     );
     b.def(
         "Species.table(Ts: [temperature]) -> Table",
@@ -90,6 +102,10 @@ pub fn bind(b: &mut Binder) {
         r#"species("CO2").table(steps(300, 1500, 300))"#,
         table,
     );
+}
+
+fn heating_value(call: &Call, water: Phase) -> Result<Quantity> {
+    Ok(ENERGY.show(call.this::<Species>()?.heating_value(water, call.context())?))
 }
 
 fn table(call: &Call) -> Result<Table> {
