@@ -28,7 +28,8 @@ fn every_line_of_the_added_tables_is_read() {
         assert_eq!(Formula::parse(substance.formula()).unwrap().key(), substance.formula());
     }
     let nasa_additions = include_str!("../../data/substances/nasa_additions.txt").lines();
-    let joined = Substance::core().filter(|s| s.has(Table::Nasa) && s.heading(Table::Added).is_some());
+    let joined =
+        Substance::core().filter(|s| s.has(Table::Nasa) && s.heading(Table::Added).is_some());
     assert_eq!(joined.count(), nasa_additions.filter(|l| !l.starts_with(['#', '\t'])).count());
 }
 

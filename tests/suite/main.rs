@@ -1,7 +1,7 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
-mod arrays;
 mod added_data;
+mod arrays;
 mod assist;
 mod catalogue;
 mod chemical_text;

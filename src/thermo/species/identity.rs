@@ -13,7 +13,9 @@ impl Species {
 
     /// The substance that this is a phase of. For a user's own species, its name tells.
     pub fn substance(&self) -> Option<Substance> {
-        self.built_in_substance().or_else(|| self.substance_by_name()).or_else(|| self.only_isomer())
+        self.built_in_substance()
+            .or_else(|| self.substance_by_name())
+            .or_else(|| self.only_isomer())
     }
 
     /// The substance, if these are its built-in data.
