@@ -1,5 +1,6 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
+mod added_data;
 mod arrays;
 mod assist;
 mod catalogue;
