@@ -1,6 +1,7 @@
 //! Pure species: their models, the built-in database, and how names are read.
 
 mod caveat;
+mod combustion;
 mod database;
 mod elements;
 mod error;
@@ -241,6 +242,11 @@ impl Species {
     /// The coldest solid of a substance is extrapolated below its range, as a gas is.
     pub fn is_coldest_solid(&self) -> bool {
         self.parts.is_coldest_solid
+    }
+
+    /// Whether it is more than a name and a formula.
+    pub fn has_data(&self) -> bool {
+        !matches!(self.parts.data, Data::Missing)
     }
 
     /// Whether there is more to this species than an enthalpy at one temperature.
