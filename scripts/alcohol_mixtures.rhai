@@ -5,8 +5,8 @@
 // UNIFAC predicts the same mixtures from their groups alone. A warning marks a
 // liquid that a model splits in two, which the real one need not do.
 
-let T = param("T", 50.C, 10.C, 120.C);
-let x = param("x", 0.8, 0.0, 1.0);          // the alcohol's mole fraction
+let T = param("T", 50 °C, 10 °C, 120 °C);
+let x = param("x", 0.8, 0.0, 1.0);
 let shown = param("system", 8, 1, 9);
 
 let systems = [
@@ -17,12 +17,15 @@ let systems = [
 ];
 
 // The paper's fitted γ is built in for these pairs.
+
 fn published(pair) { mixture(pair, "associated").parameters }
 
 fn model(pair, name) {
     let parameters = if name == "associated" { published(pair) } else { #{} };
     mixture(pair, name, parameters)
 }
+
+// `x` is the mole fraction of the alcohol in the liquid.
 
 let models = ["associated", "vdw", "unifac"];
 let pressures = table("system", systems.map(|s| `${s[0]} + ${s[1]}`))
@@ -31,13 +34,13 @@ for name in models {
     let P = systems.map(|s| model(s, name).bubble_p(T, x).P);
     pressures = pressures.col(name, P);
 }
-print(`Bubble pressures at ${T}, with x = ${x} of the alcohol:`);
-show(pressures);
+show(`Bubble pressures at ${T} and x = ${x}`, pressures);
 
 // Van der Waals misses the azeotrope that the other two agree on.
+
 let pair = systems[shown - 1];
 let curves = table("x1", linspace(0, 1, 51));
 for name in models {
     curves = curves.col(name, model(pair, name).pxy(T, 51)["P"]);
 }
-show(plot(curves).title(`${pair[0]} + ${pair[1]} at ${T}`).labels("x1", "P"));
+show(`${pair[0]} + ${pair[1]} at ${T}`, plot(curves).labels("x1", "P"));

@@ -32,14 +32,14 @@ pub enum FluidError {
     NoReference(String),
     #[error(
         "the {} model is for argon, krypton and xenon, not for {name}\n\
-         fluid(potential, #{{sigma: 3.4.angstrom, epsilon: 120.K}}) takes your own parameters",
+         fluid(potential, #{{sigma: 3.4 Å, epsilon: 120 K}}) takes your own parameters",
         kind.title()
     )]
     NotNoble { name: String, kind: FluidModel },
     #[error("{name} must be {allowed}, not {value}")]
     Argument { name: &'static str, allowed: &'static str, value: String },
     #[error(
-        "this needs the molar mass of the fluid\nadd it to the constants: molar_mass: qty(44.1, \"g/mol\")"
+        "this needs the molar mass of the fluid\nadd it to the constants: molar_mass: 44.1 g/mol"
     )]
     NoMolarMass,
     #[error(
@@ -59,7 +59,7 @@ pub enum FluidError {
     #[error(
         "{fluid} has no liquid at {given}: that is below its range, and even when extrapolated \
          the liquid ends at {lowest}\n\
-         the substance would be a solid; a bare temperature is in kelvin, and 25.C in Celsius"
+         the substance would be a solid; a bare temperature is in kelvin, and 25 °C in Celsius"
     )]
     TooCold { fluid: String, given: String, lowest: String },
     #[error(

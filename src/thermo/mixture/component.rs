@@ -167,7 +167,7 @@ impl Antoine {
         if !(lo < hi && lo > 0.0 && lo + c > 0.0) {
             return Err(MixtureError::BadCompound(
                 "the range must run from a lower to a higher temperature, with T + C positive\n\
-                 write it with units, as in range: [20.C, 90.C]",
+                 write it with units, as in range: [20 °C, 90 °C]",
             ));
         }
         let equation = Equation::Antoine { a, b, c };

@@ -71,7 +71,7 @@ pub enum MixtureError {
     FractionCount { given: usize, wanted: usize },
     #[error(
         "the mole fraction of {name} is {}, outside 0 to 1\n\
-         write 30 % as 0.3 or 30.percent; in a file, head the column \"x1 [%]\"",
+         write 30 % as 0.3 or 30%; in a file, head the column \"x1 [%]\"",
         brief(*value)
     )]
     Fraction { name: String, value: f64 },

@@ -63,7 +63,7 @@ impl Component {
 
     /// Tc and Pc.
     pub(super) fn critical_point(&self) -> Result<(f64, f64)> {
-        self.critical.ok_or_else(|| self.lacks("critical point", "tc: 500.K, pc: 40.bar"))
+        self.critical.ok_or_else(|| self.lacks("critical point", "tc: 500 K, pc: 40 bar"))
     }
 
     /// Without an acentric factor, that of the vapour pressure is taken.

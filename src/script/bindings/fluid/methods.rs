@@ -20,25 +20,25 @@ fn bind_states(b: &mut Binder) {
     b.def(
         "Fluid.state(T: temperature, P: pressure) -> State",
         "The stable state at a temperature and pressure.",
-        r#"fluid("water").state(25.C, 1.atm).rho_mass"#,
+        r#"fluid("water").state(25 °C, 1 atm).rho_mass"#,
         |call| state(call, ["T", "P"]),
     );
     b.def(
         "Fluid.state(T: temperature, density: quantity) -> State",
         "The state at a density or volume, per mole or per mass. Inside the dome it is two-phase.",
-        r#"fluid("CO2").state(20.C, qty(500, "kg/m3")).phase"#,
+        r#"fluid("CO2").state(20 °C, 500 kg/m3).phase"#,
         |call| state(call, ["T", "density"]),
     );
     b.def(
         "Fluid.state(P: pressure, h_or_s: quantity) -> State",
         "The state at a pressure and an enthalpy or entropy, per mole or per mass.",
-        r#"fluid("water").state(1.bar, qty(2000, "kJ/kg")).vapor_fraction"#,
+        r#"fluid("water").state(1 bar, 2000 kJ/kg).vapor_fraction"#,
         |call| state(call, ["P", "h_or_s"]),
     );
     b.def(
         "Fluid.saturated(at: temperature|pressure, vapor_fraction: number) -> State",
         "The boiling fluid at a temperature or a pressure: 0 is the liquid, and 1 the vapour.",
-        r#"fluid("water").saturated(10.bar, 1).h_mass"#,
+        r#"fluid("water").saturated(10 bar, 1).h_mass"#,
         |call| {
             let (fluid, at) = (call.this::<Fluid>()?, call.arg("at"));
             let (quality, cx) = (call.arg("vapor_fraction").number()?, call.context());
@@ -67,13 +67,13 @@ fn bind_curves(b: &mut Binder) {
     b.def(
         "Fluid.psat(T: temperature) -> pressure",
         "The vapour pressure.",
-        r#"fluid("water").psat(100.C)"#,
+        r#"fluid("water").psat(100 °C)"#,
         of_t(Fluid::psat, Unit::BAR),
     );
     b.def(
         "Fluid.tsat(P: pressure) -> temperature",
         "The boiling point.",
-        r#"fluid("R134a").tsat(1.atm)"#,
+        r#"fluid("R134a").tsat(1 atm)"#,
         |call| {
             let p = call.arg("P").pressure()?;
             Ok(Unit::KELVIN.show(call.this::<Fluid>()?.tsat(p, call.context())?))
@@ -82,7 +82,7 @@ fn bind_curves(b: &mut Binder) {
     b.def(
         "Fluid.hvap(T: temperature) -> quantity",
         "The molar enthalpy of vaporisation.",
-        r#"fluid("water").hvap(100.C)"#,
+        r#"fluid("water").hvap(100 °C)"#,
         of_t(Fluid::hvap, Unit::KJ_PER_MOL),
     );
     b.def(

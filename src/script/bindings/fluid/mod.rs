@@ -21,10 +21,10 @@ pub fn bind(b: &mut Binder) {
         r#"fluid(name: compound, model?: "reference"|"matched"|"pr"|"srk"|"psrk"|"rk"|"vdw"|"ideal"|"sutherland"|"mie") -> Fluid"#,
         "A pure fluid by name or formula, or a blend such as \"R454B\" or \"CH4:0.9, N2:0.1\". The model is the reference equation where there is one, \
          and otherwise a cubic that is matched to the vapour pressure and the liquid's density.",
-        r#"fluid("CO2").state(40.C, 100.bar)"#,
+        r#"fluid("CO2").state(40 °C, 100 bar)"#,
         |call| {
             if call.arg("name").kind() == Pair::NAME {
-                fail!("a potential needs its σ and ε\nadd #{{sigma: 3.4.angstrom, epsilon: 120.K}}");
+                fail!("a potential needs its σ and ε\nadd #{{sigma: 3.4 Å, epsilon: 120 K}}");
             }
             if let Ok(text) = call.arg("name").text() && is_blend(&text) {
                 let model = call.optional("model").map(|model| model.text()).transpose()?;
@@ -37,14 +37,14 @@ pub fn bind(b: &mut Binder) {
         r#"fluid(constants: #{tc?: temperature, pc?: pressure, omega?: number, sigma?: length, epsilon?: temperature, n?: number, molar_mass?: quantity, cp?: quantity}, model?: "pr"|"srk"|"rk"|"vdw"|"mie") -> Fluid"#,
         "Your own fluid: a cubic equation from tc, pc and omega, or \"mie\" from sigma, epsilon \
          and the exponent n. Add molar_mass and the ideal-gas cp for the properties that need them.",
-        r#"fluid(#{tc: 369.83.K, pc: 42.48.bar, omega: 0.152}, "pr").psat(300)"#,
+        r#"fluid(#{tc: 369.83 K, pc: 42.48 bar, omega: 0.152}, "pr").psat(300)"#,
         from_constants,
     );
     b.def(
         "fluid(potential: Potential, constants: #{sigma: length, epsilon: temperature, \
          molar_mass?: quantity, cp?: quantity}) -> Fluid",
         "The Barker-Henderson fluid of a pair potential, in real units; epsilon is ε/k.",
-        "fluid(lennard_jones(), #{sigma: 3.405.angstrom, epsilon: 119.8.K}).state(300, 100.bar).z",
+        "fluid(lennard_jones(), #{sigma: 3.405 Å, epsilon: 119.8 K}).state(300, 100 bar).z",
         |call| {
             let (theory, constants) =
                 (call.arg("potential").object::<Pair>()?.theory()?, call.options("constants")?);

@@ -28,7 +28,7 @@ macro_rules! properties {
             name: stringify!($name),
             signature: concat!("State.", stringify!($name), " -> ", stringify!($kind)),
             summary: $summary,
-            example: concat!(r#"fluid("water").state(200.C, 10.bar)."#, stringify!($name)),
+            example: concat!(r#"fluid("water").state(200 °C, 10 bar)."#, stringify!($name)),
             unit: Unit::$unit,
             is_caloric: $caloric,
             read: $read,
@@ -79,7 +79,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "State.phase -> text",
         r#""gas", "liquid", "two-phase", or "supercritical" above both Tc and Pc."#,
-        r#"fluid("water").state(200.C, 10.bar).phase"#,
+        r#"fluid("water").state(200 °C, 10 bar).phase"#,
         |call| Ok(call.this::<FluidState>()?.phase().name()),
     );
     for property in properties() {

@@ -56,7 +56,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Compound.psat(T: temperature) -> pressure",
         "The vapour pressure that mixtures use.",
-        r#"compound("acetone").psat(25.C)"#,
+        r#"compound("acetone").psat(25 °C)"#,
         |call| {
             let t = call.arg("T").temperature()?;
             Ok(Unit::BAR.show(call.this::<Component>()?.psat(t, call.context())?))
@@ -65,7 +65,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Compound.tsat(P: pressure) -> temperature",
         "The boiling point by that vapour pressure.",
-        r#"compound("acetone").tsat(1.atm)"#,
+        r#"compound("acetone").tsat(1 atm)"#,
         |call| {
             let p = call.arg("P").pressure()?;
             Ok(Unit::KELVIN.show(call.this::<Component>()?.tsat(p, call.context())?))

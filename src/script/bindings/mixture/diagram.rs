@@ -18,19 +18,19 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Mixture.pxy(T: temperature, points?: integer) -> Table",
         "x1, y1 and P at 101 liquid compositions; plot draws the bubble and dew lines.",
-        r#"plot(mixture(["acetone", "chloroform"], "unifac").pxy(35.C))"#,
+        r#"plot(mixture(["acetone", "chloroform"], "unifac").pxy(35 °C))"#,
         |call| diagram(call, at_temperature(call)?, "T", bubble_and_dew),
     );
     b.def(
         "Mixture.txy(P: pressure, points?: integer) -> Table",
         "x1, y1 and T at 101 liquid compositions; plot draws the bubble and dew lines.",
-        r#"plot(mixture(["ethanol", "water"], "unifac").txy(1.atm))"#,
+        r#"plot(mixture(["ethanol", "water"], "unifac").txy(1 atm))"#,
         |call| diagram(call, at_pressure(call)?, "P", bubble_and_dew),
     );
     b.def(
         "Mixture.xy(at: temperature|pressure, points?: integer) -> Table",
         "The table of pxy or txy, which plot draws as y1 against x1 with the diagonal.",
-        r#"plot(mixture(["ethanol", "water"], "unifac").xy(1.atm))"#,
+        r#"plot(mixture(["ethanol", "water"], "unifac").xy(1 atm))"#,
         |call| diagram(call, condition(&call.arg("at"))?, "at", vapor_against_liquid),
     );
     b.def(

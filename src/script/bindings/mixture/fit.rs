@@ -17,7 +17,7 @@ use crate::units::Unit;
 macro_rules! with_data {
     ($call:literal) => {
         concat!(
-            r#"let d = table("x1", [0.2002, 0.5003, 0.8015]).col("P", [25.811.kPa, 24.119.kPa, 18.211.kPa]).col("T", |x| 40.C); "#,
+            r#"let d = table("x1", [0.2002, 0.5003, 0.8015]).col("P", [25.811 kPa, 24.119 kPa, 18.211 kPa]).col("T", |x| 40 °C); "#,
             r#"mixture(["1-propanol", "benzene"], "#,
             $call
         )

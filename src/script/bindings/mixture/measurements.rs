@@ -48,7 +48,7 @@ fn temperatures<'a>(call: &Call, table: &'a Table) -> Result<&'a Column> {
     let is_named = |key: &str| matches!(key, "t" | "temp" | "temperature");
     let named = find(table, "T", Dimension::TEMPERATURE, is_named)?;
     let Some(column) = named.or_else(|| by_unit(call, table, Dimension::TEMPERATURE)) else {
-        return missing(table, "T", "a constant one is added by .col(\"T\", |x| 25.C)");
+        return missing(table, "T", "a constant one is added by .col(\"T\", |x| 25 °C)");
     };
     of_dimension(column, &[Dimension::TEMPERATURE, Dimension::NONE])
 }
@@ -57,7 +57,7 @@ fn pressures<'a>(call: &Call, table: &'a Table) -> Result<&'a Column> {
     let is_named = |key: &str| matches!(key, "p" | "pres" | "press" | "pressure");
     let named = find(table, "P", Dimension::PRESSURE, is_named)?;
     let Some(column) = named.or_else(|| by_unit(call, table, Dimension::PRESSURE)) else {
-        return missing(table, "P", "a constant one is added by .col(\"P\", |x| 1.atm)");
+        return missing(table, "P", "a constant one is added by .col(\"P\", |x| 1 atm)");
     };
     if column.unit.dimension() == Dimension::NONE && column.has_numbers() {
         let name = &column.name;

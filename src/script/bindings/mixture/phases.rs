@@ -67,31 +67,31 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Mixture.bubble_p(T: temperature, x: number|[number]) -> Phases",
         "The pressure at which the liquid x starts to boil, and its first vapour.",
-        r#"mixture(["ethanol", "water"], "unifac").bubble_p(60.C, 0.3)"#,
+        r#"mixture(["ethanol", "water"], "unifac").bubble_p(60 °C, 0.3)"#,
         |call| saturation(call, Edge::Bubble, at_temperature(call)?),
     );
     b.def(
         "Mixture.bubble_t(P: pressure, x: number|[number]) -> Phases",
         "The temperature at which the liquid x starts to boil, and its first vapour.",
-        r#"mixture(["ethanol", "water"], "unifac").bubble_t(1.atm, 0.3)"#,
+        r#"mixture(["ethanol", "water"], "unifac").bubble_t(1 atm, 0.3)"#,
         |call| saturation(call, Edge::Bubble, at_pressure(call)?),
     );
     b.def(
         "Mixture.dew_p(T: temperature, y: number|[number]) -> Phases",
         "The pressure at which the vapour y starts to condense, and its first liquid.",
-        r#"mixture(["ethanol", "water"], "unifac").dew_p(60.C, 0.3)"#,
+        r#"mixture(["ethanol", "water"], "unifac").dew_p(60 °C, 0.3)"#,
         |call| saturation(call, Edge::Dew, at_temperature(call)?),
     );
     b.def(
         "Mixture.dew_t(P: pressure, y: number|[number]) -> Phases",
         "The temperature at which the vapour y starts to condense, and its first liquid.",
-        r#"mixture(["ethanol", "water"], "unifac").dew_t(1.atm, 0.3)"#,
+        r#"mixture(["ethanol", "water"], "unifac").dew_t(1 atm, 0.3)"#,
         |call| saturation(call, Edge::Dew, at_pressure(call)?),
     );
     b.def(
         "Mixture.flash(T: temperature, P: pressure, z: number|[number]) -> Phases",
         "How the feed z divides into a vapour and liquids.",
-        r#"mixture(["acetone", "ethanol", "water"], "unifac").flash(75.C, 1.atm, [0.2, 0.3, 0.5])"#,
+        r#"mixture(["acetone", "ethanol", "water"], "unifac").flash(75 °C, 1 atm, [0.2, 0.3, 0.5])"#,
         |call| flash(call, ["T", "P"]),
     );
     b.def(
@@ -103,7 +103,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Mixture.azeotrope(at: temperature|pressure) -> Phases|nothing",
         "The azeotrope of a binary at a temperature or a pressure, or () when it has none.",
-        r#"mixture(["acetone", "chloroform"], "unifac").azeotrope(1.atm)"#,
+        r#"mixture(["acetone", "chloroform"], "unifac").azeotrope(1 atm)"#,
         |call| {
             let mixture = this(call)?;
             let found = mixture.azeotrope(condition(&call.arg("at"))?, call.context())?;
@@ -118,7 +118,7 @@ fn bind_properties(b: &mut Binder) {
     b.def(
         "Phases.T -> temperature",
         "The temperature.",
-        r#"mixture(["benzene", "toluene"], "ideal").bubble_t(1.atm, 0.5).T"#,
+        r#"mixture(["benzene", "toluene"], "ideal").bubble_t(1 atm, 0.5).T"#,
         move |call| Ok(Unit::KELVIN.show(state(call)?.split.t)),
     );
     b.def(
@@ -130,7 +130,7 @@ fn bind_properties(b: &mut Binder) {
     b.def(
         "Phases.x -> [number]|nothing",
         "The mole fractions of the liquid, or the mean of two. With no liquid, those of the first drop at a higher pressure, or () if none forms.",
-        r#"mixture(["benzene", "toluene"], "ideal").dew_t(1.atm, 0.5).x"#,
+        r#"mixture(["benzene", "toluene"], "ideal").dew_t(1 atm, 0.5).x"#,
         move |call| {
  let state = state(call)?;
  state.warn_of_two_liquids(call.context());
@@ -139,13 +139,13 @@ fn bind_properties(b: &mut Binder) {
     b.def(
         "Phases.y -> [number]|nothing",
         "The mole fractions of the vapour. With no vapour, those of the first bubble at a lower pressure, or () if none forms.",
-        r#"mixture(["benzene", "toluene"], "ideal").bubble_t(1.atm, 0.5).y"#,
+        r#"mixture(["benzene", "toluene"], "ideal").bubble_t(1 atm, 0.5).y"#,
         move |call| Ok(state(call)?.y(call.context())?),
     );
     b.def(
         "Phases.vapor_fraction -> number",
         "The share of the moles that is vapour.",
-        r#"mixture(["benzene", "toluene"], "ideal").flash(368, 1.atm, 0.5).vapor_fraction"#,
+        r#"mixture(["benzene", "toluene"], "ideal").flash(368, 1 atm, 0.5).vapor_fraction"#,
         move |call| Ok(state(call)?.split.vapor_fraction()),
     );
     b.def(
