@@ -10,6 +10,7 @@ pub mod commands;
 mod controls;
 mod correct;
 mod declarations;
+pub mod document;
 mod editor;
 mod export;
 mod journal;

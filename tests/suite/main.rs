@@ -5,6 +5,7 @@ mod assist;
 mod catalogue;
 mod chemical_text;
 mod command_line;
+mod documents;
 mod equilibrium;
 mod examples;
 mod fluid_identities;
