@@ -1,11 +1,10 @@
 //! Which function a call means, and what it expects of each argument.
 
-use std::ops::Range;
-
 use super::Analysis;
-use super::scopes::{Function, Use};
+use super::functions::Function;
 use super::values::Value;
 use crate::script::catalogue::{Entry, Kind, Parameter, Type, all_entries, catalogue};
+use crate::script::syntax::{Node, Syntax};
 use crate::script::{StandardFunction, standard_functions};
 
 /// No signature nests arrays and maps deeper.
@@ -13,12 +12,12 @@ const MAX_TYPE_DEPTH: usize = 4;
 
 pub struct Call<'a> {
     pub name: &'a str,
-    /// The token of the name.
-    pub at: usize,
+    /// The leaf of the name.
+    pub at: Node<'a>,
     pub is_method: bool,
     /// The value before the dot, or else the first argument: Rhai makes no difference.
-    pub first: Option<Value<'a>>,
-    pub arguments: Vec<Range<usize>>,
+    pub first: Option<Value>,
+    pub arguments: Vec<Node<'a>>,
     pub is_closed: bool,
 }
 
@@ -43,9 +42,9 @@ impl Call<'_> {
 }
 
 /// Rhai's own functions and properties of this name that could work on such a value.
-pub fn standard_namesakes<'a>(
-    name: &'a str,
-    first: Option<Value<'a>>,
+pub fn standard_namesakes(
+    name: &str,
+    first: Option<Value>,
 ) -> impl Iterator<Item = &'static StandardFunction> {
     let kind = first.map(|value| if value.is_numeric() { "number" } else { value.kind });
     let sorted = standard_functions();
@@ -54,32 +53,35 @@ pub fn standard_namesakes<'a>(
     named.filter(move |f| kind.is_none_or(|kind| f.receiver == "any" || f.receiver == kind))
 }
 
-impl<'a> Analysis<'a> {
-    /// The call whose name is this token.
-    pub(super) fn call(&self, at: usize) -> Option<Call<'a>> {
-        let outline = &self.outline;
-        let is_method = match self.scopes.usage(at) {
-            Use::Method => true,
-            Use::Function => false,
-            Use::Imported if outline.word(at + 1) == "(" => false,
+impl Analysis<'_> {
+    /// The call of a function or a method that this node is.
+    pub(super) fn call<'t>(&self, node: Node<'t>) -> Option<Call<'t>> {
+        let at = match (node.syntax(), node.child(0)) {
+            (Syntax::Method, _) => node.child(1),
+            (Syntax::Call, callee) if callee.is(Syntax::Callee) => callee,
+            (Syntax::Call, path) if path.is(Syntax::Path) => path.children().next_back()?,
             _ => return None,
         };
-        let arguments = outline.items(at + 1);
-        let first = match is_method {
-            true => self.receiver(at),
-            false => arguments.first().and_then(|first| self.expression(first.clone())),
-        };
-        let is_closed = outline.partner(at + 1).is_some_and(|close| outline.word(close) == ")");
-        Some(Call { name: outline.word(at), at, is_method, first, arguments, is_closed })
+        let is_method = node.is(Syntax::Method);
+        let arguments: Vec<_> = node.arguments().collect();
+        let first = if is_method { Some(node.child(0)) } else { arguments.first().copied() };
+        let first = first.and_then(|first| self.value(first));
+        let is_closed = node.argument_list()?.is_closed();
+        Some(Call { name: at.text(), at, is_method, first, arguments, is_closed })
     }
 
-    /// The user's functions that this token names.
-    pub(super) fn user_functions(&self, at: usize) -> Vec<Function> {
-        let name = self.outline.word(at);
-        if self.scopes.usage(at) == Use::Imported {
+    /// The closure that a name means, if its declaration shows it.
+    pub(super) fn closure(&self, name: Node) -> Option<Function> {
+        Function::declared(&self.tree, name.declaration()?)
+    }
+
+    /// The user's functions that this leaf names.
+    pub(super) fn user_functions(&self, at: Node) -> Vec<Function> {
+        let name = at.text();
+        if at.is(Syntax::Imported) {
             return self.module_before(at).map_or_else(Vec::new, |module| module.named(name));
         }
-        let mut found = self.scopes.functions.get(name).cloned().unwrap_or_default();
+        let mut found = self.functions.get(name).cloned().unwrap_or_default();
         for head in self.known.functions.iter().filter(|function| function.name == name) {
             if found.iter().all(|newer| newer.head.parameters.len() != head.parameters.len()) {
                 found.push(Function::earlier(head));
@@ -91,7 +93,7 @@ impl<'a> Analysis<'a> {
     /// The entries that a call could mean, whatever its further arguments; those that are called
     /// as they are declared come first.
     pub(super) fn forms(&self, call: &Call) -> Vec<&'static Entry> {
-        if self.scopes.usage(call.at) == Use::Imported {
+        if call.at.is(Syntax::Imported) {
             return Vec::new();
         }
         let suits = |entry: &&Entry| match (call.first, entry.parameters.first()) {
@@ -114,10 +116,10 @@ impl<'a> Analysis<'a> {
     }
 
     /// The arguments that seem to be of the wrong type.
-    pub(super) fn misfits(&self, call: &Call, entry: &Entry) -> Vec<Value<'a>> {
-        let misfit = |(index, tokens): (usize, &Range<usize>)| {
+    pub(super) fn misfits(&self, call: &Call, entry: &Entry) -> Vec<Value> {
+        let misfit = |(index, argument): (usize, &Node)| {
             let wanted = call.parameter(entry, index)?.kind;
-            self.expression(tokens.clone()).filter(|value| !wanted.accepts(value.kind))
+            self.value(*argument).filter(|value| !wanted.accepts(value.kind))
         };
         call.arguments.iter().enumerate().filter_map(misfit).collect()
     }
@@ -142,68 +144,89 @@ impl<'a> Analysis<'a> {
     pub(super) fn is_bound(&self, call: &Call) -> bool {
         let is_known = |first: Value| first.is_certain && first.kind != "map";
         (!call.is_method || call.first.is_some_and(is_known))
+            && !call.at.holds_function()
             && self.user_functions(call.at).is_empty()
             && standard_namesakes(call.name, call.first.filter(|v| v.is_certain)).next().is_none()
     }
 
-    pub(super) fn result(&self, call: &Call) -> Option<Value<'a>> {
+    pub(super) fn result(&self, call: &Call) -> Option<Value> {
         let forms = self.fitting_forms(call);
         let likeliest = forms.first()?;
         let agrees = |entry: &&Entry| entry.returns.kind() == likeliest.returns.kind();
         let is_overridden = |f: &Function| f.head.parameters.len() == call.arguments.len();
         let is_anyones = call.is_method && call.first.is_none() && !forms.iter().all(agrees);
-        if is_anyones || self.user_functions(call.at).iter().any(is_overridden) {
+        if is_anyones || call.at.holds_function() || self.user_functions(call.at).iter().any(is_overridden) {
             return None;
         } else if likeliest.kind == Kind::Function && likeliest.returns.has("any") {
             // As `param` gives its default.
-            return Some(self.expression(call.arguments.last()?.clone())?.certain_if(false));
+            return Some(self.value(*call.arguments.last()?)?.certain_if(false));
         }
         let is_ruled_out = |entry: &Entry| {
             !call.has_count_for(entry) || self.misfits(call, entry).iter().any(|v| v.is_certain)
         };
         let has_no_rival =
             self.forms(call).iter().all(|entry| agrees(entry) || is_ruled_out(entry));
-        Some(Value::declared(likeliest.returns)?.certain_if(has_no_rival && self.is_bound(call)))
+        let single = Value::declared(likeliest.returns)?;
+        let value = self.over_arrays(call, likeliest, single);
+        Some(value.certain_if(has_no_rival && self.is_bound(call)))
     }
 
-    /// The properties and units that this token could be.
-    pub(super) fn properties(&self, at: usize) -> impl Iterator<Item = &'static Entry> {
-        let (name, owner) = (self.outline.word(at), self.receiver(at));
+    /// An array in place of one number gives an array of results.
+    fn over_arrays(&self, call: &Call, entry: &Entry, single: Value) -> Value {
+        let is_mapped = |index| call.parameter(entry, index).is_some_and(|p| p.kind.is_mapped());
+        let arguments = call.arguments.iter().enumerate().filter(|(index, _)| is_mapped(*index));
+        let mut given: Vec<_> = arguments.map(|(_, argument)| self.value(*argument)).collect();
+        let takes_first = call.is_method && entry.receiver.is_none();
+        if entry.belongs_to("number") || (takes_first && entry.parameters.first().is_some_and(|p| p.kind.is_mapped())) {
+            given.push(call.first);
+        }
+        match given.iter().find(|value| value.is_some_and(|value| value.kind == "array")) {
+            Some(array) => single.mapped_over(*array),
+            None => given.into_iter().fold(single, Value::mapped_over),
+        }
+    }
+
+    /// The properties and units that this member could be.
+    pub(super) fn properties<'t>(
+        &self,
+        member: Node<'t>,
+    ) -> impl Iterator<Item = &'static Entry> + use<'t> {
+        let name = member.text();
+        let owner = self.receiver(member);
         all_entries().filter(move |entry| {
             entry.name == name && !entry.is_called() && owner.is_none_or(|v| v.may_have(entry))
         })
     }
 
-    /// The types that a value starting at this token may have, with the entries that say so.
-    pub(super) fn expected(&self, at: usize) -> Vec<(&'static Entry, Type)> {
-        self.expected_within(at, MAX_TYPE_DEPTH).unwrap_or_default()
+    /// The types that this value may have, with the entries that say so.
+    pub(super) fn expected(&self, value: Node) -> Vec<(&'static Entry, Type)> {
+        self.expected_within(value, MAX_TYPE_DEPTH).unwrap_or_default()
     }
 
-    fn expected_within(&self, at: usize, depth: usize) -> Option<Vec<(&'static Entry, Type)>> {
-        let (outline, seat) = (&self.outline, self.outline.seat(at));
-        let open = seat.opener?;
-        let inner = |part: &dyn Fn(Type) -> Option<Type>| {
-            let outer = self.expected_within(open, depth.checked_sub(1)?)?.into_iter();
-            Some(outer.filter_map(|(entry, whole)| Some((entry, part(whole)?))).collect())
+    fn expected_within(&self, value: Node, depth: usize) -> Option<Vec<(&'static Entry, Type)>> {
+        let parent = value.parent()?;
+        let inner = |whole: Node, part: &dyn Fn(Type) -> Option<Type>| {
+            let outer = self.expected_within(whole, depth.checked_sub(1)?)?.into_iter();
+            Some(outer.filter_map(|(entry, kind)| Some((entry, part(kind)?))).collect())
         };
-        match outline.word(open) {
-            "#{" if at == seat.start + 2 => {
-                let name = outline.key(seat.start)?;
-                inner(&|map| map.keys().iter().find(|key| key.name == name).map(|key| key.kind))
+        match (parent.syntax(), value.position()) {
+            (Syntax::Pair, 1) => {
+                let name = parent.child(0).key()?;
+                let of_key = |map: Type| Some(map.keys().iter().find(|key| key.name == name)?.kind);
+                inner(parent.parent()?, &of_key)
             }
-            _ if at != seat.start => None,
-            "(" => {
-                let call = self.call(open.checked_sub(1)?)?;
-                let typed = |entry| Some((entry, call.parameter(entry, seat.index)?.kind));
+            (Syntax::Arguments, index) => {
+                let call = self.call(parent.parent()?)?;
+                let typed = |entry| Some((entry, call.parameter(entry, index)?.kind));
                 let forms = self.best_typed(&call, self.forms(&call));
                 Some(forms.into_iter().filter_map(typed).collect())
             }
-            "[" if outline.is_postfix(open) => {
-                let members = catalogue().members(self.value_at(open - 1)?.kind);
+            (Syntax::Index, 1) => {
+                let members = catalogue().members(self.value(parent.child(0))?.kind);
                 let indices = members.filter(|entry| entry.kind == Kind::Index);
                 Some(indices.filter_map(|e| Some((e, e.parameters.first()?.kind))).collect())
             }
-            "[" => inner(&Type::item),
+            (Syntax::Array, _) => inner(parent, &Type::item),
             _ => None,
         }
     }

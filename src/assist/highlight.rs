@@ -1,60 +1,74 @@
-//! The role of each token, and the bracket that goes with another.
+//! The role of each word, and the bracket that goes with another.
 
 use std::ops::Range;
 
 use super::Analysis;
-use super::scopes::Use;
 use crate::report::Role;
 use crate::script::catalogue::Kind;
-use crate::script::syntax::TokenKind;
+use crate::script::syntax::{Node, Syntax, TokenKind};
 
 impl Analysis<'_> {
     /// In order, and without what is plain.
     pub fn highlight(&self) -> Vec<(Range<usize>, Role)> {
-        let outline = &self.outline;
-        let code = (0..outline.tokens.len()).map(|at| (outline.span(at), self.role(at)));
-        let comments = outline.comments.iter().map(|comment| (comment.span.clone(), Role::Comment));
-        let mut roles: Vec<_> = code.chain(comments).filter(|(_, r)| *r != Role::Plain).collect();
+        let tree = &self.tree;
+        let by_meaning = tree.nodes().filter_map(|node| self.marked(node));
+        let by_looks = (0..tree.tokens().len()).filter_map(|token| self.looks(token));
+        let comments = tree.comments().iter().map(|comment| (comment.span.clone(), Role::Comment));
+        let mut roles: Vec<_> = by_meaning.chain(by_looks).chain(comments).collect();
+        // A unit or an equation keeps its role over the numbers in it.
         roles.sort_by_key(|(span, _)| span.start);
+        roles.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end);
         roles
     }
 
-    fn role(&self, at: usize) -> Role {
-        let token = &self.outline.tokens[at];
-        let is_unit = || {
-            self.receiver(at).is_some_and(|owner| owner.is_numeric())
-                && self.properties(at).any(|entry| entry.kind == Kind::Unit)
+    fn marked(&self, node: Node) -> Option<(Range<usize>, Role)> {
+        let is_dotted_unit = || {
+            self.receiver(node).is_some_and(|owner| owner.is_numeric())
+                && self.properties(node).any(|entry| entry.kind == Kind::Unit)
         };
-        match (token.kind, self.scopes.usage(at)) {
-            (TokenKind::Keyword, _) => Role::Keyword,
-            (TokenKind::Number, _) => Role::Number,
-            (TokenKind::Text, _) => Role::Text,
+        let role = match node.syntax() {
+            Syntax::Conversion => return Some((node.word_after(0)?, Role::Keyword)),
+            Syntax::Unit => Role::Unit,
+            Syntax::Equation | Syntax::Species | Syntax::Topic => Role::Text,
+            Syntax::Callee | Syntax::FunctionName => Role::Function,
+            Syntax::Declaration if node.inside(Syntax::Definition).is_some() => Role::Function,
+            Syntax::Member | Syntax::Imported if node.call().is_some() => Role::Function,
+            Syntax::Member if is_dotted_unit() => Role::Unit,
+            Syntax::Key if !node.is_quoted() => Role::Label,
+            _ => return None,
+        };
+        Some((node.span(), role))
+    }
+
+    fn looks(&self, index: usize) -> Option<(Range<usize>, Role)> {
+        let token = &self.tree.tokens()[index];
+        let role = match token.kind {
+            TokenKind::Keyword => Role::Keyword,
+            TokenKind::Number => Role::Number,
+            TokenKind::Text => Role::Text,
             _ if token.text == "`" => Role::Text,
-            (TokenKind::Close, _) if self.pair(at).is_none() => Role::Error,
-            (_, Use::Function | Use::Method | Use::Definition) => Role::Function,
-            (_, Use::Imported) if self.outline.word(at + 1) == "(" => Role::Function,
-            (_, Use::Property) if is_unit() => Role::Unit,
-            (_, Use::Key) => Role::Label,
-            _ => Role::Plain,
-        }
+            TokenKind::Close if self.pair(index).is_none() => Role::Error,
+            _ => return None,
+        };
+        Some((token.span.clone(), role))
     }
 
     /// The bracket just before the cursor, or else at it, and its partner; the opening one first.
     pub fn matching_bracket(&self, cursor: usize) -> Option<[Range<usize>; 2]> {
-        let next = self.outline.count_before(cursor);
+        let tokens = self.tree.tokens();
+        let next = self.tree.count_before(cursor);
         let touches = |at: &usize| {
-            let span = self.outline.span(*at);
-            (span.start..=span.end).contains(&cursor)
+            tokens.get(*at).is_some_and(|token| (token.span.start..=token.span.end).contains(&cursor))
         };
         let pair = (next.saturating_sub(1)..=next).filter(touches).find_map(|at| self.pair(at));
-        pair.map(|pair| pair.map(|at| self.outline.span(at)))
+        pair.map(|pair| pair.map(|at| tokens[at].span.clone()))
     }
 
-    fn pair(&self, at: usize) -> Option<[usize; 2]> {
-        let other = self.outline.partner(at)?;
-        let pair = [at.min(other), at.max(other)];
-        let words = pair.map(|at| self.outline.word(at));
-        matches!(words, ["(", ")"] | ["[", "]"] | ["{" | "#{" | "${", "}"] | ["`", "`"])
+    fn pair(&self, token: usize) -> Option<[usize; 2]> {
+        let other = self.tree.partner(token)?;
+        let pair = [token.min(other), token.max(other)];
+        let words = pair.map(|at| self.tree.tokens()[at].text);
+        matches!(words, ["(", ")"] | ["[" | "?[", "]"] | ["{" | "#{" | "${", "}"] | ["`", "`"])
             .then_some(pair)
     }
 }

@@ -1,20 +1,19 @@
 //! What an editor can tell of a text without running it.
 //!
-//! The work is done on tokens rather than on a syntax tree, because text that is being typed
-//! seldom parses. Offsets are bytes; a cursor may be any number.
+//! It reads the syntax tree, which half-typed text has too. Offsets are bytes; a cursor may be
+//! any number.
 
 mod calls;
 mod complete;
 mod diagnose;
+mod functions;
 mod highlight;
 mod hover;
 mod modules;
-mod outline;
-mod scopes;
 mod signature;
 mod values;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
 pub use complete::{Completion, CompletionKind, Completions, complete_path};
@@ -22,11 +21,11 @@ pub use diagnose::Diagnostic;
 pub use hover::Doc;
 pub use signature::Form;
 
+use crate::script::syntax::{NodeId, Surroundings, Syntax, Tree};
 use crate::script::{Input, Session, UserFunction, Variable};
 use crate::settings::Folders;
 use crate::thermo::species::Library;
-use outline::Outline;
-use scopes::Scopes;
+use functions::{Function, functions_of};
 use values::Values;
 
 /// What is defined before the text starts.
@@ -39,6 +38,9 @@ pub struct Known {
     pub library: Library,
     /// The user's script folder.
     pub scripts: Option<PathBuf>,
+    /// Scripts that are open in an editor, by their canonical paths. An import reads these texts
+    /// in place of the files.
+    pub unsaved: HashMap<PathBuf, Input>,
 }
 
 impl Known {
@@ -49,6 +51,7 @@ impl Known {
             modules: session.modules(),
             library: session.library(),
             scripts: session.script_folder(),
+            unsaved: HashMap::new(),
         }
     }
 
@@ -57,26 +60,40 @@ impl Known {
         Self { scripts: Folders::find().scripts(), ..Self::default() }
     }
 
-    fn variable(&self, name: &str) -> Option<&Variable> {
-        self.variables.iter().find(|variable| variable.name == name)
+    fn surroundings(&self) -> Surroundings {
+        let variable = |held: &Variable| (held.name.clone(), held.kind == "function");
+        Surroundings {
+            variables: self.variables.iter().map(variable).collect(),
+            functions: self.functions.iter().map(|function| function.name.clone()).collect(),
+            library: self.library.clone(),
+        }
     }
 }
 
 pub struct Analysis<'a> {
     input: &'a Input,
     known: &'a Known,
-    outline: Outline<'a>,
-    scopes: Scopes<'a>,
-    values: Values<'a>,
+    tree: Tree<'a>,
+    functions: HashMap<String, Vec<Function>>,
+    /// Each `Import`, by its name after `as`.
+    imports: HashMap<String, NodeId>,
+    values: Values,
     modules: modules::Cache,
 }
 
 impl<'a> Analysis<'a> {
     pub fn new(input: &'a Input, known: &'a Known) -> Self {
-        let outline = Outline::new(input);
-        let scopes = Scopes::new(&outline);
-        let (values, modules) = Default::default();
-        let mut analysis = Self { input, known, outline, scopes, values, modules };
+        let tree = Tree::new(input, &known.surroundings());
+        let named = tree.all(Syntax::Import).filter(|import| import.child(1).is(Syntax::Alias));
+        let mut analysis = Self {
+            input,
+            known,
+            functions: functions_of(&tree),
+            imports: named.map(|import| (import.child(1).text().to_owned(), import.id)).collect(),
+            values: Values::new(&tree),
+            modules: modules::Cache::default(),
+            tree,
+        };
         analysis.infer_values();
         analysis
     }

@@ -2,11 +2,12 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::path::Path;
 use std::rc::Rc;
 
 use super::Analysis;
-use super::outline::Outline;
-use super::scopes::{Function, Scopes};
+use super::functions::{Function, functions_of};
+use crate::script::syntax::{Node, NodeId, Syntax, Tree};
 use crate::script::{Input, find_import};
 
 pub struct Module {
@@ -16,12 +17,12 @@ pub struct Module {
     pub functions: Vec<Function>,
 }
 
-/// By the token that names the file.
-pub type Cache = RefCell<HashMap<usize, Result<Rc<Module>, String>>>;
+/// By the text that names the file.
+pub type Cache = RefCell<HashMap<NodeId, Result<Rc<Module>, String>>>;
 
 impl Module {
     fn new(input: Input) -> Self {
-        let functions = Scopes::new(&Outline::new(&input)).functions.into_values();
+        let functions = functions_of(&Tree::of(&input)).into_values();
         let mut functions: Vec<_> = functions.flatten().collect();
         functions.sort_by_key(|function| function.span.as_ref().map(|span| span.start));
         Self { input: Some(input), functions }
@@ -33,27 +34,27 @@ impl Module {
 }
 
 impl Analysis<'_> {
-    /// The module that this token names, if it is a text after `import`.
-    pub(super) fn import(&self, at: usize) -> Option<Result<Rc<Module>, String>> {
-        let outline = &self.outline;
-        let is_whole = outline.word(at + 1) == "as" || outline.end(at) == at + 1;
-        let name =
-            outline.literal(at).filter(|_| outline.word_before(at) == "import" && is_whole)?;
-        let read = || {
-            let beside = |file: &str| self.input.folder.join(file);
-            let input = find_import(name, beside, self.known.scripts.as_deref())
-                .map_err(|problem| format!("{}\n{}", problem.message, problem.hints.join("\n")))?;
-            Ok(Rc::new(Module::new(input)))
-        };
-        Some(self.modules.borrow_mut().entry(at).or_insert_with(read).clone())
+    /// The module that this node names, if it is the text after `import`.
+    pub(super) fn import(&self, file: Node) -> Option<Result<Rc<Module>, String>> {
+        let name = file.inside(Syntax::Import).and(file.literal())?;
+        let read = || self.read_import(name).map(|input| Rc::new(Module::new(input)));
+        Some(self.modules.borrow_mut().entry(file.id).or_insert_with(read).clone())
     }
 
-    /// The module in `module::`, before this token.
-    pub(super) fn module_before(&self, at: usize) -> Option<Rc<Module>> {
-        let alias = at.checked_sub(2).filter(|alias| self.outline.word_before(*alias) != "::")?;
-        let alias = self.outline.word(alias);
-        if let Some(file) = self.scopes.imports.get(alias) {
-            return self.import(*file)?.ok();
+    fn read_import(&self, name: &str) -> Result<Input, String> {
+        let beside = |file: &str| self.input.folder.join(file);
+        let saved = find_import(name, beside, self.known.scripts.as_deref())
+            .map_err(|problem| format!("{}\n{}", problem.message, problem.hints.join("\n")))?;
+        let path = saved.file.as_ref().and_then(|file| Path::new(file).canonicalize().ok());
+        Ok(path.and_then(|path| self.known.unsaved.get(&path)).cloned().unwrap_or(saved))
+    }
+
+    /// The module in `module::name`, from the name.
+    pub(super) fn module_before(&self, name: Node) -> Option<Rc<Module>> {
+        let path = name.inside(Syntax::Path).filter(|path| path.children().len() == 2)?;
+        let alias = path.child(0).text();
+        if let Some(import) = self.imports.get(alias) {
+            return self.import(self.tree.node(*import).child(0))?.ok();
         }
         let functions = self.known.modules.get(alias)?.iter().map(Function::earlier).collect();
         Some(Rc::new(Module { input: None, functions }))

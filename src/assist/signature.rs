@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Analysis;
 use super::calls::Call;
+use crate::script::syntax::{Node, Syntax};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature {
@@ -34,10 +35,11 @@ impl Form {
     }
 }
 
-impl<'a> Analysis<'a> {
+impl Analysis<'_> {
     pub fn signature(&self, cursor: usize) -> Option<Signature> {
-        let (call, argument) = self.call_around(self.outline.count_before(cursor))?;
-        let users = self.user_functions(call.at).into_iter().map(|function| {
+        let (call, argument) = self.call_around(cursor)?;
+        let own = self.user_functions(call.at).into_iter().chain(self.closure(call.at));
+        let users = own.map(|function| {
             let fits = call.arguments.len() <= function.head.parameters.len();
             (Form::new(function.head.usage(), Some(argument), &function.summary), fits)
         });
@@ -52,14 +54,15 @@ impl<'a> Analysis<'a> {
         Some(Signature { forms, active })
     }
 
-    /// The innermost call that this token is an argument of, short of a block, and which one.
-    fn call_around(&self, mut at: usize) -> Option<(Call<'a>, usize)> {
-        loop {
-            let seat = self.outline.seat(at);
-            at = seat.opener.filter(|open| self.outline.word(*open) != "{")?;
-            if let Some(call) = self.call(at.wrapping_sub(1)) {
-                return Some((call, seat.index));
-            }
-        }
+    /// The innermost call that the cursor is in, short of a block, and at which argument.
+    fn call_around(&self, cursor: usize) -> Option<(Call<'_>, usize)> {
+        let before = self.tree.tokens().get(self.tree.count_before(cursor).checked_sub(1)?)?;
+        let is_open = |node: &Node| !node.is_closed() || node.span().end > before.span.end;
+        let is_statements = |node: &Node| node.is(Syntax::Block) && node.text().starts_with('{');
+        let around = self.tree.at(before.span.start).ancestors().filter(is_open);
+        let list = around.take_while(|node| !is_statements(node)).find(|n| n.is(Syntax::Arguments))?;
+        let commas = list.children().filter_map(Node::separator);
+        let argument = commas.filter(|comma| comma.start < cursor).count();
+        Some((self.call(list.parent()?)?, argument))
     }
 }

@@ -1,36 +1,35 @@
 //! The type of each expression, as far as the text and the catalogue tell.
 
-use std::cell::OnceCell;
 use std::collections::HashSet;
-use std::ops::Range;
 
 use super::Analysis;
-use super::scopes::{Source, Use};
 use crate::script::catalogue::{Entry, Kind, Type, catalogue};
-use crate::script::syntax::TokenKind;
+use crate::script::syntax::{Node, NodeId, Syntax, Tree};
 use crate::script::{Constant, Variable};
+use crate::units::{Dimension, Unit};
 
 #[derive(Clone, Copy)]
-pub struct Value<'a> {
+pub struct Value {
     /// The type as signatures name it. A `quantity` may turn out to be a plain number.
     pub kind: &'static str,
     item: Option<&'static str>,
     /// A guess is good enough for completion, but not for a diagnostic.
     pub is_certain: bool,
-    pub keys: Keys<'a>,
+    pub keys: Keys,
 }
 
 /// Where the keys of a map or the columns of a table can be read.
 #[derive(Clone, Copy)]
-pub enum Keys<'a> {
+pub enum Keys {
     Unknown,
     Declared(Type),
-    /// In the map that opens at this token.
-    Written(usize),
-    Held(&'a [String]),
+    /// In this `Map`.
+    Written(NodeId),
+    /// In the session's variable of this number.
+    Held(usize),
 }
 
-impl<'a> Value<'a> {
+impl Value {
     fn of(kind: &'static str) -> Self {
         Self { kind, item: None, is_certain: true, keys: Keys::Unknown }
     }
@@ -40,13 +39,19 @@ impl<'a> Value<'a> {
         Some(Self { item, keys: Keys::Declared(declared), ..Self::of(declared.kind()?) })
     }
 
-    fn held(variable: &'a Variable) -> Self {
-        let keys = Keys::Held(&variable.keys);
-        Self { item: variable.item_kind, keys, ..Self::of(variable.kind) }
-    }
-
     pub fn certain_if(self, condition: bool) -> Self {
         Self { is_certain: self.is_certain && condition, ..self }
+    }
+
+    /// What work on one number gives, when that number may be an array.
+    pub fn mapped_over(self, argument: Option<Self>) -> Self {
+        match argument {
+            Some(items) if items.kind == "array" => {
+                let array = Self { item: Some(self.kind), ..Self::of("array") };
+                array.certain_if(self.is_certain && items.is_certain)
+            }
+            _ => self.certain_if(argument.is_some_and(|single| single.is_certain)),
+        }
     }
 
     /// Only ever a guess, since an array may take in anything.
@@ -61,164 +66,143 @@ impl<'a> Value<'a> {
     }
 
     pub fn may_have(self, entry: &Entry) -> bool {
-        entry.belongs_to(self.kind) || (self.is_numeric() && entry.belongs_to("number"))
+        let holds_numbers = self.is_numeric() || self.kind == "array";
+        entry.belongs_to(self.kind) || (holds_numbers && entry.belongs_to("number"))
     }
 }
 
-/// A value with the calls, indices and properties that follow it, up to some token.
-#[derive(Clone, Copy)]
-struct Chain<'a> {
-    start: usize,
-    value: Option<Value<'a>>,
-}
-
-#[derive(Default)]
-pub struct Values<'a> {
-    /// The chain that ends at each token.
-    chains: Vec<Chain<'a>>,
-    bindings: Vec<OnceCell<Option<Value<'a>>>>,
+pub struct Values {
+    /// By node, as far as they have been worked out.
+    of_nodes: Vec<Option<Value>>,
     /// Names that are given a new value somewhere, perhaps of another type.
-    reassigned: HashSet<&'a str>,
+    reassigned: HashSet<String>,
 }
 
-impl<'a> Analysis<'a> {
+impl Values {
+    pub fn new(tree: &Tree) -> Self {
+        let targets = tree.all(Syntax::Assignment).map(|assignment| assignment.child(0));
+        let names = targets.map(|target| target.text().trim_matches(['(', ')']).to_owned());
+        Self { of_nodes: Vec::new(), reassigned: names.collect() }
+    }
+}
+
+impl Analysis<'_> {
     pub(super) fn infer_values(&mut self) {
-        let (outline, tokens) = (&self.outline, 0..self.outline.tokens.len());
-        let is_assigned = |at: &usize| {
-            let next = outline.word(at + 1);
-            let is_assignment = next.ends_with('=') && !matches!(next, "==" | "!=" | "<=" | ">=");
-            is_assignment && self.scopes.usage(*at) != Use::Declaration
-        };
-        let assigned = tokens.clone().filter(is_assigned).map(|at| outline.word(at));
-        self.values.reassigned = assigned.collect();
-        self.values.bindings = vec![OnceCell::new(); self.scopes.bindings.len()];
-        for at in tokens {
-            let chain = self.chain_to(at);
-            self.values.chains.push(chain);
+        let ids: Vec<_> = self.tree.nodes().map(|node| node.id).collect();
+        for id in ids {
+            let value = self.infer(self.tree.node(id));
+            self.values.of_nodes.push(value);
         }
     }
 
-    fn chain_to(&self, at: usize) -> Chain<'a> {
-        let alone = |value| Chain { start: at, value };
-        match (self.outline.tokens[at].kind, self.scopes.usage(at)) {
-            (TokenKind::Number, _) => alone(Some(Value::of("number"))),
-            (TokenKind::Text, _) => alone(Some(Value::of("text"))),
-            (TokenKind::Close, _) => {
-                self.outline.partner(at).map_or(alone(None), |open| self.brackets(open, at))
-            }
-            (_, Use::Variable) => alone(self.variable(at)),
-            (_, Use::Property) => {
-                let value = self.receiver(at).and_then(|owner| self.property(owner, at));
-                self.extended(at.wrapping_sub(2), value)
-            }
-            (_, Use::Method | Use::Imported) => self.extended(at.wrapping_sub(2), None),
-            _ => alone(None),
-        }
+    pub(super) fn value(&self, node: Node) -> Option<Value> {
+        *self.values.of_nodes.get(node.id.index())?
     }
 
-    /// The chain that ends at `last`, carried on to a new value.
-    fn extended(&self, last: usize, value: Option<Value<'a>>) -> Chain<'a> {
-        Chain { start: self.values.chains.get(last).map_or(0, |chain| chain.start), value }
+    /// The value before the dot that this member follows.
+    pub(super) fn receiver(&self, member: Node) -> Option<Value> {
+        self.value(member.parent()?.child(0))
     }
 
-    fn brackets(&self, open: usize, close: usize) -> Chain<'a> {
-        let (outline, before) = (&self.outline, open.wrapping_sub(1));
-        let value = match outline.word(open) {
-            "(" if outline.is_postfix(open) && outline.is_name(before) => {
-                return self.extended(before, self.call(before).and_then(|c| self.result(&c)));
+    fn infer(&self, node: Node) -> Option<Value> {
+        let first = self.value(node.child(0));
+        match node.syntax() {
+            Syntax::Number => Some(Value::of("number")),
+            Syntax::Text | Syntax::Template => Some(Value::of("text")),
+            Syntax::Closure => Some(Value::of("function")),
+            Syntax::Equation => Some(Value::of("Reaction")),
+            Syntax::Species => Some(Value::of("Species")),
+            Syntax::Array => Some(Value { item: first.map(|v| v.kind), ..Value::of("array") }),
+            Syntax::Map => Some(Value { keys: Keys::Written(node.id), ..Value::of("map") }),
+            Syntax::Group => first,
+            Syntax::Quantity | Syntax::Conversion => {
+                Some(in_unit(node.child(1).text()).mapped_over(first))
             }
-            "[" if outline.is_postfix(open) => {
-                return self.extended(before, self.value_at(before).and_then(Value::item));
-            }
-            "(" | "[" if matches!(outline.word(before), "?" | "!") => None,
-            "(" => self.expression(open + 1..close),
-            "[" => {
-                let first = self.expression(open + 1..outline.end(open + 1));
-                Some(Value { item: first.map(|first| first.kind), ..Value::of("array") })
-            }
-            "#{" => Some(Value { keys: Keys::Written(open), ..Value::of("map") }),
-            "`" => Some(Value::of("text")),
+            Syntax::Name | Syntax::Answer => self.variable(node),
+            Syntax::Index => first?.item(),
+            Syntax::Property => self.property(first?, node.child(1)),
+            Syntax::Call | Syntax::Method => self.result(&self.call(node)?),
+            Syntax::Unary if node.child(0).text() != "!" => self.value(node.child(1)),
+            Syntax::Binary => arithmetic(first?, node.child(1).text(), self.value(node.child(2))?),
             _ => None,
-        };
-        Chain { start: open, value }
-    }
-
-    /// The value of the chain that ends at this token.
-    pub(super) fn value_at(&self, at: usize) -> Option<Value<'a>> {
-        self.values.chains.get(at)?.value
-    }
-
-    /// The value before the dot that this token follows.
-    pub(super) fn receiver(&self, at: usize) -> Option<Value<'a>> {
-        self.value_at(at.checked_sub(2)?)
-    }
-
-    pub(super) fn expression(&self, tokens: Range<usize>) -> Option<Value<'a>> {
-        match (self.outline.word(tokens.start), self.outline.partner(tokens.start)) {
-            ("|" | "||", _) => return Some(Value::of("function")),
-            ("[", None) => return Some(Value::of("array")),
-            ("#{", None) => return Some(Value::of("map")),
-            _ => {}
         }
-        let last = self.values.chains.get(tokens.clone().last()?)?;
-        if last.start == tokens.start { last.value } else { self.arithmetic(tokens) }
     }
 
-    /// A quantity, if these tokens are nothing but numeric values and operators.
-    fn arithmetic(&self, tokens: Range<usize>) -> Option<Value<'a>> {
-        let (mut result, mut end) = (Value::of("number"), tokens.end);
-        while end > tokens.start {
-            end -= 1;
-            if !matches!(self.outline.word(end), "+" | "-" | "*" | "/" | "^" | "**") {
-                let Chain { start, value } = *self.values.chains.get(end)?;
-                let operand = value.filter(|value| value.is_numeric())?;
-                result = result.certain_if(operand.is_certain);
-                result.kind = if operand.kind == "number" { result.kind } else { "quantity" };
-                end = start.min(end);
-            }
-        }
-        Some(result)
-    }
-
-    fn variable(&self, at: usize) -> Option<Value<'a>> {
-        let name = self.outline.word(at);
-        let constant = || {
-            let unit = Constant::named(name)?.value().unit().clone();
-            Some(Value::of(if unit.label().is_empty() { "number" } else { "quantity" }))
-        };
-        let value = match self.scopes.referent(at) {
-            Some(binding) => self.binding_value(binding)?,
-            None => self.session_variable(at).map(Value::held).or_else(constant)?,
+    pub(super) fn variable(&self, name: Node) -> Option<Value> {
+        let constant = || Some(in_unit(Constant::named(name.text())?.value().unit().label()));
+        let value = match name.declaration() {
+            Some(declaration) => self.declared_value(declaration)?,
+            None => self.held_value(name).or_else(constant)?,
         };
         // A method can give a new value to whatever it is called on, and each line sets `ans`.
-        let may_change = [name, "this"].iter().any(|name| self.values.reassigned.contains(name));
-        Some(value.certain_if(!may_change && (name != "ans" || at == 0)))
+        let may_change =
+            [name.text(), "this"].iter().any(|name| self.values.reassigned.contains(*name));
+        let is_stale = matches!(name.text(), "ans" | "_") && name.span().start > 0;
+        Some(value.certain_if(!may_change && !is_stale))
     }
 
-    pub(super) fn session_variable(&self, at: usize) -> Option<&'a Variable> {
-        self.known.variable(self.outline.word(at)).filter(|_| !self.scopes.is_in_function(at))
+    fn held_index(&self, name: Node) -> Option<usize> {
+        let word = if name.is(Syntax::Answer) { "ans" } else { name.text() };
+        let is_held = name.is_variable() && name.declaration().is_none();
+        self.known.variables.iter().position(|variable| is_held && variable.name == word)
     }
 
-    pub(super) fn binding_value(&self, binding: usize) -> Option<Value<'a>> {
-        *self.values.bindings[binding].get_or_init(|| match &self.scopes.bindings[binding].source {
-            Source::Expression(tokens) => self.expression(tokens.clone()),
-            Source::ItemOf(tokens) => self.expression(tokens.clone())?.item(),
+    pub(super) fn session_variable(&self, name: Node) -> Option<&Variable> {
+        self.known.variables.get(self.held_index(name)?)
+    }
+
+    fn held_value(&self, name: Node) -> Option<Value> {
+        let index = self.held_index(name)?;
+        let variable = &self.known.variables[index];
+        Some(Value { item: variable.item_kind, keys: Keys::Held(index), ..Value::of(variable.kind) })
+    }
+
+    pub(super) fn declared_value(&self, declaration: Node) -> Option<Value> {
+        let parent = declaration.parent()?;
+        let owner = parent.parent()?;
+        match (parent.syntax(), owner.syntax()) {
+            (Syntax::Let, _) => self.value(parent.child(1)),
+            (Syntax::Definition, _) => Some(Value::of("function")),
+            _ if declaration.position() > 0 => None,
+            (_, Syntax::For) => self.value(owner.child(1))?.item(),
             // As in `items.map(|item| …)`.
-            Source::Closure(bar) => {
-                let method = bar.checked_sub(2).filter(|at| self.scopes.usage(*at) == Use::Method);
-                self.receiver(method?).filter(|owner| owner.kind == "array")?.item()
+            (_, Syntax::Closure) if owner.position() == 0 => {
+                let method = owner.inside(Syntax::Arguments)?.inside(Syntax::Method)?;
+                self.value(method.child(0)).filter(|items| items.kind == "array")?.item()
             }
-            Source::Unknown => None,
-        })
+            _ => None,
+        }
     }
 
-    fn property(&self, owner: Value<'a>, at: usize) -> Option<Value<'a>> {
-        let name = self.outline.word(at);
+    fn property(&self, owner: Value, member: Node) -> Option<Value> {
         if let ("map", Keys::Declared(map)) = (owner.kind, owner.keys) {
-            let key = map.keys().into_iter().find(|key| key.name == name)?;
+            let key = map.keys().into_iter().find(|key| key.name == member.text())?;
             return Some(Value::declared(key.kind)?.certain_if(false));
         }
-        let entry = self.properties(at).next()?;
-        Some(Value::declared(entry.returns)?.certain_if(owner.is_certain && owner.kind != "map"))
+        let entry = self.properties(member).next()?;
+        let value = Value::declared(entry.returns)?;
+        let value = if entry.belongs_to("number") { value.mapped_over(Some(owner)) } else { value };
+        Some(value.certain_if(owner.is_certain && owner.kind != "map"))
     }
+}
+
+fn in_unit(unit: &str) -> Value {
+    let is_plain = Unit::parse(unit).is_ok_and(|unit| unit.dimension() == Dimension::NONE);
+    Value::of(if is_plain || unit.is_empty() { "number" } else { "quantity" })
+}
+
+fn arithmetic(left: Value, operator: &str, right: Value) -> Option<Value> {
+    let is_mappable = |value: Value| value.is_numeric() || value.kind == "array";
+    if !matches!(operator, "+" | "-" | "*" | "/" | "^" | "**") {
+        return None;
+    } else if !is_mappable(left) || !is_mappable(right) {
+        // Reactions and streams combine into others of their kind.
+        let object = [left, right].into_iter().find(|v| v.kind.starts_with(char::is_uppercase))?;
+        return Some(Value::of(object.kind).certain_if(false));
+    }
+    let scalar = |value: Value| if value.kind == "array" { value.item } else { Some(value.kind) };
+    let is_plain = [left, right].into_iter().all(|value| scalar(value) == Some("number"));
+    let result = Value::of(if is_plain { "number" } else { "quantity" });
+    let wider = if left.kind == "array" { left } else { right };
+    Some(result.mapped_over(Some(wider)).certain_if(left.is_certain && right.is_certain))
 }

@@ -4,6 +4,7 @@ mod greek;
 mod names;
 mod paths;
 mod texts;
+mod units;
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -12,9 +13,12 @@ pub use paths::complete_path;
 pub(super) use texts::describe_species;
 
 use super::Analysis;
-use crate::script::syntax::{Token, TokenKind};
+use crate::script::Input;
+use crate::script::syntax::{Node, Syntax, Token, TokenKind};
 
-const MAX_ITEMS: usize = 200;
+/// It stands for the next letter to be typed.
+const PLACEHOLDER: char = 'z';
+const MAX_ITEMS: usize = 400;
 /// A shorter word is found inside too many names.
 const SHORTEST_INFIX: usize = 3;
 
@@ -120,28 +124,55 @@ impl<'w> Offers<'w> {
 
 impl Analysis<'_> {
     pub fn complete(&self, cursor: usize) -> Completions {
-        let (outline, cursor) = (&self.outline, self.place(cursor));
-        let next = outline.count_before(cursor);
-        let last = outline.tokens.get(next.wrapping_sub(1)).filter(|last| last.span.end >= cursor);
-        let is_in_text =
-            last.is_some_and(|last| last.kind == TokenKind::Text && holds(last, cursor));
-        if let Some(offers) = greek::letters(&outline.text[..cursor], is_in_text) {
+        let cursor = self.place(cursor);
+        let before = &self.tree.text()[..cursor];
+        let last = self.tree.tokens().get(self.tree.count_before(cursor).wrapping_sub(1));
+        let text = last.filter(|last| last.kind == TokenKind::Text && holds(last, cursor));
+        if let Some(offers) = greek::letters(before, text.is_some()) {
             return offers.finish(cursor);
         }
-        let typed = last.map_or("", |last| &last.text[..cursor - last.span.start]);
-        let offers = match last.map(|last| last.kind) {
-            _ if outline.comments.iter().any(|comment| holds(comment, cursor)) => None,
-            _ if is_in_text && outline.is_quoted(next - 1) => self.texts(next - 1, &typed[1..]),
-            Some(TokenKind::Name | TokenKind::Keyword) => self.names(next - 1, typed, cursor),
-            // The dot of `25.` is part of the number until a letter follows.
-            Some(TokenKind::Number) if typed.ends_with('.') => {
-                Some(self.members(self.value_at(next - 1), ""))
-            }
-            Some(TokenKind::Number | TokenKind::Text | TokenKind::Close) => None,
-            _ if outline.word_before(next) == "`" => None,
-            _ => self.names(next, "", cursor),
+        let offers = match text.map(|text| self.tree.at(text.span.start)) {
+            _ if self.tree.comments().iter().any(|comment| holds(comment, cursor)) => None,
+            Some(text) if text.is_quoted() => self.texts(text, &before[text.span().start + 1..]),
+            Some(_) => None,
+            None => self.in_code(before),
         };
         offers.unwrap_or_else(|| Offers::new("")).finish(cursor)
+    }
+
+    /// With one more letter at the cursor, the tree has a leaf there that says what is wanted.
+    fn in_code<'w>(&self, before: &'w str) -> Option<Offers<'w>> {
+        let after = &self.tree.text()[before.len()..];
+        let text = format!("{before}{PLACEHOLDER}{after}").into();
+        let input = Input { text, ..self.input.clone() };
+        let ahead = Analysis::new(&input, self.known);
+        let leaf = ahead.tree.at(before.len());
+        let token = ahead.tree.tokens().get(ahead.tree.count_before(before.len() + 1) - 1)?;
+        let mut offers = ahead.at_leaf(leaf, before, &before[token.span.start..])?;
+        if after.starts_with(['(', ':']) {
+            offers.items.iter_mut().for_each(|(_, item)| item.insert.clone_from(&item.label));
+        }
+        Some(offers)
+    }
+
+    fn at_leaf<'w>(&self, leaf: Node, before: &'w str, word: &'w str) -> Option<Offers<'w>> {
+        let touches_value = before.ends_with(|c: char| c.is_ascii_digit() || ")]}\"'`%".contains(c));
+        match leaf.syntax() {
+            _ if word.is_empty() && touches_value => None,
+            Syntax::Member => Some(self.members(self.receiver(leaf), word)),
+            Syntax::Imported => self.imported(leaf, word),
+            Syntax::Key => Some(self.keys(leaf, word, false)),
+            Syntax::Unit => Some(self.units_at(leaf, &before[leaf.span().start..])),
+            Syntax::Equation | Syntax::Species => {
+                let mut offers = Offers::new(texts::last_term(&before[leaf.span().start..])?);
+                self.offer_species(&mut offers);
+                Some(offers)
+            }
+            Syntax::Name | Syntax::Callee | Syntax::Module | Syntax::Topic => {
+                Some(self.free_names(leaf, word))
+            }
+            _ => None,
+        }
     }
 }
 

@@ -1,33 +1,15 @@
 //! Names in code: variables, functions, members and option keys.
 
+use super::units::conversion;
 use super::{Completion, CompletionKind, Offers};
 use crate::assist::Analysis;
 use crate::assist::hover::{Doc, constant_docs};
-use crate::assist::scopes::Use;
 use crate::assist::values::{Keys, Value};
 use crate::script::UserFunction;
 use crate::script::catalogue::{Entry, Kind, all_entries, first_sentence};
-use crate::script::syntax::{KEYWORDS, TokenKind, code_tokens};
+use crate::script::syntax::{KEYWORDS, Node, Syntax, is_name};
 
 impl Analysis<'_> {
-    /// Offers for a name that is, or would become, this token.
-    pub(super) fn names<'w>(&self, at: usize, word: &'w str, cursor: usize) -> Option<Offers<'w>> {
-        let outline = &self.outline;
-        let is_new = matches!(outline.word_before(at), "let" | "const" | "fn" | "for" | "as")
-            || (!word.is_empty() && self.scopes.usage(at) == Use::Declaration);
-        let mut offers = match outline.word_before(at) {
-            _ if is_new => return None,
-            "." | "?." => self.members(self.receiver(at), word),
-            "::" => self.imported(at, word)?,
-            _ if outline.is_key(at) => self.keys(at, word, false),
-            _ => self.free_names(at, word),
-        };
-        if outline.text[cursor..].starts_with(['(', ':']) {
-            offers.items.iter_mut().for_each(|(_, item)| item.insert.clone_from(&item.label));
-        }
-        Some(offers)
-    }
-
     pub(super) fn members<'w>(&self, owner: Option<Value>, word: &'w str) -> Offers<'w> {
         let mut offers = Offers::new(word);
         if let Some(map) = owner.filter(|owner| owner.kind == "map") {
@@ -36,6 +18,7 @@ impl Analysis<'_> {
             }
         }
         let is_member = |entry: &&Entry| match owner {
+            Some(owner) if owner.kind == "array" => owner.may_have(entry) && entry.kind != Kind::Unit,
             Some(owner) => entry.belongs_to(owner.kind),
             None => entry.receiver.is_some(),
         };
@@ -49,31 +32,30 @@ impl Analysis<'_> {
         offers
     }
 
-    pub(super) fn keys_of<'v>(&'v self, value: Value<'v>) -> Vec<&'v str> {
+    pub(super) fn keys_of(&self, value: Value) -> Vec<&str> {
         match value.keys {
             Keys::Unknown => Vec::new(),
             Keys::Declared(map) => map.keys().iter().map(|key| key.name).collect(),
-            Keys::Held(keys) => keys.iter().map(String::as_str).collect(),
-            Keys::Written(open) => {
-                let items = self.outline.items(open).into_iter();
-                items.filter_map(|item| self.outline.key(item.start)).collect()
+            Keys::Held(index) => self.known.variables[index].keys.iter().map(String::as_str).collect(),
+            Keys::Written(map) => {
+                self.tree.node(map).children().filter_map(|pair| pair.child(0).key()).collect()
             }
         }
     }
 
-    /// The options that the map around this token still lacks, or the species of a feed.
-    pub(super) fn keys<'w>(&self, at: usize, word: &'w str, is_quoted: bool) -> Offers<'w> {
-        let (outline, mut offers) = (&self.outline, Offers::new(word));
-        let Some(open) = outline.seat(at).opener else { return offers };
-        let others = outline.items(open).into_iter().filter(|item| item.start != at);
-        let given: Vec<_> = others.filter_map(|item| outline.key(item.start)).collect();
+    /// The options that the map around this key still lacks, or the species of a feed.
+    pub(super) fn keys<'w>(&self, at: Node, word: &'w str, is_quoted: bool) -> Offers<'w> {
+        let mut offers = Offers::new(word);
+        let Some(map) = at.parent().and_then(Node::parent) else { return offers };
+        let others = map.children().map(|pair| pair.child(0)).filter(|key| *key != at);
+        let given: Vec<_> = others.filter_map(Node::key).collect();
         for (entry, key) in self.options(at).iter().filter(|(_, key)| !given.contains(&key.name)) {
             let (detail, summary) = (key.to_string(), format!("An option of {}.", entry.name));
             offers.offer(key.name, || {
                 Completion::new(CompletionKind::Key, key.name, &detail, &summary)
             });
         }
-        if self.expected(open).iter().any(|(_, kind)| kind.has("feed")) {
+        if self.expected(map).iter().any(|(_, kind)| kind.has("feed")) {
             self.offer_species(&mut offers);
         }
         for (_, item) in offers.items.iter_mut().filter(|_| !is_quoted) {
@@ -83,7 +65,7 @@ impl Analysis<'_> {
         offers
     }
 
-    fn imported<'w>(&self, at: usize, word: &'w str) -> Option<Offers<'w>> {
+    pub(super) fn imported<'w>(&self, at: Node, word: &'w str) -> Option<Offers<'w>> {
         let mut offers = Offers::new(word);
         for function in &self.module_before(at)?.functions {
             offers.offer(&function.head.name, || of_function(&function.head, &function.summary));
@@ -91,20 +73,23 @@ impl Analysis<'_> {
         Some(offers)
     }
 
-    fn free_names<'w>(&self, at: usize, word: &'w str) -> Offers<'w> {
+    pub(super) fn free_names<'w>(&self, at: Node, word: &'w str) -> Offers<'w> {
         let mut offers = Offers::new(word);
         if word.is_empty() {
             self.offer_choices(at, "\"", &mut offers);
         }
+        if at.follows_value() {
+            offers.offer("to", conversion);
+        }
         self.offer_variables(at, &mut offers);
-        let mut own: Vec<_> = self.scopes.functions.values().flatten().collect();
+        let mut own: Vec<_> = self.functions.values().flatten().collect();
         own.sort_by_key(|function| &function.head.name);
         let own = own.into_iter().map(|function| (&function.head, function.summary.as_str()));
         for (head, summary) in own.chain(self.known.functions.iter().map(|head| (head, ""))) {
             offers.offer(&head.name, || of_function(head, summary));
         }
         let earlier = self.known.modules.keys().map(String::as_str);
-        let mut modules: Vec<_> = self.scopes.imports.keys().copied().chain(earlier).collect();
+        let mut modules: Vec<_> = self.imports.keys().map(String::as_str).chain(earlier).collect();
         modules.sort();
         for name in modules {
             let item = Completion::new(CompletionKind::Module, name, name, "An imported script.");
@@ -120,16 +105,19 @@ impl Analysis<'_> {
             offers
                 .offer(name, || Completion::new(CompletionKind::Keyword, name, name, "A keyword."));
         }
+        if self.input.file.is_none() && !word.is_empty() && may_be_term(at) {
+            self.offer_species(&mut offers);
+        }
         offers
     }
 
-    fn offer_variables(&self, at: usize, offers: &mut Offers) {
-        for binding in self.scopes.visible(at) {
-            let name = self.outline.word(self.scopes.bindings[binding].token);
-            offers
-                .offer(name, || of_doc(CompletionKind::Variable, name, &self.binding_doc(binding)));
+    pub(super) fn offer_variables(&self, at: Node, offers: &mut Offers) {
+        for declaration in at.visible() {
+            let name = declaration.text();
+            let doc = || self.declaration_doc(declaration);
+            offers.offer(name, || of_doc(CompletionKind::Variable, name, &doc()));
         }
-        for held in self.known.variables.iter().filter(|_| !self.scopes.is_in_function(at)) {
+        for held in self.known.variables.iter().filter(|_| !at.is_in_function()) {
             offers.offer(&held.name, || {
                 let detail = format!("{}: {}", held.name, held.kind);
                 Completion::new(CompletionKind::Variable, &held.name, &detail, &held.summary)
@@ -138,8 +126,9 @@ impl Analysis<'_> {
     }
 }
 
-fn is_name(text: &str) -> bool {
-    matches!(&code_tokens(text)[..], [token] if token.kind == TokenKind::Name && token.text == text)
+/// Whether a name starts a typed line, where a species or an equation may.
+fn may_be_term(name: Node) -> bool {
+    name.inside(Syntax::Program).is_some() && !name.follows_value()
 }
 
 fn of_doc(kind: CompletionKind, name: &str, doc: &Doc) -> Completion {

@@ -1,30 +1,33 @@
 //! Inside quotes: species, compounds, choices, units, columns and paths.
 
+use super::units::units;
 use super::{Completion, CompletionKind, Offers, paths};
 use crate::assist::Analysis;
 use crate::assist::values::Keys;
 use crate::report::format_number;
 use crate::script::examples::EXAMPLES;
+use crate::script::syntax::{Node, Syntax};
 use crate::thermo::species::Library;
 use crate::thermo::substance::{self, Need, Substance};
-use crate::units::{Unit, unit_names};
 
 /// Each is looked up for its description, and nobody reads further.
 const MAX_SUBSTANCES: usize = 40;
 
 impl Analysis<'_> {
-    /// Offers for the text at this token, of which `typed` lies before the cursor.
-    pub(super) fn texts<'w>(&self, at: usize, typed: &'w str) -> Option<Offers<'w>> {
-        if self.outline.is_key(at) {
+    /// Offers for this text, of which `typed` lies before the cursor.
+    pub(super) fn texts<'w>(&self, at: Node, typed: &'w str) -> Option<Offers<'w>> {
+        if at.is(Syntax::Key) {
             return Some(self.keys(at, typed, true));
-        } else if self.outline.word_before(at) == "import" {
+        } else if at.inside(Syntax::Import).is_some() {
             return Some(self.scripts(typed));
+        } else if at.inside(Syntax::Conversion).is_some() {
+            return Some(units(typed, None));
         }
         let expected = self.expected(at);
         let wants = |word| expected.iter().any(|(_, kind)| kind.has(word));
         let mut offers = match () {
             () if wants("path") => return Some(paths::files(typed, &self.input.folder, "")),
-            () if wants("unit") => return Some(units(typed)),
+            () if wants("unit") => return Some(units(typed, None)),
             () if wants("equation") => Offers::new(last_term(typed)?),
             () if wants("feed") => Offers::new(last_name_in_feed(typed)?),
             () => Offers::new(typed),
@@ -37,13 +40,13 @@ impl Analysis<'_> {
             let is_fluid = expected.iter().any(|(entry, _)| entry.returns.has("Fluid"));
             offer_compounds(if is_fluid { Need::Fluid } else { Need::Compound }, &mut offers);
         }
-        if wants("column") || self.outline.is_postfix(at.wrapping_sub(1)) && expected.is_empty() {
+        if wants("column") || (at.inside(Syntax::Index).is_some() && expected.is_empty()) {
             self.offer_columns(at, wants("column"), &mut offers);
         }
         Some(offers)
     }
 
-    pub(super) fn offer_choices(&self, at: usize, quote: &str, offers: &mut Offers) {
+    pub(super) fn offer_choices(&self, at: Node, quote: &str, offers: &mut Offers) {
         for (entry, kind) in self.expected(at) {
             for choice in kind.choices() {
                 let (label, summary) = (format!("{quote}{choice}{quote}"), entry.usage());
@@ -65,25 +68,22 @@ impl Analysis<'_> {
 
     /// The keys of the map or table that is indexed or passed here; for a table that has not been
     /// made yet, the names that the text gives to columns.
-    fn offer_columns(&self, at: usize, is_column: bool, offers: &mut Offers) {
-        let outline = &self.outline;
-        let mut around =
-            std::iter::successors(outline.seat(at).opener, |at| outline.seat(*at).opener);
-        let Some(before) = around.find(|open| outline.is_postfix(*open)).map(|open| open - 1)
-        else {
-            return;
-        };
-        let owner = match self.call(before) {
+    fn offer_columns(&self, at: Node, is_column: bool, offers: &mut Offers) {
+        let is_applied = |node: &Node| matches!(node.syntax(), Syntax::Arguments | Syntax::Index);
+        let Some(around) = at.ancestors().find(is_applied) else { return };
+        let call = around.parent().filter(|_| around.is(Syntax::Arguments));
+        let owner = match call.and_then(|call| self.call(call)) {
             Some(_) if !is_column => return,
             Some(call) if call.first.is_some_and(|first| first.kind == "Chart") => {
-                call.arguments.first().and_then(|table| self.expression(table.clone()))
+                call.arguments.first().and_then(|table| self.value(*table))
             }
             Some(call) => call.first,
-            None => self.value_at(before),
+            None => self.value(around.child(0)),
         };
         let mut names = owner.map(|owner| self.keys_of(owner)).unwrap_or_default();
         if is_column && !owner.is_some_and(|owner| matches!(owner.keys, Keys::Held(_))) {
-            names.extend((0..at).filter_map(|earlier| self.new_column(earlier)));
+            let earlier = self.tree.all(Syntax::Text).take_while(|text| *text != at);
+            names.extend(earlier.filter_map(|text| self.new_column(text)));
         }
         let summary = if is_column { "A column." } else { "A key." };
         for name in names {
@@ -92,9 +92,9 @@ impl Analysis<'_> {
     }
 
     /// The name in a call such as `table("T", …)` or `t.col("α", …)`.
-    fn new_column(&self, at: usize) -> Option<&str> {
-        let name = self.outline.literal(at).filter(|_| self.outline.word(at + 1) == ",")?;
-        let forms = self.forms(&self.call(at.checked_sub(2)?)?);
+    fn new_column<'t>(&self, text: Node<'t>) -> Option<&'t str> {
+        let name = text.literal().filter(|_| text.position() == 0 && text.separator().is_some())?;
+        let forms = self.forms(&self.call(text.inside(Syntax::Arguments)?.parent()?)?);
         let entry = forms.first().filter(|entry| entry.returns.has("Table"))?;
         entry.parameters.first()?.kind.has("text").then_some(name)
     }
@@ -146,20 +146,8 @@ fn offer_compounds(need: Need, offers: &mut Offers) {
     });
 }
 
-fn units(typed: &str) -> Offers<'_> {
-    let before = typed.trim_end_matches(|c: char| c.is_alphabetic() || c == '°');
-    let mut offers = Offers::new(&typed[before.len()..]);
-    for name in unit_names() {
-        offers.offer(name, || {
-            let measure = Unit::parse(name).map(|unit| unit.dimension().name()).unwrap_or_default();
-            Completion::new(CompletionKind::Unit, name, name, &format!("The unit of {measure}."))
-        });
-    }
-    offers
-}
-
 /// The name that an unfinished equation ends with; none right after a charge or a digit.
-fn last_term(typed: &str) -> Option<&str> {
+pub(super) fn last_term(typed: &str) -> Option<&str> {
     let is_break = |c| matches!(c, '+' | '=' | '>' | '←'..='⇿' | '⟵'..='⟿');
     let term = typed.rsplit(is_break).next()?.trim_start();
     let name = term.trim_start_matches(|c: char| c.is_numeric() || matches!(c, '.' | '/'));

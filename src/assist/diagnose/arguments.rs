@@ -4,13 +4,11 @@ use std::ops::Range;
 
 use super::Diagnostic;
 use crate::assist::Analysis;
-use crate::assist::scopes::Use;
 use crate::script::advice;
-use crate::script::catalogue::{Entry, Type, Word, catalogue};
-use crate::script::syntax::TokenKind;
-use crate::thermo::feed::Feed;
+use crate::script::catalogue::{Entry, Parameter, Type, Word, catalogue};
+use crate::script::syntax::{Node, Syntax};
+use crate::thermo::feed::Recipe;
 use crate::thermo::reaction::{Reaction, ReactionError, balance};
-use crate::thermo::species::SpeciesError;
 use crate::thermo::{Context, compound, fluid};
 use crate::units::{Dimension, Unit};
 
@@ -20,8 +18,11 @@ pub struct Checker<'s, 'a> {
     may_load: bool,
     /// Whether the text could get hold of a species that the library lacks.
     may_have_own: bool,
-    /// The tokens of `try` blocks, where a failure is expected.
+    /// Whether the text gives a reaction more than its equation, or dissolves something.
+    may_have_placeholders: bool,
+    /// The bytes of `try` blocks, where a failure is expected.
     attempts: Vec<Range<usize>>,
+    is_being_typed: &'s dyn Fn(&Range<usize>) -> bool,
 }
 
 /// One argument, or a part of it.
@@ -33,115 +34,126 @@ struct Slot<'a> {
     is_option: bool,
     /// The call has no other argument, so no species of the user's own comes into it.
     is_alone: bool,
-    /// A token to say nothing about.
-    typing: Option<usize>,
 }
 
 impl<'s, 'a> Checker<'s, 'a> {
-    pub fn new(analysis: &'s Analysis<'a>) -> Self {
-        let (outline, scopes) = (&analysis.outline, &analysis.scopes);
-        let tokens = || 0..outline.tokens.len();
+    pub fn new(analysis: &'s Analysis<'a>, is_being_typed: &'s dyn Fn(&Range<usize>) -> bool) -> Self {
+        let tree = &analysis.tree;
+        let is_name = |node: &Node| matches!(node.syntax(), Syntax::Name | Syntax::Callee | Syntax::Member);
+        let names = || tree.nodes().filter(is_name);
         let calls_any = |is_wanted: fn(&Entry) -> bool| {
-            let names: Vec<_> = catalogue().functions().filter(|entry| is_wanted(entry)).collect();
-            tokens().any(|at| names.iter().any(|entry| entry.name == outline.word(at)))
+            let wanted: Vec<_> = catalogue().functions().filter(|entry| is_wanted(entry)).collect();
+            names().any(|name| wanted.iter().any(|entry| entry.name == name.text()))
         };
-        let held = |at| analysis.session_variable(at).filter(|_| scopes.usage(at) == Use::Variable);
-        let runs_unseen_code = tokens().any(|at| {
-            matches!(outline.word(at), "import" | "::")
-                || analysis.known.functions.iter().any(|function| function.name == outline.word(at))
-                || held(at).is_some_and(|variable| matches!(variable.kind, "function" | "map"))
-        });
-        let holds_object = |at| held(at).is_some_and(|v| !matches!(v.kind, "number" | "quantity"));
-        let mut attempts: Vec<Range<usize>> = Vec::new();
-        for at in tokens().filter(|at| outline.word(*at) == "try") {
-            if attempts.last().is_none_or(|outer| outer.end <= at) {
-                attempts.push(at..outline.after(at + 1));
-            }
-        }
+        let held = || names().filter_map(|name| analysis.session_variable(name));
+        let runs_unseen_code = tree.all(Syntax::Import).chain(tree.all(Syntax::Path)).next().is_some()
+            || names().any(|name| analysis.known.functions.iter().any(|f| f.name == name.text()))
+            || held().any(|variable| matches!(variable.kind, "function" | "map"));
+        let may_have_placeholders = tree.all(Syntax::Call).any(brings_own_names);
         Self {
             analysis,
             may_load: runs_unseen_code || calls_any(|entry| makes_species_from(entry, "path")),
-            may_have_own: tokens().any(holds_object)
+            may_have_own: may_have_placeholders
+                || held().any(|variable| !matches!(variable.kind, "number" | "quantity"))
                 || calls_any(|entry| makes_species_from(entry, "formula")),
-            attempts,
+            may_have_placeholders,
+            attempts: outermost(tree.all(Syntax::Try).map(|attempt| attempt.child(0).span())),
+            is_being_typed,
         }
     }
 
-    /// The problems in the arguments of the call that this token names.
-    pub fn problems(&self, at: usize, typing: Option<usize>) -> Vec<Diagnostic> {
-        let (analysis, mut found) = (self.analysis, Vec::new());
-        let attempt = self.attempts.get(self.attempts.partition_point(|block| block.end <= at));
-        let call = analysis.call(at).filter(|_| attempt.is_none_or(|block| at < block.start));
-        let Some(call) = call.filter(|call| analysis.is_bound(call)) else { return found };
+    /// The problems in the call that this leaf names or, as a bare equation does, stands for.
+    pub fn problems(&self, leaf: Node) -> Vec<Diagnostic> {
+        let start = leaf.span().start;
+        let attempt = self.attempts.get(self.attempts.partition_point(|block| block.end <= start));
+        match leaf.syntax() {
+            _ if attempt.is_some_and(|block| block.start <= start) => Vec::new(),
+            Syntax::Equation => Vec::from_iter(self.bare("reaction", leaf)),
+            Syntax::Species => Vec::from_iter(self.bare("species", leaf)),
+            _ => self.of_call(leaf).unwrap_or_default(),
+        }
+    }
+
+    fn bare(&self, function: &str, leaf: Node) -> Option<Diagnostic> {
+        let entry = catalogue().functions().find(|entry| entry.name == function)?;
+        let Parameter { name, kind, .. } = *entry.parameters.first()?;
+        self.text(Slot { entry, name, kind, is_option: false, is_alone: true }, leaf, leaf.text())
+    }
+
+    fn of_call(&self, name: Node) -> Option<Vec<Diagnostic>> {
+        let analysis = self.analysis;
+        let call = analysis.call(name.call()?).filter(|call| analysis.is_bound(call))?;
         let forms = analysis.fitting_forms(&call);
         let is_alone = !call.is_method && call.is_closed && call.arguments.len() == 1;
-        for (index, tokens) in call.arguments.iter().enumerate() {
+        let mut found = Vec::new();
+        for (index, argument) in call.arguments.iter().enumerate() {
             // An argument is wrong only if it is so for every form.
-            let by_form = forms.iter().map(|&entry| {
-                let Some(parameter) = call.parameter(entry, index) else { return Vec::new() };
-                let (name, kind) = (parameter.name, parameter.kind);
-                self.argument(
-                    Slot { entry, name, kind, is_option: false, is_alone, typing },
-                    tokens,
-                )
+            let by_form = forms.iter().map(|&entry| match call.parameter(entry, index) {
+                Some(Parameter { name, kind, .. }) => {
+                    self.argument(Slot { entry, name, kind, is_option: false, is_alone }, *argument)
+                }
+                None => Vec::new(),
             });
             found.extend(by_form.min_by_key(Vec::len).unwrap_or_default());
         }
-        found
+        Some(found)
     }
 
-    fn argument(&self, slot: Slot, tokens: &Range<usize>) -> Vec<Diagnostic> {
-        let (outline, at) = (&self.analysis.outline, tokens.start);
-        if tokens.is_empty() || outline.after(at) != tokens.end || slot.typing == Some(at) {
-            return Vec::new();
-        }
-        let items = || outline.items(at).into_iter();
-        match (outline.word(at), slot.kind.item()) {
-            ("[", Some(kind)) => {
-                items().flat_map(|item| self.argument(Slot { kind, ..slot }, &item)).collect()
+    fn argument(&self, slot: Slot, value: Node) -> Vec<Diagnostic> {
+        match (value.syntax(), slot.kind.item()) {
+            (Syntax::Array, item) if item.is_some() || slot.kind.is_mapped() => {
+                let slot = Slot { kind: item.unwrap_or(slot.kind), ..slot };
+                value.children().flat_map(|item| self.argument(slot, item)).collect()
             }
-            ("#{", _) => items().flat_map(|item| self.map_item(slot, &item)).collect(),
-            (number, _) if outline.kind(at) == Some(TokenKind::Number) => {
-                let is_bare =
-                    slot.kind == Word::Pressure.into() && tokens.end < outline.tokens.len();
-                let label = format!("{} of {}", slot.name, slot.entry.name);
-                let units = &advice::PRESSURE_UNITS;
-                let text = || advice::needs_unit(&label, number, Dimension::PRESSURE, units);
-                Vec::from_iter(is_bare.then(|| Diagnostic::new(outline.span(at), &text())))
-            }
-            _ => Vec::from_iter(outline.literal(at).and_then(|text| self.text(slot, at, text))),
+            (Syntax::Map, _) => value.children().flat_map(|pair| self.pair(slot, pair)).collect(),
+            _ if (self.is_being_typed)(&value.span()) => Vec::new(),
+            (Syntax::Number, _) => Vec::from_iter(self.number(slot, value)),
+            _ => Vec::from_iter(value.literal().and_then(|text| self.text(slot, value, text))),
         }
     }
 
-    fn map_item(&self, slot: Slot, item: &Range<usize>) -> Vec<Diagnostic> {
-        let (outline, at, keys) = (&self.analysis.outline, item.start, slot.kind.keys());
-        let Some(name) = outline.key(at).filter(|_| outline.word(at + 1) == ":") else {
+    /// Only a comma or a bracket after a number shows that no unit is to come.
+    fn number(&self, slot: Slot, number: Node) -> Option<Diagnostic> {
+        let list = number.ancestors().find(|node| node.is(Syntax::Arguments))?;
+        let is_finished = list.is_closed() || (number.parent() == Some(list) && number.separator().is_some());
+        let label = format!("{} of {}", slot.name, slot.entry.name);
+        let units = &advice::PRESSURE_UNITS;
+        let text = || advice::needs_unit(&label, number.text(), Dimension::PRESSURE, units);
+        let is_bare = slot.kind == Word::Pressure.into() && is_finished;
+        is_bare.then(|| Diagnostic::new(number.span(), &text()))
+    }
+
+    fn pair(&self, slot: Slot, pair: Node) -> Vec<Diagnostic> {
+        let keys = slot.kind.keys();
+        let at = pair.child(0);
+        let Some(name) = at.key().filter(|_| pair.word_after(0).is_some()) else {
             return Vec::new();
         };
         match keys.iter().find(|key| key.name == name) {
             Some(key) => {
                 let slot = Slot { name: key.name, kind: key.kind, is_option: true, ..slot };
-                self.argument(slot, &(at + 2..item.end))
+                self.argument(slot, pair.child(1))
             }
-            None if slot.typing == Some(at) => Vec::new(),
+            None if (self.is_being_typed)(&at.span()) => Vec::new(),
             None if slot.kind.has("feed") => {
                 Vec::from_iter(self.text(Slot { kind: Word::Substance.into(), ..slot }, at, name))
             }
             None if keys.is_empty() => Vec::new(),
             None => {
                 let text = advice::unknown_option(name, slot.entry, &keys);
-                vec![Diagnostic::new(outline.span(at), &text)]
+                vec![Diagnostic::new(at.span(), &text)]
             }
         }
     }
 
-    fn text(&self, slot: Slot, at: usize, text: &str) -> Option<Diagnostic> {
-        let (span, context) = (self.analysis.outline.span(at), Context::default());
+    fn text(&self, slot: Slot, node: Node, text: &str) -> Option<Diagnostic> {
+        let context = Context::default();
         match self.read(slot, text, &context) {
-            Err(problem) => Some(Diagnostic::new(narrowed(span, text, &problem), &problem)),
+            Err(problem) => Some(Diagnostic::new(narrowed(node.span(), text, &problem), &problem)),
             Ok(()) => {
                 let warning = context.take_warnings().into_iter().next()?;
-                Some(Diagnostic { is_warning: true, ..Diagnostic::new(span, &warning.message) })
+                let diagnostic = Diagnostic::new(node.span(), &warning.message);
+                Some(Diagnostic { is_warning: true, ..diagnostic })
             }
         }
     }
@@ -164,9 +176,10 @@ impl<'s, 'a> Checker<'s, 'a> {
                 let label = format!("{} of {}", slot.name, entry.name);
                 advice::choose(text, &label, &choices).map(drop)
             }
-            () if kind.has("feed") && !knows_names => verdict(Feed::parse(text)),
+            () if kind.has("feed") && !knows_names => verdict(Recipe::parse(text)),
             () if self.may_load => Ok(()),
             () if kind.has("formula") => verdict(library.formula(text)),
+            () if kind.has("equation") && !slot.is_alone && self.may_have_placeholders => Ok(()),
             () if kind.has("equation") && entry.returns.has("Reaction") => {
                 let unsure = Context::default();
                 let context = if knows_names { context } else { &unsure };
@@ -181,8 +194,8 @@ impl<'s, 'a> Checker<'s, 'a> {
             () if !knows_names => Ok(()),
             () if kind.has("substance") => verdict(library.find(text)),
             () if kind.has("feed") => {
-                let feed = Feed::parse(text).map_err(|error| error.to_string())?;
-                verdict(feed.resolve(|name| Ok::<_, SpeciesError>(library.find(name)?.species)))
+                let recipe = Recipe::parse(text).map_err(|error| error.to_string())?;
+                recipe.entries().iter().try_for_each(|(name, _)| verdict(library.find(name)))
             }
             () => Ok(()),
         }
@@ -193,18 +206,35 @@ fn verdict<T, E: ToString>(result: Result<T, E>) -> Result<(), String> {
     result.map(drop).map_err(|error| error.to_string())
 }
 
+/// Whether a call may bring in names that the library lacks: placeholders, or solutes.
+fn brings_own_names(call: Node) -> bool {
+    match call.child(0).text() {
+        "reaction" => call.arguments().skip(1).any(|argument| !argument.is(Syntax::Array)),
+        name => matches!(name, "reactions" | "solution" | "titration"),
+    }
+}
+
+/// Those that lie in no other, in order.
+fn outermost(spans: impl Iterator<Item = Range<usize>>) -> Vec<Range<usize>> {
+    let mut found: Vec<_> = spans.collect();
+    found.sort_by_key(|span| span.start);
+    found.dedup_by(|later, earlier| later.start < earlier.end);
+    found
+}
+
 fn makes_species_from(entry: &Entry, word: &str) -> bool {
     entry.returns.item().unwrap_or(entry.returns).has("Species")
         && entry.parameters.iter().any(|parameter| parameter.kind.has(word))
 }
 
-/// The part of a quoted text that a message names in back-ticks, if it is there just once.
+/// The part of a text, quoted or not, that a message names in back-ticks, if it is there just once.
 fn narrowed(span: Range<usize>, text: &str, message: &str) -> Range<usize> {
     let named = message.lines().next().and_then(|cause| cause.split('`').nth(1));
     let places: Vec<_> = named.iter().flat_map(|name| text.match_indices(name).take(2)).collect();
     match places[..] {
-        [(start, name)] if span.len() > text.len() && !name.is_empty() => {
-            span.start + 1 + start..span.start + 1 + start + name.len()
+        [(offset, name)] if !name.is_empty() => {
+            let start = span.start + usize::from(span.len() > text.len()) + offset;
+            start..start + name.len()
         }
         _ => span,
     }

@@ -2,12 +2,14 @@
 
 mod arguments;
 mod names;
+mod typing;
 
 use std::ops::Range;
 
 use super::Analysis;
 use crate::report::Problem;
-use crate::script::syntax::{self, TokenKind};
+use crate::script::syntax::{self, Node, Remark};
+use typing::Typing;
 
 /// Each costs a search for near names, and nobody reads more.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -25,11 +27,12 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// The first line is the cause and the others are hints.
     fn new(span: Range<usize>, text: &str) -> Self {
-        Self::of(span, Problem::new(text))
+        let Problem { message, hints, .. } = Problem::new(text);
+        Self { span, message, hints, is_warning: false }
     }
 
-    fn of(span: Range<usize>, Problem { message, hints, .. }: Problem) -> Self {
-        Self { span, message, hints, is_warning: false }
+    fn of(remark: Remark) -> Self {
+        Self { is_warning: remark.is_warning, ..Self::new(remark.span, &remark.text) }
     }
 }
 
@@ -38,45 +41,25 @@ impl Analysis<'_> {
     ///
     /// With a cursor, nothing is said of what is still being typed there.
     pub fn diagnostics(&self, cursor: Option<usize>) -> Vec<Diagnostic> {
-        let outline = &self.outline;
-        let typing = cursor.and_then(|cursor| self.being_typed(cursor));
-        if let Some(error) = syntax::check(self.input, &Default::default()) {
-            let span = error.span;
-            if !cursor.is_some_and(|cursor| self.may_be_mended(&span, cursor, typing)) {
-                return vec![Diagnostic::new(span, &error.text)];
-            }
+        let typing = cursor.map(|cursor| Typing::new(self, cursor));
+        let is_spared = |span: &Range<usize>| typing.as_ref().is_some_and(|t| t.spares(span));
+        if let Some(error) = syntax::check(self.input, &self.known.surroundings())
+            && !typing.as_ref().is_some_and(|typing| typing.may_mend(&error.span))
+        {
+            return vec![Diagnostic::of(error)];
         }
-        let (names, arguments) = (names::Checker::new(self), arguments::Checker::new(self));
-        let check = |at| match names.problem(at) {
-            Some(text) => vec![Diagnostic::new(outline.span(at), &text)],
-            None => arguments.problems(at, typing),
+        let names = names::Checker::new(self);
+        let arguments = arguments::Checker::new(self, &is_spared);
+        let check = |node: Node| match names.problem(node) {
+            Some(text) => vec![Diagnostic::new(node.span(), &text)],
+            None => arguments.problems(node),
         };
-        let finished = (0..outline.tokens.len()).filter(|at| Some(*at) != typing);
-        let mut found: Vec<_> = finished.flat_map(check).take(MAX_DIAGNOSTICS).collect();
+        let finished = self.tree.nodes().filter(|node| !is_spared(&node.span()));
+        let warnings = self.tree.remarks().into_iter().filter(|remark| remark.is_warning);
+        let warnings = warnings.filter(|remark| !is_spared(&remark.span)).map(Diagnostic::of);
+        let mut found: Vec<_> =
+            finished.flat_map(check).chain(warnings).take(MAX_DIAGNOSTICS).collect();
         found.sort_by_key(|diagnostic| diagnostic.span.start);
         found
-    }
-
-    /// The token that the next letter would become part of.
-    fn being_typed(&self, cursor: usize) -> Option<usize> {
-        let at = self.outline.count_before(cursor).checked_sub(1)?;
-        let token = &self.outline.tokens[at];
-        let is_closed =
-            token.kind == TokenKind::Close || (token.kind == TokenKind::Text && !token.is_unclosed);
-        (cursor < token.span.end + usize::from(!is_closed)).then_some(at)
-    }
-
-    /// Whether typing on at the cursor could do away with the syntax error at these bytes.
-    fn may_be_mended(&self, error: &Range<usize>, cursor: usize, typing: Option<usize>) -> bool {
-        let outline = &self.outline;
-        let at = outline.count_before(error.start);
-        let is_never_closed = outline.kind(at) == Some(TokenKind::Open)
-            && outline.partner(at).is_none()
-            && outline.span(at) == *error;
-        let is_at_cursor = at == outline.count_before(cursor)
-            || typing.is_some_and(|typing| (at..outline.count_before(error.end)).contains(&typing));
-        let is_cut_short = outline.tokens.last().is_some_and(|last| last.is_unclosed)
-            || at >= outline.tokens.len();
-        is_never_closed || is_at_cursor || is_cut_short
     }
 }

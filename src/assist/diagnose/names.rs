@@ -4,16 +4,16 @@ use std::collections::HashSet;
 
 use crate::assist::Analysis;
 use crate::assist::calls::{Call, standard_namesakes};
-use crate::assist::scopes::Use;
 use crate::assist::values::Value;
 use crate::script::advice::{self, Mention};
 use crate::script::catalogue::{Entry, Kind, catalogue};
+use crate::script::syntax::{Node, Syntax};
 use crate::script::{Constant, did_you_mean};
 
 pub struct Checker<'s, 'a> {
     analysis: &'s Analysis<'a>,
     /// Names that may be keys of maps, where a closure makes a method of them.
-    keys: HashSet<&'a str>,
+    keys: HashSet<&'s str>,
     /// Whether imports or the session could bring in methods that the text does not show.
     has_unseen_methods: bool,
     /// Whether the text tests what is defined, or lends its variables to a `fn` with `f!()`.
@@ -22,50 +22,49 @@ pub struct Checker<'s, 'a> {
 
 impl<'s, 'a> Checker<'s, 'a> {
     pub fn new(analysis: &'s Analysis<'a>) -> Self {
-        let (outline, known) = (&analysis.outline, analysis.known);
-        let tokens = || 0..outline.tokens.len();
-        let may_be_key = |at: &usize| {
-            matches!(analysis.scopes.usage(*at), Use::Key | Use::Property | Use::Other)
+        let Analysis { tree, known, .. } = analysis;
+        let key = |node: Node<'s>| match node.syntax() {
+            Syntax::Member if node.call().is_none() => Some(node.text()),
+            _ => node.key().or(node.literal()),
         };
+        let has = |syntax| tree.all(syntax).next().is_some();
         let may_hold_maps = |kind| matches!(kind, "map" | "array" | "function");
         Self {
             analysis,
-            keys: tokens().filter(may_be_key).filter_map(|at| outline.key(at)).collect(),
-            has_unseen_methods: tokens().any(|at| matches!(outline.word(at), "import" | "::"))
+            keys: tree.nodes().filter_map(key).collect(),
+            has_unseen_methods: has(Syntax::Import)
+                || has(Syntax::Path)
                 || !(known.functions.is_empty() && known.modules.is_empty())
                 || known.variables.iter().any(|variable| may_hold_maps(variable.kind)),
-            has_dynamic_names: tokens().any(|at| {
-                outline.word(at).starts_with("is_def_")
-                    || (outline.is_name(at)
-                        && outline.word(at + 1) == "!"
-                        && outline.word(at + 2) == "(")
-            }),
+            has_dynamic_names: has(Syntax::CallInScope)
+                || tree.all(Syntax::Callee).any(|callee| callee.text().starts_with("is_def_")),
         }
     }
 
-    pub fn problem(&self, at: usize) -> Option<String> {
-        match self.analysis.scopes.usage(at) {
-            Use::Variable if !self.has_dynamic_names => self.variable(at),
-            Use::Function | Use::Method if !self.has_dynamic_names => {
-                self.call(&self.analysis.call(at)?)
-            }
-            Use::Property => self.property(at),
-            Use::Module => self.module(at),
-            Use::Imported => self.imported(&self.analysis.call(at)?),
-            Use::Other => self.analysis.import(at)?.err(),
+    pub fn problem(&self, leaf: Node) -> Option<String> {
+        let call = || self.analysis.call(leaf.call()?);
+        match leaf.syntax() {
+            Syntax::Member if leaf.call().is_none() => self.property(leaf),
+            Syntax::Module => self.module(leaf),
+            Syntax::Imported => self.imported(&call()?),
+            Syntax::Text => self.analysis.import(leaf)?.err(),
+            _ if self.has_dynamic_names => None,
+            Syntax::Name | Syntax::Answer => self.variable(leaf),
+            Syntax::Callee | Syntax::Member => self.call(&call()?),
             _ => None,
         }
     }
 
-    fn variable(&self, at: usize) -> Option<String> {
-        let (analysis, name) = (self.analysis, self.analysis.outline.word(at));
-        let is_last_value = || name == "ans" && analysis.input.file.is_none() && at > 0;
-        let is_defined = analysis.scopes.referent(at).is_some()
-            || analysis.session_variable(at).is_some()
+    fn variable(&self, leaf: Node) -> Option<String> {
+        let analysis = self.analysis;
+        let name = if leaf.is(Syntax::Answer) { "ans" } else { leaf.text() };
+        let follows_line = || analysis.tree.text()[..leaf.span().start].contains(['\n', '\r']);
+        let is_defined = leaf.declaration().is_some()
+            || (leaf.is_variable() && (name != "ans" || follows_line()))
+            || analysis.session_variable(leaf).is_some()
             || Constant::named(name).is_some()
-            || !analysis.user_functions(at).is_empty()
-            || (is_last_value() && analysis.outline.text.contains('\n'));
-        (!is_defined).then(|| advice::unknown_variable(name, &self.mention(at)))
+            || !analysis.user_functions(leaf).is_empty();
+        (!is_defined).then(|| advice::unknown_variable(name, &self.mention(leaf)))
     }
 
     fn call(&self, call: &Call) -> Option<String> {
@@ -75,6 +74,8 @@ impl<'s, 'a> Checker<'s, 'a> {
         let may_be_own = may_be_map && (self.has_unseen_methods || self.keys.contains(call.name));
         if may_be_own || self.can_be_called(call, owner) {
             return None;
+        } else if self.may_be_closure(call.at) {
+            return self.closure(call);
         }
         let receiver = call.is_method.then(|| owner.map_or("any", |owner| owner.kind));
         Some(advice::unknown_call(
@@ -83,6 +84,19 @@ impl<'s, 'a> Checker<'s, 'a> {
             call.arguments.len(),
             &self.mention(call.at),
         ))
+    }
+
+    fn may_be_closure(&self, callee: Node) -> bool {
+        let value = self.analysis.variable(callee).filter(|value| value.is_certain);
+        callee.is_variable() && value.is_none_or(|value| value.kind == "function")
+    }
+
+    fn closure(&self, call: &Call) -> Option<String> {
+        let is_as_declared = self.analysis.variable(call.at)?.is_certain;
+        let head = self.analysis.closure(call.at).filter(|_| is_as_declared)?.head;
+        let given = call.arguments.len();
+        let fits = given == head.parameters.len() || (!call.is_closed && given < head.parameters.len());
+        (!fits).then(|| advice::wrong_count(call.name, given, &[head.usage()]))
     }
 
     fn can_be_called(&self, call: &Call, owner: Option<Value>) -> bool {
@@ -99,8 +113,9 @@ impl<'s, 'a> Checker<'s, 'a> {
             || self.analysis.user_functions(call.at).iter().any(|f| takes(f.head.parameters.len()))
     }
 
-    fn property(&self, at: usize) -> Option<String> {
-        let (analysis, name) = (self.analysis, self.analysis.outline.word(at));
+    fn property(&self, at: Node) -> Option<String> {
+        let analysis = self.analysis;
+        let name = at.text();
         let owner =
             analysis.receiver(at).filter(|owner| owner.is_certain && is_described(*owner))?;
         // Rhai takes `t.name` as `t["name"]` where there is no such property.
@@ -111,14 +126,14 @@ impl<'s, 'a> Checker<'s, 'a> {
         (!has_keys && !exists).then(|| advice::missing_property(name, owner.kind))
     }
 
-    fn module(&self, at: usize) -> Option<String> {
-        let Analysis { outline, scopes, known, .. } = self.analysis;
-        let name = outline.word(at);
+    fn module(&self, at: Node) -> Option<String> {
+        let name = at.text();
         // A script's functions may use the imports of whoever calls them.
         let may_exist = name == "global"
-            || scopes.is_in_function(at)
-            || scopes.imports.contains_key(name)
-            || known.modules.contains_key(name);
+            || at.position() > 0
+            || at.is_in_function()
+            || self.analysis.imports.contains_key(name)
+            || self.analysis.known.modules.contains_key(name);
         (!may_exist).then(|| advice::unknown_module(name))
     }
 
@@ -126,7 +141,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         let (module, name) = (self.analysis.module_before(call.at)?, call.name);
         let (named, given) = (module.named(name), call.arguments.len());
         if named.is_empty() {
-            let alias = self.analysis.outline.word(call.at - 2);
+            let alias = call.at.parent()?.child(0).text();
             let near = did_you_mean(name, module.functions.iter().map(|f| f.head.name.as_str()));
             return Some(format!(
                 "the module '{alias}' has no function '{name}'\n{}",
@@ -138,23 +153,15 @@ impl<'s, 'a> Checker<'s, 'a> {
         (!fits).then(|| advice::wrong_count(name, given, &forms))
     }
 
-    fn mention(&self, at: usize) -> Mention<'_> {
-        let Analysis { outline, scopes, known, .. } = self.analysis;
-        let is_in_function = scopes.is_in_function(at);
-        let is_outer = |index: &usize| {
-            let token = scopes.bindings[*index].token;
-            is_in_function && outline.seat(token).opener.is_none()
-        };
-        let outer = (0..scopes.bindings.len()).filter(is_outer);
-        let bindings = scopes.visible(at).into_iter().chain(outer);
-        let own = bindings.map(|index| outline.word(scopes.bindings[index].token));
-        let functions = scopes.functions.values().flatten().map(|function| &function.head);
+    fn mention<'t>(&'t self, leaf: Node<'t>) -> Mention<'t> {
+        let Analysis { tree, known, functions, .. } = self.analysis;
+        let outer = tree.root().children().filter(|node| leaf.is_in_function() && node.is(Syntax::Let));
+        let own = leaf.visible().chain(outer.map(|node| node.child(0))).map(Node::text);
+        let functions = functions.values().flatten().map(|function| &function.head);
         Mention {
-            tokens: &outline.tokens,
-            index: at,
+            node: leaf,
             variables: own.chain(known.variables.iter().map(|v| v.name.as_str())).collect(),
             functions: functions.chain(&known.functions).cloned().collect(),
-            is_in_function,
         }
     }
 }

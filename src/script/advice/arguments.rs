@@ -8,11 +8,8 @@ pub const PRESSURE_UNITS: [&str; 3] = ["atm", "bar", "Pa"];
 
 /// Shows a bare number with each of `units`.
 pub fn needs_unit(label: &str, number: &str, dimension: Dimension, units: &[&str]) -> String {
-    let form = |unit: &&str| match unit.chars().all(char::is_alphanumeric) {
-        true => format!("{number}.{unit}"),
-        false => format!("qty({number}, \"{unit}\")"),
-    };
-    let (name, forms) = (dimension.name(), units.iter().map(form).collect::<Vec<_>>());
+    let name = dimension.name();
+    let forms: Vec<_> = units.iter().map(|unit| format!("{number} {unit}")).collect();
     format!("{label} is {name} and needs a unit\nwrite {}", forms.join(" or "))
 }
 

@@ -13,9 +13,9 @@ pub fn missing_property(name: &str, owner: &str) -> String {
     if let Some(method) = method {
         format!("'{name}' is a method and needs brackets\nwrite .{}", method.usage())
     } else if owner == "quantity" && Unit::parse(name).is_ok() {
-        format!("this value already has a unit\nshow it in another with .to(\"{name}\")")
+        format!("this value already has a unit\nshow it in another with x to {name}")
     } else if owner == "number" && Unit::parse(name).is_ok() {
-        format!("the unit {name} cannot follow a dot\nwrite qty(1, \"{name}\")")
+        format!("the unit {name} cannot follow a dot\nwrite it after a space: 1 {name}")
     } else {
         unknown_member(
             if owner == "number" { "unit or property" } else { "property" },

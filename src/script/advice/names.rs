@@ -2,27 +2,17 @@
 
 use super::members::unknown_member;
 use crate::script::catalogue::{Entry, Kind, catalogue, standard_entries};
-use crate::script::syntax::Token;
+use crate::script::syntax::{Node, Syntax, is_unit_name};
 use crate::script::{CONSTANTS, Constant, UserFunction, did_you_mean, standard_functions};
+use crate::thermo::formula::Formula;
 use crate::units::Unit;
 
 /// Where a name was written, and what the user has defined.
 pub struct Mention<'a> {
-    pub tokens: &'a [Token<'a>],
-    /// That of the name.
-    pub index: usize,
+    pub node: Node<'a>,
     /// Inside a `fn`, also those outside it.
     pub variables: Vec<&'a str>,
     pub functions: Vec<UserFunction>,
-    pub is_in_function: bool,
-}
-
-impl Mention<'_> {
-    /// The text of the token this far from the name.
-    pub fn token(&self, offset: isize) -> &str {
-        let token = self.index.checked_add_signed(offset).and_then(|index| self.tokens.get(index));
-        token.map_or("", |token| token.text)
-    }
 }
 
 /// One of Rhai's type names as signatures have it.
@@ -49,15 +39,18 @@ pub fn a_type(name: &str) -> String {
 pub fn unknown_variable(name: &str, mention: &Mention) -> String {
     let known =
         mention.variables.iter().copied().chain(CONSTANTS.iter().map(|constant| constant.name));
-    let hint = if mention.is_in_function && mention.variables.contains(&name) {
+    let node = mention.node;
+    let is_target = node.position() == 0
+        && node.parent().is_some_and(|p| p.is(Syntax::Assignment) || p.is(Syntax::Let));
+    let hint = if node.is_in_function() && mention.variables.contains(&name) {
         format!(
             "a fn cannot see variables outside it: pass {name} as an argument, \
-             or use a closure: let f = |x| x * {name}"
+             or use a closure: f(x) = x * {name}"
         )
-    } else if mention.token(1) == "=" {
+    } else if is_target {
         format!("make a new variable with let: let {name} = …")
-    } else if let Some(unit) = compound_unit(name, mention) {
-        format!("a unit with several parts goes in quotes: qty({}, \"{unit}\")", mention.token(-4))
+    } else if let Some(hint) = stray_unit(name, node) {
+        hint
     } else if let Some(entry) = catalogue().functions().find(|entry| entry.name == name) {
         format!("it is a function: call it as {}, or pass it on as |x| {name}(x)", entry.usage())
     } else if let Some(hint) = did_you_mean(name, known) {
@@ -69,20 +62,42 @@ pub fn unknown_variable(name: &str, mention: &Mention) -> String {
         )
     } else if name == "e" {
         "write exp(1) for Euler's number, and exp(x) for its powers".to_owned()
-    } else if name.len() > 1 && Unit::parse(name).is_ok() {
-        format!("a unit follows a number: 1.{name}")
-    } else if name.len() > 1 && crate::thermo::formula::Formula::parse(name).is_ok() {
-        format!("a formula goes in quotes: \"{name}\"")
+    } else if name == "ans" {
+        "ans and _ are the last value that the prompt showed, and there is none yet".to_owned()
+    } else if name.len() > 1 && Formula::parse(name).is_ok() && !is_unit_name(name) {
+        match node.next_link() {
+            Some(link) => format!("write species(\"{name}\").{}", link.child(1).text()),
+            None => format!("a formula goes in quotes: \"{name}\", or species(\"{name}\")"),
+        }
+    } else if name.len() > 1 && is_unit_name(name) {
+        format!("a unit follows a number: 1 {name}")
     } else {
         format!("define it first with let {name} = …, or put a text in double quotes")
     };
     format!("unknown variable '{name}'\n{hint}")
 }
 
-/// The unit that `5.kJ/mol` was meant to have.
-fn compound_unit(name: &str, mention: &Mention) -> Option<String> {
-    let unit = format!("{}{}{name}", mention.token(-2), mention.token(-1));
-    (mention.token(-3) == "." && Unit::parse(&unit).is_ok()).then_some(unit)
+/// The way out for a unit that stands as an operand: `5.kJ/mol`, `5 kJ / mol`, `2/s`, `x in kPa`.
+fn stray_unit(name: &str, node: Node) -> Option<String> {
+    let is_first = |link: &Node| link.span().start == node.span().start;
+    let operand = node.ancestors().take_while(is_first).last()?;
+    let binary = operand.inside(Syntax::Binary).filter(|_| is_unit_name(name))?;
+    let left = binary.child(0);
+    let last = if left.is(Syntax::Binary) { left.child(2) } else { left };
+    let number = last.child(0).text();
+    match (last.syntax(), binary.child(1).text()) {
+        (_, "in") => Some(format!("a conversion is written with to: {} to {}", left.text(), operand.text())),
+        _ if Constant::with_symbol(name).is_some() && name != "h" => None,
+        (Syntax::Quantity | Syntax::Property, operator @ ("/" | "*")) => {
+            let unit = format!("{}{operator}{name}", last.child(1).text());
+            last.child(0).number().and(Unit::parse(&unit).ok())?;
+            Some(format!("a unit with several parts is written in one piece: {number} {unit}"))
+        }
+        (Syntax::Number, "/") if name.len() > 1 || name == "s" => {
+            Some(format!("a reciprocal unit is written as a power: {} {name}^-1", last.text()))
+        }
+        _ => None,
+    }
 }
 
 pub fn unknown_module(name: &str) -> String {
@@ -152,10 +167,14 @@ fn function_hint(name: &str, given: &str, mention: &Mention) -> String {
         || standard_functions().iter().filter(|f| !f.is_property).map(|f| f.name.as_str());
     let users = mention.functions.iter().map(|function| function.name.as_str());
     let all = catalogue().functions().map(|entry| entry.name).chain(users).chain(standard());
-    let is_variable =
-        mention.tokens.windows(2).any(|pair| pair[0].text == name && pair[1].text != "(");
-    if is_variable || mention.variables.contains(&name) {
-        format!("a closure in a variable is called as {name}.call(x)")
+    let node = mention.node;
+    let is_deferred = node.ancestors().any(|n| n.is(Syntax::Closure) || n.is(Syntax::Definition));
+    if node.is_variable() {
+        format!("{name} is a variable that holds no function; for a product, write {name} * (…)")
+    } else if mention.variables.contains(&name) && node.is_in_function() {
+        format!("a fn cannot see the closure {name}: pass it in, or define both as f(x) = …")
+    } else if mention.variables.contains(&name) && is_deferred {
+        format!("a closure sees only what was defined before it: define it again, after {name}")
     } else if matches!(name, "pow" | "powf" | "power") {
         "write a power as x^2".to_owned()
     } else if let Some(entry) = catalogue().named(name).find(|entry| entry.kind != Kind::Unit) {

@@ -24,7 +24,6 @@ pub struct Known<'a> {
 struct Site<'a> {
     source: Rc<Source>,
     position: Position,
-    is_in_function: bool,
     known: &'a Known<'a>,
 }
 
@@ -36,11 +35,11 @@ pub fn carry(problem: Problem) -> Box<Error> {
 pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Known) -> Problem {
     let outermost = error.position();
     let mut site =
-        Site { source: Rc::clone(input), position: outermost, is_in_function: false, known };
+        Site { source: Rc::clone(input), position: outermost, known };
     let mut source = Rc::clone(input);
     while let Error::ErrorInFunctionCall(name, file, inner, _) = error {
         if let Some(written_in) = state.source_of(&name, &file) {
-            (source, site.is_in_function) = (written_in, !name.starts_with("anon$"));
+            source = written_in;
         }
         if !inner.position().is_none() {
             (site.source, site.position) = (Rc::clone(&source), inner.position());
@@ -61,13 +60,10 @@ pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Know
 
 fn text(error: &Error, site: &Site) -> String {
     let tree = site.source.syntax_tree();
-    let index = tree.count_before(site.source.byte(site.position).unwrap_or_default());
     let mention = Mention {
-        tokens: tree.tokens(),
-        index,
+        node: tree.at(site.source.byte(site.position).unwrap_or_default()),
         variables: site.known.scope.iter_raw().map(|(name, ..)| name).collect(),
         functions: UserFunction::all_of(site.known.functions.shared_lib()),
-        is_in_function: site.is_in_function,
     };
     match error {
         Error::ErrorRuntime(value, _) | Error::ErrorTerminated(value, _) => {

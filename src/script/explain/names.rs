@@ -2,8 +2,9 @@
 
 use rhai::{Map, Scope};
 
-use crate::script::advice::{Mention, a_type, missing_property, type_word, unfit_call};
+use crate::script::advice::{Mention, a_type, missing_property, type_word, unfit_call, wrong_count};
 use crate::script::did_you_mean;
+use crate::script::syntax::Syntax;
 
 /// `call` is such as `alpha (Reaction, i64)`.
 pub fn unknown_function(call: &str, mention: &Mention) -> String {
@@ -12,18 +13,33 @@ pub fn unknown_function(call: &str, mention: &Mention) -> String {
         list[..list.len().max(1) - 1].split(", ").filter(|t| !t.is_empty()).collect();
     let given = types.iter().map(|name| a_type(name)).collect::<Vec<_>>().join(" and ");
     if name.starts_with("anon$") {
-        return "the closure takes a different number of arguments".to_owned();
+        return closure_count(mention);
     } else if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         let advice = match name {
-            _ if types.contains(&"array") => "\nwork item by item, as in xs.map(|x| 2 * x)",
+            _ if types.contains(&"array") => "\nwork item by item, as in xs.map(|x| x > 0)",
+            _ if types.contains(&"Fn") => "\ncall the function first, as in f(2)",
             ".." | "..=" => "\na range takes integers; for others use steps(a, b, step)",
             _ => "",
         };
         return format!("cannot use {} with {given}{advice}", name.replace("**", "^"));
     }
-    let receiver = types.first().filter(|_| mention.token(-1) == ".").map(|name| type_word(name));
+    let is_method = matches!(mention.node.syntax(), Syntax::Member | Syntax::Conversion);
+    let receiver = types.first().filter(|_| is_method).map(|name| type_word(name));
     let count = types.len() - usize::from(receiver.is_some());
     unfit_call(name, receiver, count, if given.is_empty() { "nothing" } else { &given }, mention)
+}
+
+fn closure_count(mention: &Mention) -> String {
+    let callee = mention.node;
+    let Some(call) = callee.call().filter(|_| callee.is(Syntax::Callee)) else {
+        return "the closure takes a different number of arguments".to_owned();
+    };
+    let usage = callee.declaration().and_then(|name| name.own_parameters()).map(|parameters| {
+        let names: Vec<_> = parameters.children().map(|name| name.text()).collect();
+        format!("{}({})", callee.text(), names.join(", "))
+    });
+    let usage = usage.unwrap_or_else(|| "as many as its definition has".to_owned());
+    wrong_count(callee.text(), call.arguments().count(), &[usage])
 }
 
 /// `text` is such as `Unknown property 'kp' - a getter is not registered for type 'Reaction'`.
@@ -39,7 +55,8 @@ pub fn unknown_property(text: &str) -> String {
 }
 
 pub fn unknown_key(key: &str, scope: &Scope, mention: &Mention) -> String {
-    let owner = scope.get(mention.token(-2)).and_then(|value| value.read_lock::<Map>());
+    let name = mention.node.parent().map_or("", |link| link.child(0).text());
+    let owner = scope.get(name).and_then(|value| value.read_lock::<Map>());
     let hint = owner.map(|map| {
         let keys = || map.keys().map(|key| key.as_str());
         let list = || format!("its keys are {}", keys().take(20).collect::<Vec<_>>().join(", "));

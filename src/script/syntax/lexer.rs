@@ -96,6 +96,11 @@ pub fn partners(tokens: &[Token]) -> HashMap<usize, usize> {
     partners
 }
 
+/// Whether this can be written without quotes, as a key or a variable.
+pub fn is_name(text: &str) -> bool {
+    matches!(&tokens(text)[..], [token] if token.kind == TokenKind::Name && token.text == text)
+}
+
 /// The tokens without the comments.
 pub fn code_tokens(text: &str) -> Vec<Token<'_>> {
     let mut found = tokens(text);

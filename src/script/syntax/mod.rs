@@ -19,9 +19,9 @@ mod tree;
 
 pub(super) use compile::{Compiled, Source, compile};
 pub use compile::{check, parts};
-pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, tokens};
+pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, is_name};
 pub use node::Node;
-pub use parser::is_unfinished;
+pub use parser::{is_unfinished, is_unit_name};
 pub(super) use runtime::register;
 pub use statement::{Statement, StatementKind};
 pub use surroundings::Surroundings;

@@ -81,6 +81,12 @@ impl<'t> Node<'t> {
         matches!(next.word(), "," | ";").then(|| next.span.clone())
     }
 
+    /// The bytes of the keyword or the mark that follows one of its children.
+    pub fn word_after(self, child: usize) -> Option<Range<usize>> {
+        let next = self.child(child).tokens().end;
+        (next < self.tokens().end).then(|| self.tree.span(next..next + 1))
+    }
+
     /// Whether the bracket that it starts with has its end.
     pub fn is_closed(self) -> bool {
         let tokens = self.tokens();
@@ -136,6 +142,14 @@ impl<'t> Node<'t> {
         self.children().next_back().filter(|last| last.is(Syntax::Arguments))
     }
 
+    /// The call that it names, if it is the name of a function or a method.
+    pub fn call(self) -> Option<Self> {
+        let callee = self.inside(Syntax::Path).filter(|_| self.is(Syntax::Imported));
+        let callee = callee.unwrap_or(self);
+        let method = callee.inside(Syntax::Method).filter(|method| method.child(1) == callee);
+        method.or(callee.inside(Syntax::Call).filter(|call| call.child(0) == callee))
+    }
+
     pub fn arguments(self) -> impl Iterator<Item = Self> {
         self.argument_list().into_iter().flat_map(Self::children)
     }
@@ -149,6 +163,19 @@ impl<'t> Node<'t> {
     pub fn literal(self) -> Option<&'t str> {
         let inside = self.text().strip_prefix('"')?.strip_suffix('"')?;
         (self.is_quoted() && !inside.contains(['\\', '"'])).then_some(inside)
+    }
+
+    /// The value of a decimal number, with its sign.
+    pub fn number(self) -> Option<f64> {
+        let is_signed = self.is(Syntax::Unary) && self.child(1).is(Syntax::Number);
+        let digits = (self.is(Syntax::Number) || is_signed).then(|| String::from_iter(self.words()));
+        digits?.replace('_', "").parse().ok()
+    }
+
+    /// Whether a whole value stands just before it on its line.
+    pub fn follows_value(self) -> bool {
+        let first = self.tokens().start;
+        self.tree.continues_line(first) && self.tree.tokens[first - 1].ends_value()
     }
 
     /// A key of a map, without its quotes.
@@ -169,6 +196,17 @@ impl<'t> Node<'t> {
     /// Where the text declares the variable of this name.
     pub fn declaration(self) -> Option<Self> {
         self.data().binding?.declaration.map(|id| self.tree.node(id))
+    }
+
+    /// The `Parameters` of the function that a `Declaration` is given.
+    pub fn own_parameters(self) -> Option<Self> {
+        let statement = self.parent()?;
+        let value = statement.child(1);
+        match statement.syntax() {
+            Syntax::Definition => Some(value),
+            Syntax::Let if value.is(Syntax::Closure) => Some(value.child(0)),
+            _ => None,
+        }
     }
 
     /// The declarations that a name could mean here, the latest first.

@@ -1,7 +1,6 @@
 //! Notation that parses, but cannot be right or is seldom what was meant.
 
 use super::node::Node;
-use super::rewrite::number_of;
 use super::tree::{Remark, Syntax, Tree};
 use crate::script::catalogue::catalogue;
 use crate::thermo::formula::Formula;
@@ -52,7 +51,7 @@ fn review(node: Node) -> Option<Remark> {
 fn too_large(number: Node) -> Option<Remark> {
     let text = "this number is too large: the limit is 1.8e308";
     let may_be = number.text().len() > 300 || number.text().contains(['e', 'E']);
-    (may_be && number_of(number)?.is_infinite()).then(|| Remark::error(number.span(), text))
+    (may_be && number.number()?.is_infinite()).then(|| Remark::error(number.span(), text))
 }
 
 /// `-2.exp()` is `exp(-2)`, where `-x.exp()` is `-exp(x)`.
@@ -99,14 +98,14 @@ fn missing_unit(conversion: Node) -> Remark {
 /// `10.cm^3` and `10 cm ^ 3` are a thousand cubic centimetres.
 fn raised_unit(power: Node) -> Option<Remark> {
     let base = power.child(0);
-    let number = number_of(base.child(0)).filter(|number| number.abs() != 1.0);
+    let number = base.child(0).number().filter(|number| number.abs() != 1.0);
     let unit = base.child(1).text();
     if !matches!(base.syntax(), Syntax::Property | Syntax::Quantity) || unit == "%" {
         return None;
     }
     number.and(Unit::parse(unit).ok())?;
     let exponent = power.child(2).text();
-    let is_number = number_of(power.child(2)).is_some();
+    let is_number = power.child(2).number().is_some();
     let value = base.child(0).text();
     let alone = match is_number {
         true => format!("{value} {unit}^{exponent}"),
@@ -140,7 +139,7 @@ fn unit_in_exponent(power: Node) -> Option<Remark> {
 /// `1/2 mol` is half a reciprocal mole. `1/300 K` and `1 / 2 mol` are meant so.
 fn unit_below_fraction(fraction: Node) -> Option<Remark> {
     let below = Some(fraction.child(2)).filter(|below| below.is(Syntax::Quantity))?;
-    let is_small = |node| number_of(node).is_some_and(|n| n.fract() == 0.0 && n.abs() <= 10.0);
+    let is_small = |node: Node| node.number().is_some_and(|n| n.fract() == 0.0 && n.abs() <= 10.0);
     let above = fraction.child(0);
     let is_tight = above.span().end + 1 == below.span().start;
     if !is_tight || !is_small(above) || !is_small(below.child(0)) {

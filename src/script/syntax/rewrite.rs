@@ -196,7 +196,7 @@ impl Rewriter<'_> {
         });
         let mut example = None;
         for limit in limits {
-            let Some(number) = number_of(limit) else { continue };
+            let Some(number) = limit.number() else { continue };
             if limit.text().contains(['.', 'e', 'E'])
                 && number.fract() == 0.0
                 && number.abs() < 9e18
@@ -231,13 +231,6 @@ fn only_reads(method: &str) -> bool {
 
 fn quoted(unit: Node) -> String {
     if unit.is(Syntax::Text) { unit.text().to_owned() } else { format!("\"{}\"", unit.text()) }
-}
-
-/// The value of a decimal number.
-pub fn number_of(node: Node) -> Option<f64> {
-    let is_negated = node.is(Syntax::Unary) && node.child(1).is(Syntax::Number);
-    let digits = (node.is(Syntax::Number) || is_negated).then(|| node.words().collect::<String>());
-    digits?.replace('_', "").parse().ok()
 }
 
 /// The definition that this callee names, if it lies inside it.

@@ -94,6 +94,16 @@ const UNUSUAL: &[&str] = &[
     "export let a = 1; let b = 2; export b as c;",
     r#"let z = maier_kelley("XeF4", #{s: 300}); reaction("XeF4 = Xe + 2 F2", [z]).dh(300)"#,
     r#"balance("XeF4 + H2 = Xe + HF"); molar_mass("XeF4")"#,
+    "T = 25 °C; n = 2 mol; (n * R * T / 1 atm to L).value + 50%",
+    "f(x) = x^2; g(x, y) = f(x) * y; g(2, 3) + solve(|x| f(x) - 2, 0, 2)",
+    "h(T) = 2 * T; h(4).K",
+    "fn apply(f, x) { f(x) } apply(|x| x, 1)",
+    "rx = N2 + 3 H2 = 2 NH3\nrx.kp([300, 400] K).map(|k| k).len\n_ + 1",
+    r#"fn f(Ts) { reaction("N2O4 = 2 NO2").kp(Ts).len } f([300])"#,
+    "([1, 2] * 2).len + ([1, 2] atm to kPa).value.len + ln([1, 2]).len + (-[1]).len",
+    "CaCO3(s)\nans.formula",
+    "for i in 0..2 { y = i^2; print(y) }",
+    "solve?",
     r#"fluid("R410A"); fluid("CO2", "Peng-Robinson")"#,
 ];
 
@@ -133,6 +143,12 @@ fn none_while_a_correct_line_is_typed() {
         r#"let rx = reaction("N2O4 = 2 NO2"); plot(|T| rx.alpha(T, 1.5.atm), 25.C, 4e2)"#,
         r#"equilibrate(#{CH4: 1, "H2O(l)": 2}, 300, 1.atm, #{hold: "HP", omit: ["CO"]}).x("H2")"#,
         "fn f(a, b) { if a >= b { a } else { b } } for (x, i) in [1, 2] { print(`${f(x, i)}`); }",
+        "T = 25 °C; cp = 4.184 J/(g K); cp * 5 g * 10 K to kJ",
+        "k(T) = 50% * exp(-50 kJ/mol / (R * T)); k(300 K)",
+        "rx = N2 + 3 H2 <=> 2 NH3",
+        "CaCO3(s) -> CaO(s) + CO2",
+        "2 H2 + O2 = 2 H2O",
+        r#"reaction("N2O4 = 2 NO2").alpha(300 K, [1, 2] bar)"#,
         "let g = |a, b| a * -b; /* note */ try { g.call(1, 2) } catch (e) { switch e { _ => 0 } }",
     ] {
         for (end, _) in line.char_indices() {

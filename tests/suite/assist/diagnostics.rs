@@ -14,7 +14,13 @@ const MISTAKES: &[(&str, &str)] = &[
     ("1 + * 2", "*"),
     ("2 R", "2 R"),
     ("let ΔH = 1; ΔG", "ΔG"),
-    ("x = 3", "x"),
+    ("x += 3", "x"),
+    ("3 kPascal", "kPascal"),
+    ("let M = 2; 10 g/M", "M"),
+    ("5 kJ / mol", "mol"),
+    ("1 atm in kPa", "kPa"),
+    ("N2O4 = 2 N02", "N02"),
+    ("(5 kJ/mol to J/mol).sii", "sii"),
     ("5.kJ/mol", "mol"),
     ("{ let a = 1; } a", "a"),
     ("let a = a;", "a"),
@@ -22,7 +28,8 @@ const MISTAKES: &[(&str, &str)] = &[
     ("for i in 0..2 {} i", "i"),
     ("let k = 2; fn f(x) { k * x } f(1)", "k"),
     (r#"reacton("N2O4 = 2 NO2")"#, "reacton"),
-    ("let f = |x| x; f(1)", "f"),
+    ("f(x) = x; f(1, 2)", "f"),
+    ("let n = 2; n(3 + 4)", "n"),
     ("exp(1, 2)", "exp"),
     ("fn f(x) { x } f(1, 2)", "f"),
     ("[1].push()", "push"),
@@ -97,7 +104,7 @@ fn a_doubtful_equation_is_a_warning() {
 #[test]
 fn only_what_is_being_typed_is_spared() {
     let count = |text| ask(&Known::default(), text, |a, cursor| a.diagnostics(Some(cursor)).len());
-    assert_eq!([count("foo"), count("foo + "), count("foo + bar‸ + 1")], [0, 1, 1]);
+    assert_eq!([count("foo"), count("foo * "), count("foo + bar‸ + 1")], [0, 1, 1]);
     assert_eq!([count(r#"species("xyz‸")"#), count(r#"species("xyz")"#)], [0, 1]);
-    assert_eq!([count("exp(1, 2"), count("exq("), count("exp(800 K, ")], [1, 1, 1]);
+    assert_eq!([count("exp(1, 2"), count("exq("), count("exp(800 R, ")], [1, 1, 1]);
 }

@@ -30,6 +30,7 @@ fn a_signature_marks_the_current_argument() {
         ("solve(|x| x, [1", "solve(f, <guesses>)"),
         ("2.5.round(", "round(x, <decimals>)"),
         ("f(1, ", "f(a, <b>)"),
+        ("k(T, P) = T; k(1 J/(mol K), ", "k(T, <P>)"),
     ] {
         assert_eq!(signature(&known, text).as_deref(), Some(expected), "{text}");
     }
@@ -45,6 +46,11 @@ fn hovering_tells_what_a_name_is() {
         (r#"species("CO").c‸p(300)"#, "Species.cp(T: temperature) -> quantity"),
         (r#"let s = species("CO"); ‸s"#, "s: Species let s = species(\"CO\")"),
         ("P", "P: quantity 2 atm"),
+        ("25 °C", "25 °C = 298.15 K"),
+        ("P to at‸m", "1 atm = 1.01325 bar"),
+        ("f(x) = x^2; f‸(3)", "f: function f(x) = x^2"),
+        ("H2 + O2 = H2O", "2 H2(g) + O2(g) = 2 H2O(g)"),
+        ("phosgene", "COCl2(g) gas"),
         ("1.atm", "1 atm = 1.01325 bar"),
         ("R", "R = 8.314462618 J/(mol·K)"),
         ("f‸(1);\n// Doubles\n// a number.\nfn f(x) { 2 * x }", "fn f(x) Doubles a number."),
@@ -65,6 +71,8 @@ fn a_definition_is_the_declaration_in_scope() {
         "let §x = 1; let x = x‸ + 1;",
         "let x = 1; [1].map(|§x| x‸)",
         "let x = 1; fn f(§x) { x‸ }",
+        "§f(x) = x; f‸(1)",
+        "§n = 1; 5 kJ/n",
         "for (a, §b) in c { b‸ }",
         "fn f(a) {} fn §f(a, b) {} f‸(1, 2)",
     ] {
@@ -88,6 +96,24 @@ fn each_token_has_its_role() {
         (r#""b""#, Role::Text),
         ("]", Role::Error),
         ("// d", Role::Comment),
+    ];
+    assert_eq!(roles, expected);
+}
+
+#[test]
+fn the_notation_has_its_roles() {
+    let text = "f(x) = 3 cm^3 * 50% to mL; N2 + 3 H2 = 2 NH3";
+    let roles = ask(&Known::default(), text, |analysis, _| analysis.highlight());
+    let roles: Vec<_> = roles.into_iter().map(|(span, role)| (&text[span], role)).collect();
+    let expected = [
+        ("f", Role::Function),
+        ("3", Role::Number),
+        ("cm^3", Role::Unit),
+        ("50", Role::Number),
+        ("%", Role::Unit),
+        ("to", Role::Keyword),
+        ("mL", Role::Unit),
+        ("N2 + 3 H2 = 2 NH3", Role::Text),
     ];
     assert_eq!(roles, expected);
 }

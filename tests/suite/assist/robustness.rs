@@ -13,6 +13,7 @@ use super::after;
 
 const PIECES: &str = r##"( ) [ ] { } #{ ${ ` " ' #" "# // /* */ \ \al . . ?. .. , , ; : :: | || = += ! - ^ =>
     let const fn private for in if else try catch import as this x x rx m t _ α 😀 e-́ 1 2. 1e #!
+    % ° °C kJ / * to ? ?[ -> + H2O (s) N2 ³ ·
     rx.alpha( solve( qty( plot(t, species(" reaction(" "H2+O2=H2O" "CO:1" hold K map( "x" f("##;
 
 fn ask_everything(input: &Input, known: &Known, cursors: &[usize]) {
@@ -74,7 +75,7 @@ proptest! {
 
 #[test]
 fn deep_and_long_texts_need_no_deep_stack() {
-    for piece in ["(", "[#{a:", "|x| ", "let x = x;", "x.map(|x| ", "for x in ", "`${", "1+"] {
+    for piece in ["(", "[#{a:", "|x| ", "let x = x;", "x.map(|x| ", "for x in ", "`${", "1+", "-", "2^", "f(x) = ", "-1.", "{"] {
         let text = format!("let x = [1]; {}", piece.repeat(3000));
         ask_everything(&Input::typed(&text), &Known::default(), &[text.len()]);
     }

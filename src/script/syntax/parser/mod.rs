@@ -69,6 +69,7 @@ use super::tree::{NodeId, Reading, Syntax, Tree};
 use crate::script::{Constant, Input};
 use percent::Percents;
 use scopes::Scopes;
+pub use unit_words::is_unit_name;
 
 struct Parser<'a, 's> {
     tree: Tree<'a>,
