@@ -30,6 +30,7 @@ mod species_files;
 mod species_messages;
 mod substances;
 mod support;
+mod syntax;
 mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -117,7 +117,11 @@ fn compile_tree(
         let source = Source { input: input.clone(), span, edited, surroundings };
         let mut parsed = engine.compile(&source.edited.text).map_err(|error| {
             let error = source.syntax_error(tree, &error);
-            own_error.filter(|own| own.span.start <= error.span.end).cloned().unwrap_or(error)
+            let is_lines_later = |own: &&Remark| {
+                let between = tree.text.get(error.span.end..own.span.start);
+                between.is_some_and(|between| between.contains(LINE_ENDS))
+            };
+            own_error.filter(|own| !is_lines_later(own)).cloned().unwrap_or(error)
         })?;
         if let Some(file) = &input.file {
             parsed.set_source(file.as_str());

@@ -115,6 +115,11 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
     }
 }
 
+pub fn implied_product(value: &str, word: &str) -> String {
+    let rankine = if word == "R" { ", or °R for degrees Rankine" } else { "" };
+    format!("a product needs its sign\nwrite {value} * {word}{rankine}")
+}
+
 fn is_unit(word: &str) -> bool {
     word == "°" || (word.starts_with(char::is_alphabetic) && Unit::parse(word).is_ok())
 }

@@ -1,6 +1,9 @@
 //! Notation that parses, but cannot be right or is seldom what was meant.
 
+use super::hints::implied_product;
+use super::lexer::is_name;
 use super::node::Node;
+use super::parser::is_unit_name;
 use super::tree::{Remark, Syntax, Tree};
 use crate::script::catalogue::catalogue;
 use crate::thermo::formula::Formula;
@@ -68,25 +71,27 @@ fn sign_before_method(number: Node) -> Option<Remark> {
 
 fn unknown_unit(unit: Node) -> Option<Remark> {
     let word = unit.text();
-    let error = Unit::parse(word).err()?.to_string();
+    let error = Unit::parse(word).err();
     let Some(quantity) = unit.inside(Syntax::Quantity) else {
-        return Some(Remark::error(unit.span(), error));
+        return Some(Remark::error(unit.span(), error?.to_string()));
     };
     let value = quantity.child(0).text();
     let first = unit.words().next()?;
-    let is_symbol = first.chars().count() == 1 && first.starts_with(char::is_alphabetic);
-    if is_symbol && Unit::parse(first).is_err() {
-        let text = format!("a product needs its sign\nwrite {value} * {word}");
-        return Some(Remark::error(quantity.span(), text));
+    if is_unit_name(first) || !is_name(first) || word.starts_with("Δ°") {
+        return Some(Remark::error(unit.span(), error?.to_string()));
     }
-    let advice = match Formula::parse(first) {
-        Ok(_) if Unit::parse(first).is_err() => {
-            format!("\nan amount of a species is written \"{first}:{value}\"")
-        }
-        _ if Unit::parse(first).is_err() => format!("\nfor a product, write {value} * {word}"),
-        _ => String::new(),
+    let text = if first.chars().count() == 1 {
+        return Some(Remark::error(quantity.span(), implied_product(value, word)));
+    } else if Formula::parse(first).is_ok() && (error.is_some() || first == word) {
+        // `2 N2` would pass for square newtons.
+        format!(
+            "{first} is not a unit\n\
+             write {value} * {first} for a product, or \"{first}:{value}\" for a species in a feed"
+        )
+    } else {
+        format!("{}\nfor a product, write {value} * {word}", error?)
     };
-    Some(Remark::error(unit.span(), format!("{error}{advice}")))
+    Some(Remark::error(unit.span(), text))
 }
 
 fn missing_unit(conversion: Node) -> Remark {

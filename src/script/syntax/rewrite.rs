@@ -56,11 +56,15 @@ pub fn read_declarations(node: Node) -> HashSet<NodeId> {
 pub fn spell_out(node: Node, read: &HashSet<NodeId>, edits: &mut Edits) {
     match node.syntax() {
         Syntax::Equation => edits.wrap(node.span(), "reaction(\"", "\")"),
-        Syntax::Species => edits.wrap(node.span(), "species(\"", "\")"),
+        Syntax::Species if node.inside(Syntax::Help).is_none() => {
+            edits.wrap(node.span(), "species(\"", "\")");
+        }
         Syntax::Answer => edits.replace(node.span(), "ans"),
         Syntax::Help => {
-            let argument = match (node.child(0).syntax(), node.child(0).text()) {
+            let topic = node.child(0);
+            let argument = match (topic.syntax(), topic.text()) {
                 (Syntax::Topic, word) => format!("{word:?}"),
+                (Syntax::Species, _) => "\"Species\"".to_owned(),
                 (_, "_") => "ans".to_owned(),
                 (_, name) => name.to_owned(),
             };

@@ -81,7 +81,7 @@ pub enum Syntax {
     Closure,
     /// `m::name`: `[Module…, Imported]`
     Path,
-    /// `rx?`: `[Name or Topic or Omitted]`
+    /// `rx?`: `[Name or Species or Topic or Omitted]`
     Help,
 
     /// `[Operator]` where the sign is part of it, as in `-20 °C`.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Parser;
+use super::{Parser, is_unit_name};
 use crate::script::syntax::tree::{NodeId, Syntax};
 use crate::thermo::Context;
 use crate::thermo::formula::Formula;
@@ -102,7 +102,7 @@ impl Parser<'_, '_> {
             return false;
         }
         let is_value = |at: usize| match self.is_number(at - 1) {
-            true => Unit::parse(self.tree.word(at)).is_ok(),
+            true => is_unit_name(self.tree.word(at)),
             false => {
                 self.variable(self.tree.word(at)).is_some()
                     || self.is_fixed_name(self.tree.word(at))
@@ -130,7 +130,10 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn is_species(&self, tokens: Range<usize>) -> bool {
-        self.surroundings.library.try_find(self.tree.text_of(tokens)).is_ok()
+        let name = self.tree.text_of(tokens);
+        // `P1` and `V1` would pass for formulas, but no chemist writes one so.
+        let is_numbered = name.len() == 2 && name.ends_with('1');
+        !is_numbered && self.surroundings.library.try_find(name).is_ok()
     }
 
     /// Whether this is a formula of several elements, which is seldom the name of a variable.

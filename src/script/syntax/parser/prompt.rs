@@ -102,6 +102,7 @@ impl Parser<'_, '_> {
         match topic.len() {
             0 => self.omitted(),
             1 if is_of_variable => self.mention(Syntax::Name),
+            1 if self.is_compound(topic.clone()) => self.leaf(Syntax::Species),
             // Of `rx.alpha`, the help knows `alpha`.
             _ if is_of_variable => {
                 self.at = topic.end - 1;

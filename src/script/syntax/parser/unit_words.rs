@@ -23,6 +23,9 @@ impl Parser<'_, '_> {
     /// The token after the word of a unit that starts here.
     pub(super) fn after_unit_word(&self, start: usize) -> Option<usize> {
         match self.tree.word(start) {
+            "Δ" | "∆" if self.tree.word(start + 1) == "°" && self.tree.touches(start + 1) => {
+                self.after_unit_word(start + 1)
+            }
             "°" | "˚" if self.is_name(start + 1) && self.tree.continues_line(start + 1) => {
                 Some(start + 2)
             }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Parser;
 use super::unit_words::is_unit_name;
 use crate::script::Constant;
+use crate::script::syntax::hints::implied_product;
 use crate::script::syntax::lexer::TokenKind;
 use crate::script::syntax::tree::{NodeId, Syntax};
 use crate::units::Unit;
@@ -51,7 +52,8 @@ impl Parser<'_, '_> {
         let is_called = self.tree.word(start + 1) == "(" && self.tree.touches(start + 1);
         // Only after a number is the first word a unit, whatever the variables are.
         if is_called || (self.is_value(word) && (is_group || !is_unit_name(word))) {
-            self.refuse(magnitude.start..start + 1, self.implied_product(magnitude, word));
+            let text = implied_product(self.tree.text_of(magnitude.clone()), word);
+            self.refuse(magnitude.start..start + 1, text);
             return Some(start + 1);
         }
         let end = self.after_factors(magnitude.start, start)?;
@@ -61,12 +63,6 @@ impl Parser<'_, '_> {
     fn is_value(&self, word: &str) -> bool {
         self.variable(word).is_some_and(|variable| !variable.holds_function)
             || Constant::named(word).is_some()
-    }
-
-    fn implied_product(&self, magnitude: Range<usize>, word: &str) -> String {
-        let value = self.tree.text_of(magnitude);
-        let rankine = if word == "R" { ", or °R for degrees Rankine" } else { "" };
-        format!("a product needs its sign\nwrite {value} * {word}{rankine}")
     }
 
     fn after_factors(&mut self, quantity: usize, start: usize) -> Option<usize> {
@@ -151,7 +147,7 @@ impl Parser<'_, '_> {
                 without_spaces(written)
             ),
             _ if Unit::parse(self.tree.text_of(unit.clone())).is_err() => return unit.end,
-            _ => self.implied_product(magnitude.start..unit.end, self.tree.word(unit.end)),
+            _ => implied_product(self.tree.text_of(magnitude.start..unit.end), self.tree.word(unit.end)),
         };
         self.refuse(unit.start..end.max(unit.end), text);
         end.max(unit.end)
