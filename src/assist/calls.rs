@@ -2,7 +2,7 @@
 
 use super::Analysis;
 use super::functions::Function;
-use super::values::Value;
+use super::values::Inferred;
 use crate::script::catalogue::{Entry, Kind, Parameter, Type, all_entries, catalogue};
 use crate::script::syntax::{Node, Syntax};
 use crate::script::{StandardFunction, standard_functions};
@@ -10,18 +10,18 @@ use crate::script::{StandardFunction, standard_functions};
 /// No signature nests arrays and maps deeper.
 const MAX_TYPE_DEPTH: usize = 4;
 
-pub struct Call<'a> {
+pub struct WrittenCall<'a> {
     pub name: &'a str,
     /// The leaf of the name.
     pub at: Node<'a>,
     pub is_method: bool,
     /// The value before the dot, or else the first argument: Rhai makes no difference.
-    pub first: Option<Value>,
+    pub first: Option<Inferred>,
     pub arguments: Vec<Node<'a>>,
     pub is_closed: bool,
 }
 
-impl Call<'_> {
+impl WrittenCall<'_> {
     /// The parameter that an argument is given for.
     pub fn position(&self, entry: &Entry, argument: usize) -> Option<usize> {
         (argument + usize::from(self.is_method)).checked_sub(usize::from(entry.receiver.is_some()))
@@ -44,7 +44,7 @@ impl Call<'_> {
 /// Rhai's own functions and properties of this name that could work on such a value.
 pub fn standard_namesakes(
     name: &str,
-    first: Option<Value>,
+    first: Option<Inferred>,
 ) -> impl Iterator<Item = &'static StandardFunction> {
     let kind = first.map(|value| if value.is_numeric() { "number" } else { value.kind });
     let sorted = standard_functions();
@@ -55,7 +55,7 @@ pub fn standard_namesakes(
 
 impl Analysis<'_> {
     /// The call of a function or a method that this node is.
-    pub(super) fn call<'t>(&self, node: Node<'t>) -> Option<Call<'t>> {
+    pub(super) fn call<'t>(&self, node: Node<'t>) -> Option<WrittenCall<'t>> {
         let at = match (node.syntax(), node.child(0)) {
             (Syntax::Method, _) => node.child(1),
             (Syntax::Call, callee) if callee.is(Syntax::Callee) => callee,
@@ -67,7 +67,7 @@ impl Analysis<'_> {
         let first = if is_method { Some(node.child(0)) } else { arguments.first().copied() };
         let first = first.and_then(|first| self.value(first));
         let is_closed = node.argument_list()?.is_closed();
-        Some(Call { name: at.text(), at, is_method, first, arguments, is_closed })
+        Some(WrittenCall { name: at.text(), at, is_method, first, arguments, is_closed })
     }
 
     /// The closure that a name means, if its declaration shows it.
@@ -92,7 +92,7 @@ impl Analysis<'_> {
 
     /// The entries that a call could mean, whatever its further arguments; those that are called
     /// as they are declared come first.
-    pub(super) fn forms(&self, call: &Call) -> Vec<&'static Entry> {
+    pub(super) fn forms(&self, call: &WrittenCall) -> Vec<&'static Entry> {
         if call.at.is(Syntax::Imported) {
             return Vec::new();
         }
@@ -108,7 +108,7 @@ impl Analysis<'_> {
     }
 
     /// The forms worth showing: `table(` is rarely `Reaction.table` with the reaction to come.
-    pub(super) fn usual_forms(&self, call: &Call) -> Vec<&'static Entry> {
+    pub(super) fn usual_forms(&self, call: &WrittenCall) -> Vec<&'static Entry> {
         let mut forms = self.forms(call);
         let is_method = forms.first().map(|entry| entry.receiver.is_some());
         forms.retain(|entry| Some(entry.receiver.is_some()) == is_method);
@@ -116,7 +116,7 @@ impl Analysis<'_> {
     }
 
     /// The arguments that seem to be of the wrong type.
-    pub(super) fn misfits(&self, call: &Call, entry: &Entry) -> Vec<Value> {
+    pub(super) fn misfits(&self, call: &WrittenCall, entry: &Entry) -> Vec<Inferred> {
         let misfit = |(index, argument): (usize, &Node)| {
             let wanted = call.parameter(entry, index)?.kind;
             self.value(*argument).filter(|value| !wanted.accepts(value.kind))
@@ -124,32 +124,40 @@ impl Analysis<'_> {
         call.arguments.iter().enumerate().filter_map(misfit).collect()
     }
 
-    /// The forms that fit the types of the arguments, or all if none does.
-    fn best_typed(&self, call: &Call, mut forms: Vec<&'static Entry>) -> Vec<&'static Entry> {
-        let fits = |entry: &&Entry| self.misfits(call, entry).is_empty();
-        if forms.iter().any(fits) {
-            forms.retain(fits);
-        }
+    /// How well the types fit: at all, and without taking an array item by item.
+    pub(super) fn fit(&self, call: &WrittenCall, entry: &Entry) -> (bool, bool) {
+        let is_spread = |(index, argument): (usize, &Node)| {
+            self.value(*argument).is_some_and(|value| value.kind == "array")
+                && call.parameter(entry, index).is_some_and(|wanted| wanted.kind.is_mapped())
+        };
+        let fits = self.misfits(call, entry).is_empty();
+        (fits, fits && !call.arguments.iter().enumerate().any(is_spread))
+    }
+
+    /// The forms that fit the types of the arguments best.
+    fn best_typed(&self, call: &WrittenCall, mut forms: Vec<&'static Entry>) -> Vec<&'static Entry> {
+        let best = forms.iter().map(|entry| self.fit(call, entry)).max();
+        forms.retain(|entry| Some(self.fit(call, entry)) == best);
         forms
     }
 
     /// The forms that fit the number of arguments, and if possible their types.
-    pub(super) fn fitting_forms(&self, call: &Call) -> Vec<&'static Entry> {
+    pub(super) fn fitting_forms(&self, call: &WrittenCall) -> Vec<&'static Entry> {
         let mut forms = self.forms(call);
         forms.retain(|entry| call.has_count_for(entry));
         self.best_typed(call, forms)
     }
 
     /// Whether the call can only mean something in the catalogue.
-    pub(super) fn is_bound(&self, call: &Call) -> bool {
-        let is_known = |first: Value| first.is_certain && first.kind != "map";
+    pub(super) fn is_bound(&self, call: &WrittenCall) -> bool {
+        let is_known = |first: Inferred| first.is_certain && first.kind != "map";
         (!call.is_method || call.first.is_some_and(is_known))
             && !call.at.holds_function()
             && self.user_functions(call.at).is_empty()
             && standard_namesakes(call.name, call.first.filter(|v| v.is_certain)).next().is_none()
     }
 
-    pub(super) fn result(&self, call: &Call) -> Option<Value> {
+    pub(super) fn result(&self, call: &WrittenCall) -> Option<Inferred> {
         let forms = self.fitting_forms(call);
         let likeliest = forms.first()?;
         let agrees = |entry: &&Entry| entry.returns.kind() == likeliest.returns.kind();
@@ -166,13 +174,13 @@ impl Analysis<'_> {
         };
         let has_no_rival =
             self.forms(call).iter().all(|entry| agrees(entry) || is_ruled_out(entry));
-        let single = Value::declared(likeliest.returns)?;
+        let single = Inferred::declared(likeliest.returns)?;
         let value = self.over_arrays(call, likeliest, single);
         Some(value.certain_if(has_no_rival && self.is_bound(call)))
     }
 
     /// An array in place of one number gives an array of results.
-    fn over_arrays(&self, call: &Call, entry: &Entry, single: Value) -> Value {
+    fn over_arrays(&self, call: &WrittenCall, entry: &Entry, single: Inferred) -> Inferred {
         let is_mapped = |index| call.parameter(entry, index).is_some_and(|p| p.kind.is_mapped());
         let arguments = call.arguments.iter().enumerate().filter(|(index, _)| is_mapped(*index));
         let mut given: Vec<_> = arguments.map(|(_, argument)| self.value(*argument)).collect();
@@ -182,7 +190,7 @@ impl Analysis<'_> {
         }
         match given.iter().find(|value| value.is_some_and(|value| value.kind == "array")) {
             Some(array) => single.mapped_over(*array),
-            None => given.into_iter().fold(single, Value::mapped_over),
+            None => given.into_iter().fold(single, Inferred::mapped_over),
         }
     }
 

@@ -33,7 +33,7 @@ pub struct Doc {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Definition {
+pub struct DefinitionSite {
     /// The imported script that holds it; `None` for the text itself.
     pub module: Option<Input>,
     pub span: Range<usize>,
@@ -90,15 +90,15 @@ impl Analysis<'_> {
         (!parts.is_empty()).then(|| Hover { span: word.span(), parts })
     }
 
-    pub fn definition(&self, cursor: usize) -> Option<Definition> {
+    pub fn definition(&self, cursor: usize) -> Option<DefinitionSite> {
         let word = self.word_at(cursor)?;
-        let here = |node: Node| Definition { module: None, span: node.span() };
+        let here = |node: Node| DefinitionSite { module: None, span: node.span() };
         let functions = self.user_functions(word);
         let is_function = word.is(Syntax::Callee) && !functions.is_empty();
         if let Some(declaration) = word.declaration().filter(|_| !is_function) {
             return Some(here(declaration));
         } else if let Some(module) = self.import(word) {
-            return Some(Definition { module: module.ok()?.input.clone(), span: 0..0 });
+            return Some(DefinitionSite { module: module.ok()?.input.clone(), span: 0..0 });
         }
         let module = match word.syntax() {
             Syntax::Module => {
@@ -114,7 +114,7 @@ impl Analysis<'_> {
             None => word.call().map_or(0, |call| call.arguments().count()),
         };
         let nearest = functions.iter().min_by_key(|f| f.head.parameters.len().abs_diff(count))?;
-        Some(Definition { module, span: nearest.span.clone()? })
+        Some(DefinitionSite { module, span: nearest.span.clone()? })
     }
 
     /// The name, unit or text at the cursor, or just before it.

@@ -19,6 +19,7 @@ use std::path::PathBuf;
 pub use complete::{Completion, CompletionKind, Completions, complete_path};
 pub use diagnose::Diagnostic;
 pub use hover::Doc;
+pub use modules::Unsaved;
 pub use signature::Form;
 
 use crate::script::syntax::{NodeId, Surroundings, Syntax, Tree};
@@ -38,9 +39,7 @@ pub struct Known {
     pub library: Library,
     /// The user's script folder.
     pub scripts: Option<PathBuf>,
-    /// Scripts that are open in an editor, by their canonical paths. An import reads these texts
-    /// in place of the files.
-    pub unsaved: HashMap<PathBuf, Input>,
+    pub unsaved: Unsaved,
 }
 
 impl Known {
@@ -51,7 +50,7 @@ impl Known {
             modules: session.modules(),
             library: session.library(),
             scripts: session.script_folder(),
-            unsaved: HashMap::new(),
+            unsaved: Unsaved::default(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::Analysis;
@@ -19,6 +19,30 @@ pub struct Module {
 
 /// By the text that names the file.
 pub type Cache = RefCell<HashMap<NodeId, Result<Rc<Module>, String>>>;
+
+/// The scripts that are open in an editor. An import reads these in place of the files.
+#[derive(Clone, Debug, Default)]
+pub struct Unsaved(HashMap<PathBuf, Input>);
+
+impl Unsaved {
+    pub fn open(&mut self, script: &Input) {
+        self.0.extend(script.file.as_ref().map(|file| (one_name(file.as_ref()), script.clone())));
+    }
+
+    pub fn close(&mut self, script: &Input) {
+        self.0.retain(|_, open| open.file != script.file);
+    }
+
+    fn text_of(&self, path: &Path) -> Option<Input> {
+        self.0.get(&one_name(path)).cloned()
+    }
+}
+
+/// The same for every path to a file, which need not exist yet.
+fn one_name(path: &Path) -> PathBuf {
+    let in_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
+}
 
 impl Module {
     fn new(input: Input) -> Self {
@@ -42,11 +66,19 @@ impl Analysis<'_> {
     }
 
     fn read_import(&self, name: &str) -> Result<Input, String> {
-        let beside = |file: &str| self.input.folder.join(file);
-        let saved = find_import(name, beside, self.known.scripts.as_deref())
-            .map_err(|problem| format!("{}\n{}", problem.message, problem.hints.join("\n")))?;
-        let path = saved.file.as_ref().and_then(|file| Path::new(file).canonicalize().ok());
-        Ok(path.and_then(|path| self.known.unsaved.get(&path)).cloned().unwrap_or(saved))
+        let unsaved = &self.known.unsaved;
+        let mut open = None;
+        let beside = |file: &str| {
+            let path = self.input.folder.join(file);
+            open = unsaved.text_of(&path);
+            path
+        };
+        let saved = find_import(name, beside, self.known.scripts.as_deref());
+        let found = saved.as_ref().ok().and_then(|input| input.file.as_ref());
+        match open.or_else(|| unsaved.text_of(Path::new(found?))) {
+            Some(input) => Ok(input),
+            None => saved.map_err(|problem| [vec![problem.message], problem.hints].concat().join("\n")),
+        }
     }
 
     /// The module in `module::name`, from the name.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Analysis;
-use super::calls::Call;
+use super::calls::WrittenCall;
 use crate::script::syntax::{Node, Syntax};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,12 +41,12 @@ impl Analysis<'_> {
         let own = self.user_functions(call.at).into_iter().chain(self.closure(call.at));
         let users = own.map(|function| {
             let fits = call.arguments.len() <= function.head.parameters.len();
-            (Form::new(function.head.usage(), Some(argument), &function.summary), fits)
+            (Form::new(function.head.usage(), Some(argument), &function.summary), (fits, fits))
         });
         let bound = self.usual_forms(&call).into_iter().map(|entry| {
             let form = Form::new(entry.usage(), call.position(entry, argument), entry.summary);
             let last = call.parameter(entry, call.arguments.len().saturating_sub(1));
-            (form, last.is_some() && self.misfits(&call, entry).is_empty())
+            (form, last.map(|_| self.fit(&call, entry)).unwrap_or_default())
         });
         let (forms, fits): (Vec<_>, Vec<_>) = users.chain(bound).unzip();
         let merit = |index: &usize| (forms[*index].argument.is_some(), fits[*index]);
@@ -55,7 +55,7 @@ impl Analysis<'_> {
     }
 
     /// The innermost call that the cursor is in, short of a block, and at which argument.
-    fn call_around(&self, cursor: usize) -> Option<(Call<'_>, usize)> {
+    fn call_around(&self, cursor: usize) -> Option<(WrittenCall<'_>, usize)> {
         let before = self.tree.tokens().get(self.tree.count_before(cursor).checked_sub(1)?)?;
         let is_open = |node: &Node| !node.is_closed() || node.span().end > before.span.end;
         let is_statements = |node: &Node| node.is(Syntax::Block) && node.text().starts_with('{');

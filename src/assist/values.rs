@@ -9,7 +9,7 @@ use crate::script::{Constant, Variable};
 use crate::units::{Dimension, Unit};
 
 #[derive(Clone, Copy)]
-pub struct Value {
+pub struct Inferred {
     /// The type as signatures name it. A `quantity` may turn out to be a plain number.
     pub kind: &'static str,
     item: Option<&'static str>,
@@ -29,7 +29,7 @@ pub enum Keys {
     Held(usize),
 }
 
-impl Value {
+impl Inferred {
     fn of(kind: &'static str) -> Self {
         Self { kind, item: None, is_certain: true, keys: Keys::Unknown }
     }
@@ -73,7 +73,7 @@ impl Value {
 
 pub struct Values {
     /// By node, as far as they have been worked out.
-    of_nodes: Vec<Option<Value>>,
+    of_nodes: Vec<Option<Inferred>>,
     /// Names that are given a new value somewhere, perhaps of another type.
     reassigned: HashSet<String>,
 }
@@ -95,25 +95,25 @@ impl Analysis<'_> {
         }
     }
 
-    pub(super) fn value(&self, node: Node) -> Option<Value> {
+    pub(super) fn value(&self, node: Node) -> Option<Inferred> {
         *self.values.of_nodes.get(node.id.index())?
     }
 
     /// The value before the dot that this member follows.
-    pub(super) fn receiver(&self, member: Node) -> Option<Value> {
+    pub(super) fn receiver(&self, member: Node) -> Option<Inferred> {
         self.value(member.parent()?.child(0))
     }
 
-    fn infer(&self, node: Node) -> Option<Value> {
+    fn infer(&self, node: Node) -> Option<Inferred> {
         let first = self.value(node.child(0));
         match node.syntax() {
-            Syntax::Number => Some(Value::of("number")),
-            Syntax::Text | Syntax::Template => Some(Value::of("text")),
-            Syntax::Closure => Some(Value::of("function")),
-            Syntax::Equation => Some(Value::of("Reaction")),
-            Syntax::Species => Some(Value::of("Species")),
-            Syntax::Array => Some(Value { item: first.map(|v| v.kind), ..Value::of("array") }),
-            Syntax::Map => Some(Value { keys: Keys::Written(node.id), ..Value::of("map") }),
+            Syntax::Number => Some(Inferred::of("number")),
+            Syntax::Text | Syntax::Template => Some(Inferred::of("text")),
+            Syntax::Closure => Some(Inferred::of("function")),
+            Syntax::Equation => Some(Inferred::of("Reaction")),
+            Syntax::Species => Some(Inferred::of("Species")),
+            Syntax::Array => Some(Inferred { item: first.map(|v| v.kind), ..Inferred::of("array") }),
+            Syntax::Map => Some(Inferred { keys: Keys::Written(node.id), ..Inferred::of("map") }),
             Syntax::Group => first,
             Syntax::Quantity | Syntax::Conversion => {
                 Some(in_unit(node.child(1).text()).mapped_over(first))
@@ -128,7 +128,7 @@ impl Analysis<'_> {
         }
     }
 
-    pub(super) fn variable(&self, name: Node) -> Option<Value> {
+    pub(super) fn variable(&self, name: Node) -> Option<Inferred> {
         let constant = || Some(in_unit(Constant::named(name.text())?.value().unit().label()));
         let value = match name.declaration() {
             Some(declaration) => self.declared_value(declaration)?,
@@ -151,18 +151,18 @@ impl Analysis<'_> {
         self.known.variables.get(self.held_index(name)?)
     }
 
-    fn held_value(&self, name: Node) -> Option<Value> {
+    fn held_value(&self, name: Node) -> Option<Inferred> {
         let index = self.held_index(name)?;
         let variable = &self.known.variables[index];
-        Some(Value { item: variable.item_kind, keys: Keys::Held(index), ..Value::of(variable.kind) })
+        Some(Inferred { item: variable.item_kind, keys: Keys::Held(index), ..Inferred::of(variable.kind) })
     }
 
-    pub(super) fn declared_value(&self, declaration: Node) -> Option<Value> {
+    pub(super) fn declared_value(&self, declaration: Node) -> Option<Inferred> {
         let parent = declaration.parent()?;
         let owner = parent.parent()?;
         match (parent.syntax(), owner.syntax()) {
             (Syntax::Let, _) => self.value(parent.child(1)),
-            (Syntax::Definition, _) => Some(Value::of("function")),
+            (Syntax::Definition, _) => Some(Inferred::of("function")),
             _ if declaration.position() > 0 => None,
             (_, Syntax::For) => self.value(owner.child(1))?.item(),
             // As in `items.map(|item| …)`.
@@ -174,35 +174,35 @@ impl Analysis<'_> {
         }
     }
 
-    fn property(&self, owner: Value, member: Node) -> Option<Value> {
+    fn property(&self, owner: Inferred, member: Node) -> Option<Inferred> {
         if let ("map", Keys::Declared(map)) = (owner.kind, owner.keys) {
             let key = map.keys().into_iter().find(|key| key.name == member.text())?;
-            return Some(Value::declared(key.kind)?.certain_if(false));
+            return Some(Inferred::declared(key.kind)?.certain_if(false));
         }
         let entry = self.properties(member).next()?;
-        let value = Value::declared(entry.returns)?;
+        let value = Inferred::declared(entry.returns)?;
         let value = if entry.belongs_to("number") { value.mapped_over(Some(owner)) } else { value };
         Some(value.certain_if(owner.is_certain && owner.kind != "map"))
     }
 }
 
-fn in_unit(unit: &str) -> Value {
+fn in_unit(unit: &str) -> Inferred {
     let is_plain = Unit::parse(unit).is_ok_and(|unit| unit.dimension() == Dimension::NONE);
-    Value::of(if is_plain || unit.is_empty() { "number" } else { "quantity" })
+    Inferred::of(if is_plain || unit.is_empty() { "number" } else { "quantity" })
 }
 
-fn arithmetic(left: Value, operator: &str, right: Value) -> Option<Value> {
-    let is_mappable = |value: Value| value.is_numeric() || value.kind == "array";
+fn arithmetic(left: Inferred, operator: &str, right: Inferred) -> Option<Inferred> {
+    let is_mappable = |value: Inferred| value.is_numeric() || value.kind == "array";
     if !matches!(operator, "+" | "-" | "*" | "/" | "^" | "**") {
         return None;
     } else if !is_mappable(left) || !is_mappable(right) {
         // Reactions and streams combine into others of their kind.
         let object = [left, right].into_iter().find(|v| v.kind.starts_with(char::is_uppercase))?;
-        return Some(Value::of(object.kind).certain_if(false));
+        return Some(Inferred::of(object.kind).certain_if(false));
     }
-    let scalar = |value: Value| if value.kind == "array" { value.item } else { Some(value.kind) };
+    let scalar = |value: Inferred| if value.kind == "array" { value.item } else { Some(value.kind) };
     let is_plain = [left, right].into_iter().all(|value| scalar(value) == Some("number"));
-    let result = Value::of(if is_plain { "number" } else { "quantity" });
+    let result = Inferred::of(if is_plain { "number" } else { "quantity" });
     let wider = if left.kind == "array" { left } else { right };
     Some(result.mapped_over(Some(wider)).certain_if(left.is_certain && right.is_certain))
 }

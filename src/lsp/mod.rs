@@ -18,6 +18,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::assist::{Analysis, Known};
+use crate::script::syntax::Tree;
 use client::Client;
 use document::Document;
 use features::Query;
@@ -175,13 +176,23 @@ impl Server {
             notes::DidCloseTextDocument::METHOD => {
                 let closed = parse::<lsp_types::DidCloseTextDocumentParams>(params).ok()?;
                 let document = self.documents.remove(closed.text_document.uri.as_str())?;
-                return Some(vec![publish(&document, Vec::new())]);
+                self.known.unsaved.close(&document.input);
+                let cleared = publish(&document, Vec::new());
+                return Some([cleared].into_iter().chain(self.recheck_importers()).collect());
             }
             _ => return None,
         };
-        let diagnostics = self.diagnose(&document);
+        self.known.unsaved.open(&document.input);
+        self.documents.remove(document.uri.as_str());
+        let own = self.diagnose(&document);
+        let diagnostics = [own].into_iter().chain(self.recheck_importers()).collect();
         self.documents.insert(document.uri.as_str().to_owned(), document);
-        Some(vec![diagnostics])
+        Some(diagnostics)
+    }
+
+    fn recheck_importers(&self) -> impl Iterator<Item = Value> {
+        let imports = |open: &&Document| Tree::of(&open.input).imports().next().is_some();
+        self.documents.values().filter(imports).map(|open| self.diagnose(open))
     }
 
     fn diagnose(&self, document: &Document) -> Value {

@@ -4,13 +4,13 @@ use super::units::conversion;
 use super::{Completion, CompletionKind, Offers};
 use crate::assist::Analysis;
 use crate::assist::hover::{Doc, constant_docs};
-use crate::assist::values::{Keys, Value};
+use crate::assist::values::{Keys, Inferred};
 use crate::script::UserFunction;
 use crate::script::catalogue::{Entry, Kind, all_entries, first_sentence};
 use crate::script::syntax::{KEYWORDS, Node, Syntax, is_name};
 
 impl Analysis<'_> {
-    pub(super) fn members<'w>(&self, owner: Option<Value>, word: &'w str) -> Offers<'w> {
+    pub(super) fn members<'w>(&self, owner: Option<Inferred>, word: &'w str) -> Offers<'w> {
         let mut offers = Offers::new(word);
         if let Some(map) = owner.filter(|owner| owner.kind == "map") {
             for key in self.keys_of(map).into_iter().filter(|key| is_name(key)) {
@@ -32,7 +32,7 @@ impl Analysis<'_> {
         offers
     }
 
-    pub(super) fn keys_of(&self, value: Value) -> Vec<&str> {
+    pub(super) fn keys_of(&self, value: Inferred) -> Vec<&str> {
         match value.keys {
             Keys::Unknown => Vec::new(),
             Keys::Declared(map) => map.keys().iter().map(|key| key.name).collect(),
@@ -80,6 +80,8 @@ impl Analysis<'_> {
         }
         if at.follows_value() {
             offers.offer("to", conversion);
+            offer_keywords(&mut offers);
+            return offers;
         }
         self.offer_variables(at, &mut offers);
         let mut own: Vec<_> = self.functions.values().flatten().collect();
@@ -101,10 +103,7 @@ impl Analysis<'_> {
         for (name, doc) in constant_docs() {
             offers.offer(name, || of_doc(CompletionKind::Constant, name, &doc));
         }
-        for name in KEYWORDS {
-            offers
-                .offer(name, || Completion::new(CompletionKind::Keyword, name, name, "A keyword."));
-        }
+        offer_keywords(&mut offers);
         if self.input.file.is_none() && !word.is_empty() && may_be_term(at) {
             self.offer_species(&mut offers);
         }
@@ -123,6 +122,12 @@ impl Analysis<'_> {
                 Completion::new(CompletionKind::Variable, &held.name, &detail, &held.summary)
             });
         }
+    }
+}
+
+fn offer_keywords(offers: &mut Offers) {
+    for name in KEYWORDS {
+        offers.offer(name, || Completion::new(CompletionKind::Keyword, name, name, "A keyword."));
     }
 }
 

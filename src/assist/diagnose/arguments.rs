@@ -12,7 +12,7 @@ use crate::thermo::reaction::{Reaction, ReactionError, balance};
 use crate::thermo::{Context, compound, fluid};
 use crate::units::{Dimension, Unit};
 
-pub struct Checker<'s, 'a> {
+pub struct ArgumentChecker<'s, 'a> {
     analysis: &'s Analysis<'a>,
     /// Whether running the text could load species, after which any name may be right.
     may_load: bool,
@@ -36,7 +36,7 @@ struct Slot<'a> {
     is_alone: bool,
 }
 
-impl<'s, 'a> Checker<'s, 'a> {
+impl<'s, 'a> ArgumentChecker<'s, 'a> {
     pub fn new(analysis: &'s Analysis<'a>, is_being_typed: &'s dyn Fn(&Range<usize>) -> bool) -> Self {
         let tree = &analysis.tree;
         let is_name = |node: &Node| matches!(node.syntax(), Syntax::Name | Syntax::Callee | Syntax::Member);
@@ -54,6 +54,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             analysis,
             may_load: runs_unseen_code || calls_any(|entry| makes_species_from(entry, "path")),
             may_have_own: may_have_placeholders
+                || tree.nodes().any(is_equation_with_ions)
                 || held().any(|variable| !matches!(variable.kind, "number" | "quantity"))
                 || calls_any(|entry| makes_species_from(entry, "formula")),
             may_have_placeholders,
@@ -192,11 +193,11 @@ impl<'s, 'a> Checker<'s, 'a> {
             }
             () if kind.has("equation") => verdict(balance(text, library, context)),
             () if !knows_names => Ok(()),
-            () if kind.has("substance") => verdict(library.find(text)),
             () if kind.has("feed") => {
                 let recipe = Recipe::parse(text).map_err(|error| error.to_string())?;
                 recipe.entries().iter().try_for_each(|(name, _)| verdict(library.find(name)))
             }
+            () if kind.has("substance") => verdict(library.find(text)),
             () => Ok(()),
         }
     }
@@ -212,6 +213,13 @@ fn brings_own_names(call: Node) -> bool {
         "reaction" => call.arguments().skip(1).any(|argument| !argument.is(Syntax::Array)),
         name => matches!(name, "reactions" | "solution" | "titration"),
     }
+}
+
+/// Its names are read as in water, and not as the library reads them.
+fn is_equation_with_ions(node: Node) -> bool {
+    let text = node.literal().or(node.is(Syntax::Equation).then(|| node.text())).unwrap_or("");
+    let is_ion = |term: &str| term.len() > 1 && term.ends_with(['+', '-']) || term.contains("(aq)");
+    text.contains(['=', '>', '⇌', '→']) && text.split_whitespace().any(is_ion)
 }
 
 /// Those that lie in no other, in order.

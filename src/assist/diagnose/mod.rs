@@ -9,6 +9,8 @@ use std::ops::Range;
 use super::Analysis;
 use crate::report::Problem;
 use crate::script::syntax::{self, Node, Remark};
+use arguments::ArgumentChecker;
+use names::NameChecker;
 use typing::Typing;
 
 /// Each costs a search for near names, and nobody reads more.
@@ -48,8 +50,8 @@ impl Analysis<'_> {
         {
             return vec![Diagnostic::of(error)];
         }
-        let names = names::Checker::new(self);
-        let arguments = arguments::Checker::new(self, &is_spared);
+        let names = NameChecker::new(self);
+        let arguments = ArgumentChecker::new(self, &is_spared);
         let check = |node: Node| match names.problem(node) {
             Some(text) => vec![Diagnostic::new(node.span(), &text)],
             None => arguments.problems(node),

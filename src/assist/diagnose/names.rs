@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use crate::assist::Analysis;
-use crate::assist::calls::{Call, standard_namesakes};
-use crate::assist::values::Value;
+use crate::assist::calls::{WrittenCall, standard_namesakes};
+use crate::assist::values::Inferred;
 use crate::script::advice::{self, Mention};
 use crate::script::catalogue::{Entry, Kind, catalogue};
 use crate::script::syntax::{Node, Syntax};
 use crate::script::{Constant, did_you_mean};
 
-pub struct Checker<'s, 'a> {
+pub struct NameChecker<'s, 'a> {
     analysis: &'s Analysis<'a>,
     /// Names that may be keys of maps, where a closure makes a method of them.
     keys: HashSet<&'s str>,
@@ -20,7 +20,7 @@ pub struct Checker<'s, 'a> {
     has_dynamic_names: bool,
 }
 
-impl<'s, 'a> Checker<'s, 'a> {
+impl<'s, 'a> NameChecker<'s, 'a> {
     pub fn new(analysis: &'s Analysis<'a>) -> Self {
         let Analysis { tree, known, .. } = analysis;
         let key = |node: Node<'s>| match node.syntax() {
@@ -67,7 +67,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         (!is_defined).then(|| advice::unknown_variable(name, &self.mention(leaf)))
     }
 
-    fn call(&self, call: &Call) -> Option<String> {
+    fn call(&self, call: &WrittenCall) -> Option<String> {
         let owner = call.first.filter(|first| call.is_method && first.is_certain);
         let owner = owner.filter(|owner| is_described(*owner));
         let may_be_map = call.is_method && owner.is_none_or(|owner| owner.kind == "map");
@@ -91,7 +91,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         callee.is_variable() && value.is_none_or(|value| value.kind == "function")
     }
 
-    fn closure(&self, call: &Call) -> Option<String> {
+    fn closure(&self, call: &WrittenCall) -> Option<String> {
         let is_as_declared = self.analysis.variable(call.at)?.is_certain;
         let head = self.analysis.closure(call.at).filter(|_| is_as_declared)?.head;
         let given = call.arguments.len();
@@ -99,7 +99,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         (!fits).then(|| advice::wrong_count(call.name, given, &[head.usage()]))
     }
 
-    fn can_be_called(&self, call: &Call, owner: Option<Value>) -> bool {
+    fn can_be_called(&self, call: &WrittenCall, owner: Option<Inferred>) -> bool {
         let given = call.arguments.len();
         let takes = |count: usize| count == given || (!call.is_closed && count > given);
         let suits = |entry: &Entry| {
@@ -137,7 +137,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         (!may_exist).then(|| advice::unknown_module(name))
     }
 
-    fn imported(&self, call: &Call) -> Option<String> {
+    fn imported(&self, call: &WrittenCall) -> Option<String> {
         let (module, name) = (self.analysis.module_before(call.at)?, call.name);
         let (named, given) = (module.named(name), call.arguments.len());
         if named.is_empty() {
@@ -167,7 +167,7 @@ impl<'s, 'a> Checker<'s, 'a> {
 }
 
 /// Whether all that such a value has is on record.
-fn is_described(value: Value) -> bool {
+fn is_described(value: Inferred) -> bool {
     matches!(value.kind, "number" | "quantity" | "text" | "array" | "map")
         || catalogue().object_names().any(|name| name == value.kind)
 }

@@ -1,6 +1,6 @@
 //! A method or a property that a value does not have.
 
-use super::a_type;
+use super::types::a_type;
 use crate::script::catalogue::{Entry, Kind, catalogue};
 use crate::script::{did_you_mean, standard_functions};
 use crate::units::Unit;

@@ -5,8 +5,10 @@
 mod arguments;
 mod members;
 mod names;
+mod types;
 
 pub use arguments::{PRESSURE_UNITS, choose, near_line, needs_unit, unknown_option};
 pub use members::missing_property;
 pub use names::{Mention, unknown_call, unknown_module, unknown_variable, wrong_count};
-pub(super) use names::{a_type, type_word, unfit_call};
+pub(super) use names::unfit_call;
+pub(super) use types::{a_type, type_word};

@@ -1,6 +1,7 @@
 //! A variable, function or module that does not exist.
 
 use super::members::unknown_member;
+use super::types::a_type;
 use crate::script::catalogue::{Entry, Kind, catalogue, standard_entries};
 use crate::script::syntax::{Node, Syntax, is_unit_name};
 use crate::script::{CONSTANTS, Constant, UserFunction, did_you_mean, standard_functions};
@@ -13,27 +14,6 @@ pub struct Mention<'a> {
     /// Inside a `fn`, also those outside it.
     pub variables: Vec<&'a str>,
     pub functions: Vec<UserFunction>,
-}
-
-/// One of Rhai's type names as signatures have it.
-pub fn type_word(name: &str) -> &str {
-    match name {
-        "i64" | "f64" => "number",
-        "Fn" => "function",
-        "()" => "nothing",
-        "string" | "char" => "text",
-        _ if name.contains("String") => "text",
-        _ => name,
-    }
-}
-
-pub fn a_type(name: &str) -> String {
-    match type_word(name) {
-        "nothing" => "(), which is no value".to_owned(),
-        "bool" => "true or false".to_owned(),
-        word if word.starts_with(['a', 'A', 'E', 'I', 'O']) => format!("an {word}"),
-        word => format!("a {word}"),
-    }
 }
 
 pub fn unknown_variable(name: &str, mention: &Mention) -> String {
@@ -64,7 +44,7 @@ pub fn unknown_variable(name: &str, mention: &Mention) -> String {
         "write exp(1) for Euler's number, and exp(x) for its powers".to_owned()
     } else if name == "ans" {
         "ans and _ are the last value that the prompt showed, and there is none yet".to_owned()
-    } else if name.len() > 1 && Formula::parse(name).is_ok() && !is_unit_name(name) {
+    } else if name.len() > 1 && Formula::parse(name).is_ok() && !is_unit_name(name) && !name.ends_with('1') {
         match node.next_link() {
             Some(link) => format!("write species(\"{name}\").{}", link.child(1).text()),
             None => format!("a formula goes in quotes: \"{name}\", or species(\"{name}\")"),

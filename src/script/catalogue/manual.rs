@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::{Entry, Kind, Topic, all_entries, catalogue};
 use crate::script::CONSTANTS;
+use crate::script::advice::type_word;
 use crate::script::near::did_you_mean;
 
 const MAX_MATCHES: usize = 20;
@@ -27,6 +28,12 @@ pub fn first_sentence(text: &str) -> &str {
 /// Help on a function, a topic or a type, or else the functions that mention the word.
 pub fn help(word: &str) -> Result<String, String> {
     let word = word.trim().trim_start_matches('.').trim_end_matches("()");
+    // `x?` asks by the name that `type_of` gives.
+    let word = match type_word(word) {
+        "number" | "quantity" => "units",
+        "array" => "arrays",
+        other => other,
+    };
     let (all, lower) = (all_entries(), word.to_lowercase());
     let is_named = |entry: &&Entry| match word.split_once('.') {
         Some((receiver, name)) => entry.name == name && entry.belongs_to(receiver),
@@ -35,11 +42,12 @@ pub fn help(word: &str) -> Result<String, String> {
     let mut parts: Vec<_> = all.clone().filter(is_named).map(describe).collect();
     parts.extend(Some(constants(word)).filter(|found| !found.is_empty()));
     let topic = catalogue().topics.iter().find(|topic| topic.name.to_lowercase() == lower);
-    let kind = catalogue().object_names().find(|name| name.to_lowercase() == lower);
+    let mut kinds = catalogue().object_names().chain(["text", "map", "function"]);
+    let kind = kinds.find(|name| name.to_lowercase() == lower);
     if let Some(topic) = topic {
         parts.push(format!("{}\n{}{}", topic.summary, list(described(topic)), units(topic)));
     } else if let Some(kind) = kind {
-        parts.push(format!("A {kind} has:\n{}", list(catalogue().members(kind))));
+        parts.push(format!("A {kind} has:\n{}", list(all.clone().filter(|e| e.belongs_to(kind)))));
     }
     if !parts.is_empty() {
         return Ok(parts.join("\n\n"));

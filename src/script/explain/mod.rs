@@ -11,7 +11,7 @@ use super::advice::{self, Mention, a_type};
 use super::host::State;
 use super::limits::MAX_CALL_DEPTH;
 use super::native::to_value;
-use super::syntax::Source;
+use super::syntax::{Source, Tree};
 use crate::report::{Problem, inline_text};
 
 /// What the user has defined.
@@ -59,7 +59,7 @@ pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Know
 }
 
 fn text(error: &Error, site: &Site) -> String {
-    let tree = site.source.syntax_tree();
+    let tree = Tree::new(&site.source.input, &site.source.surroundings);
     let mention = Mention {
         node: tree.at(site.source.byte(site.position).unwrap_or_default()),
         variables: site.known.scope.iter_raw().map(|(name, ..)| name).collect(),

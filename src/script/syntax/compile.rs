@@ -1,74 +1,26 @@
 //! Hands an input to Rhai, as a whole or, where typed text needs it, line by line.
 
+use std::iter::from_fn;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rhai::{AST, Engine, ParseError, Position};
+use rhai::{AST, Engine, ParseError};
 
-use super::edits::Edited;
 use super::hints::explain;
-use super::lexer::{LINE_ENDS, code_tokens};
+use super::lexer::LINE_ENDS;
+use super::node::Node;
 use super::rewrite::rewrite;
+use super::source::Source;
 use super::surroundings::Surroundings;
-use super::tree::{Reading, Remark, Tree};
-use crate::report::{Place, Problem};
+use super::tree::{Reading, Remark, Syntax, Tree};
+use crate::report::Problem;
 use crate::script::limits::on_large_stack;
 use crate::script::{Input, engine};
-
-/// The part of an input that one of Rhai's trees came from.
-pub struct Source {
-    pub input: Input,
-    span: Range<usize>,
-    edited: Edited,
-    surroundings: Rc<Surroundings>,
-}
 
 pub struct Compiled {
     pub tree: AST,
     pub source: Rc<Source>,
     pub warnings: Vec<Problem>,
-}
-
-impl Source {
-    /// The byte of the input at one of Rhai's positions, which count lines and characters.
-    pub fn byte(&self, position: Position) -> Option<usize> {
-        let text = &self.edited.text;
-        let start: usize =
-            text.split_inclusive('\n').take(position.line()? - 1).map(str::len).sum();
-        let before = text[start..].chars().take(position.position().map_or(0, |column| column - 1));
-        let byte = self.edited.original(start + before.map(char::len_utf8).sum::<usize>());
-        Some(self.token_from(byte).start)
-    }
-
-    /// The bytes of the first token that does not lie before this byte.
-    fn token_from(&self, byte: usize) -> Range<usize> {
-        let offset = self.span.start;
-        let tokens = code_tokens(&self.input.text[self.span.clone()]);
-        let end = tokens.last().map_or(0, |last| last.span.end);
-        let next = tokens.into_iter().find(|token| offset + token.span.end > byte);
-        let span = next.map_or(end..end, |token| token.span);
-        offset + span.start..offset + span.end
-    }
-
-    /// The place of the token at a position.
-    pub fn place(&self, position: Position) -> Option<Place> {
-        Some(self.input.place(self.token_from(self.byte(position)?)))
-    }
-
-    /// The tree of the whole input, which is read again: only errors need it.
-    pub fn syntax_tree(&self) -> Tree<'_> {
-        Tree::new(&self.input, &self.surroundings)
-    }
-
-    fn syntax_error(&self, tree: &Tree, error: &ParseError) -> Remark {
-        let tokens =
-            &tree.tokens[tree.count_before(self.span.start)..tree.count_before(self.span.end)];
-        // Rhai gives no position for a back-ticked text that ends after a `${…}`.
-        let byte = self.byte(error.position()).unwrap_or(self.span.end);
-        let index = tokens.partition_point(|token| token.span.end <= byte);
-        let (text, span) = explain(error.err_type(), tree.text, tokens, index);
-        Remark::error(span, text)
-    }
 }
 
 pub fn compile(
@@ -109,14 +61,17 @@ fn compile_tree(
     let own_error = remarks.iter().find(|remark| !remark.is_warning);
     let spans = tree.parts();
     let parts = rewrite(tree, surroundings).apply(tree.text, &spans);
+    let is_chemistry = |node: &Node| node.is(Syntax::Equation) || node.is(Syntax::Species);
+    let mut chemistry = tree.nodes().filter(is_chemistry).map(Node::span).peekable();
     let mut compiled = Vec::new();
     for (span, edited) in spans.into_iter().zip(parts) {
         let warnings = remarks.iter().filter(|remark| span.contains(&remark.span.start));
         let warnings = warnings.map(|remark| problem(input, remark)).collect();
         let surroundings = Rc::clone(surroundings);
-        let source = Source { input: input.clone(), span, edited, surroundings };
+        let chemistry = from_fn(|| chemistry.next_if(|own| own.start < span.end)).collect();
+        let source = Source { input: input.clone(), surroundings, span, edited, chemistry };
         let mut parsed = engine.compile(&source.edited.text).map_err(|error| {
-            let error = source.syntax_error(tree, &error);
+            let error = syntax_error(&source, tree, &error);
             let is_lines_later = |own: &&Remark| {
                 let between = tree.text.get(error.span.end..own.span.start);
                 between.is_some_and(|between| between.contains(LINE_ENDS))
@@ -130,6 +85,16 @@ fn compile_tree(
     }
     own_error.map_or(Ok(compiled), |error| Err(error.clone()))
 }
+
+    fn syntax_error(source: &Source, tree: &Tree, error: &ParseError) -> Remark {
+        let tokens =
+            &tree.tokens[tree.count_before(source.span.start)..tree.count_before(source.span.end)];
+        // Rhai gives no position for a back-ticked text that ends after a `${…}`.
+        let byte = source.byte(error.position()).unwrap_or(source.span.end);
+        let index = tokens.partition_point(|token| token.span.end <= byte);
+        let (text, span) = explain(error.err_type(), tree.text, tokens, index);
+        Remark::error(span, text)
+    }
 
 /// The first syntax error. Nothing is run.
 pub fn check(input: &Input, surroundings: &Surroundings) -> Option<Remark> {

@@ -3,6 +3,7 @@
 //! The grammar is at the top of `parser/mod.rs`. A new notation is a rule there, a `Syntax`,
 //! and an arm in `rewrite.rs`.
 
+mod built_in;
 mod cells;
 mod compile;
 mod edits;
@@ -13,16 +14,18 @@ mod parser;
 mod review;
 mod rewrite;
 mod runtime;
+mod source;
 mod statement;
 mod surroundings;
 mod tree;
 
-pub(super) use compile::{Compiled, Source, compile};
+pub(super) use compile::{Compiled, compile};
 pub use compile::{check, parts};
 pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, is_name};
 pub use node::Node;
 pub use parser::{is_unfinished, is_unit_name};
 pub(super) use runtime::register;
+pub(super) use source::Source;
 pub use statement::{Statement, StatementKind};
 pub use surroundings::Surroundings;
 pub use tree::{NodeId, Remark, Syntax, Tree};

@@ -151,7 +151,8 @@ impl<'t> Node<'t> {
     }
 
     pub fn arguments(self) -> impl Iterator<Item = Self> {
-        self.argument_list().into_iter().flat_map(Self::children)
+        let items = self.argument_list().into_iter().flat_map(Self::children);
+        items.filter(|item| !item.is(Syntax::Broken))
     }
 
     /// Whether it is a text in double quotes, closed or not.
@@ -175,7 +176,9 @@ impl<'t> Node<'t> {
     /// Whether a whole value stands just before it on its line.
     pub fn follows_value(self) -> bool {
         let first = self.tokens().start;
-        self.tree.continues_line(first) && self.tree.tokens[first - 1].ends_value()
+        self.tree.continues_line(first)
+            && self.tree.tokens[first - 1].ends_value()
+            && self.tree.word(first - 1) != "}"
     }
 
     /// A key of a map, without its quotes.

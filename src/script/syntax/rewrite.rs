@@ -7,7 +7,8 @@ use super::cells;
 use super::edits::Edits;
 use super::node::Node;
 use super::runtime::{CALL, CASE, MAX_ARGUMENTS};
-use super::surroundings::{Surroundings, is_built_in};
+use super::built_in::is_built_in;
+use super::surroundings::Surroundings;
 use super::tree::{NodeId, Syntax, Tree};
 use crate::script::catalogue::catalogue;
 
@@ -65,8 +66,9 @@ pub fn spell_out(node: Node, read: &HashSet<NodeId>, edits: &mut Edits) {
             let argument = match (topic.syntax(), topic.text()) {
                 (Syntax::Topic, word) => format!("{word:?}"),
                 (Syntax::Species, _) => "\"Species\"".to_owned(),
-                (_, "_") => "ans".to_owned(),
-                (_, name) => name.to_owned(),
+                (Syntax::Omitted, _) => String::new(),
+                (_, "_") => "type_of(ans)".to_owned(),
+                (_, name) => format!("type_of({name})"),
             };
             edits.replace(node.span(), format!("help({argument})"));
         }
@@ -128,7 +130,7 @@ impl Rewriter<'_> {
         let first = successors(Some(operand), |link| link.children().next()).last();
         let is_chain_of_number =
             first.is_some_and(|first| first.is(Syntax::Number) && first.next_link().is_some());
-        if operand.is(Syntax::Binary) || is_chain_of_number {
+        if (operand.is(Syntax::Binary) || is_chain_of_number) && !is_cut_short(operand) {
             self.edits.wrap(operand.span(), "(", ")");
         }
     }
@@ -146,7 +148,7 @@ impl Rewriter<'_> {
     }
 
     fn conversion(&mut self, value: Node, unit: Node) {
-        if !unit.is(Syntax::Missing) {
+        if !unit.is(Syntax::Missing) && !is_cut_short(value) {
             self.edits.before(value.span().start, "(");
             self.edits
                 .replace(value.span().end..unit.span().end, format!(").to({})", quoted(unit)));
@@ -165,8 +167,10 @@ impl Rewriter<'_> {
         self.edits.before(definition.span().start, start);
         self.edits.replace(parameters.start..parameters.start + 1, " = | ");
         self.edits.replace(parameters.end - 1..parameters.end, " |");
-        self.edits.replace(definition.tree.span(equals..equals + 1), "( ");
-        self.edits.after(definition.span().end, ")");
+        // Rhai takes a closure without a body, but no sign without a value.
+        let (before, after) = if is_cut_short(definition) { ("+ ", "") } else { ("( ", ")") };
+        self.edits.replace(definition.tree.span(equals..equals + 1), before);
+        self.edits.after(definition.span().end, after);
     }
 
     /// A variable that is named after a function, as `species` often is, is left out of its calls:
@@ -177,7 +181,8 @@ impl Rewriter<'_> {
         let is_function =
             || self.functions.contains(callee.text()) || is_built_in(callee.text(), count);
         callee.is_variable()
-            && call.child(1).is_closed()
+            // Rhai's syntax errors name the function.
+            && !call.tree.is_broken()
             && count <= MAX_ARGUMENTS
             && (callee.holds_function() || !is_function())
     }
@@ -209,7 +214,7 @@ impl Rewriter<'_> {
             }
             example = example.filter(|earlier| *earlier != 0.0).or(Some(number));
         }
-        if let Some(example) = example.filter(|_| !value.is(Syntax::Missing)) {
+        if let Some(example) = example.filter(|_| !is_cut_short(value)) {
             self.edits.wrap(value.span(), &format!(" {CASE}("), &format!(", {example:?})"));
         }
     }
@@ -227,6 +232,12 @@ impl Rewriter<'_> {
         };
         methods.take_while(|method| only_reads(method.child(1).text())).any(has_capture)
     }
+}
+
+/// Whether it lacks its end. A bracket there would hide that, or be blamed for it.
+fn is_cut_short(node: Node) -> bool {
+    let last = || successors(Some(node), |node| node.children().next_back()).last();
+    node.tree.is_broken() && last().is_some_and(|leaf| leaf.is(Syntax::Missing))
 }
 
 fn only_reads(method: &str) -> bool {

@@ -2,8 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::script::catalogue::catalogue;
-use crate::script::standard_functions;
 use crate::thermo::species::Library;
 
 /// The default is that of a new session.
@@ -14,11 +12,4 @@ pub struct Surroundings {
     /// Those made with `fn`.
     pub functions: HashSet<String>,
     pub library: Library,
-}
-
-/// Whether a built-in function of this name, other than a method, takes so many arguments.
-pub fn is_built_in(name: &str, count: usize) -> bool {
-    let mut bound = catalogue().named(name).filter(|entry| entry.receiver.is_none());
-    bound.any(|entry| entry.arity().contains(&count))
-        || standard_functions().iter().any(|f| f.name == name && f.arity == count && !f.is_property)
 }

@@ -216,3 +216,25 @@ fn a_malformed_message_is_refused_and_the_server_reads_on() {
     ]);
     assert_eq!(json!(found), expected);
 }
+
+#[test]
+fn an_import_is_read_from_its_open_document_and_rechecked_with_it() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("saved.rhai"), "fn old() { 1 }").unwrap();
+    let uri = |name: &str| format!("file://{}/{name}.rhai", folder.path().display());
+    let change = json!({
+        "textDocument": {"uri": uri("saved"), "version": 2},
+        "contentChanges": [{"text": "fn other() { 1 }"}],
+    });
+    let main = r#"import "saved" as a; import "unsaved" as b; a::fresh() + b::f()"#;
+    let replies = session(&[
+        open(&uri("main"), main),
+        open(&uri("unsaved"), "fn f() { 1 }"),
+        open(&uri("saved"), "fn fresh() { 1 }"),
+        note("textDocument/didChange", change),
+        note("textDocument/didClose", json!({"textDocument": {"uri": uri("unsaved")}})),
+    ]);
+    let of_main = replies.iter().map(|reply| &reply["params"]).filter(|p| p["uri"] == uri("main"));
+    let counts = of_main.map(|params| params["diagnostics"].as_array().unwrap().len());
+    assert_eq!(counts.collect::<Vec<_>>(), [2, 1, 0, 1, 2]);
+}

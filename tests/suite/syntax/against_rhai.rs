@@ -106,6 +106,10 @@ fn marked(tree: &Tree) -> String {
     for node in tree.nodes() {
         let span = node.span();
         let is_enclosed = matches!(node.syntax(), Syntax::Binary | Syntax::Unary | Syntax::Closure | Syntax::Number);
+        // A bracket beside a minus that touches its number would decide whose the minus is.
+        let is_at_sign = tree.text()[..span.start].ends_with('-')
+            || (!node.is(Syntax::Number) && node.text().starts_with('-') && !node.text().starts_with("- "));
+        let is_enclosed = is_enclosed && !is_at_sign;
         let is_statement = node.inside(Syntax::Program).or(node.inside(Syntax::Block)).is_some();
         let mut after = |mark| {
             let free = (span.end..).find(|at| bytes[*at] == b' ').unwrap();
@@ -114,7 +118,8 @@ fn marked(tree: &Tree) -> String {
         if is_enclosed {
             after(b')');
         }
-        if is_statement && node.separator().is_none() {
+        let is_before_sign = tree.text()[span.end..].trim_start().starts_with('-');
+        if is_statement && node.separator().is_none() && !is_before_sign {
             after(b';');
         }
         if is_enclosed {

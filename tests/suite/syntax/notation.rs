@@ -175,6 +175,7 @@ fn errors_point_at_what_was_typed() {
         "for i in 1 to 5 { }",
         "5 kJ/mol + 50% * linspase(1)",
         "f(x) = 2 K / x; f(0)",
+        "f(x) = ;",
         "f(x) = x; f(1, 2)",
         "let n = 2; n(3)",
         "g(x) = f(x); f(x) = x; g(1)",

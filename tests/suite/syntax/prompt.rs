@@ -61,6 +61,8 @@ fn a_question_mark_asks_for_help() {
         ("?", "help()"),
         ("rx = N2O4 = 2 NO2; rx?", r#"help("Reaction")"#),
         ("rx = N2O4 = 2 NO2; rx.alpha?", r#"help("alpha")"#),
+        ("T = 300 K; T?", r#"help("units")"#),
+        (r#"name = "solve"; name?"#, r#"help("text")"#),
         ("H2O?", r#"help("Species")"#),
     ] {
         assert_eq!(printed(short), printed(long), "{short}");

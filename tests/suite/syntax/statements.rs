@@ -30,7 +30,7 @@ fn the_forms_of_the_prompt_are_spelt_out_for_a_script() {
         r#"let rx = reaction("N2O4 = 2 NO2")"#,
         r#"species("H2O(l)")"#,
         "ans.cp(T)",
-        "help(rx)",
+        "help(type_of(rx))",
         r#"help("alpha")"#,
         "T = 5 K",
     ];

@@ -10,7 +10,7 @@ use crate::script::syntax::tree::{NodeData, NodeId, Reading, Remark, Syntax};
 
 /// Where a node starts.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub(super) struct Mark {
     pub token: usize,
     orphans: usize,
 }

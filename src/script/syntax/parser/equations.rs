@@ -10,6 +10,8 @@ use crate::thermo::reaction::Reaction;
 use crate::units::Unit;
 
 const ARROWS: [&str; 12] = ["=", "=>", "⇌", "⇋", "⇄", "⇆", "⇔", "⇒", "→", "⟶", "↔", "⟷"];
+/// A line with no species among so many of its first names is no equation.
+const TELLING_NAMES: usize = 6;
 
 impl Parser<'_, '_> {
     /// What follows `rx =`, if it is an equation.
@@ -75,14 +77,13 @@ impl Parser<'_, '_> {
     /// For text with an arrow that can be no code: whether to read it as an equation.
     fn is_chemistry(&self, line: Range<usize>, arrow: usize) -> bool {
         let has_name = |mut side: Range<usize>| side.any(|at| self.is_name(at));
-        let is_chemical = |at: usize| {
-            let word = self.tree.word(at);
-            self.is_name(at) && (Formula::parse(word).is_ok() || self.is_species(at..at + 1))
-        };
+        let names = line.clone().filter(|at| self.is_name(*at));
+        let is_chemical =
+            |at: usize| Formula::parse(self.tree.word(at)).is_ok() || self.is_species(at..at + 1);
         has_name(line.start..arrow)
             && has_name(arrow + 1..line.end)
             && !self.is_conversion_by_arrow(line.clone(), arrow)
-            && line.clone().any(is_chemical)
+            && names.take(TELLING_NAMES).any(is_chemical)
     }
 
     /// As in `25 C -> K`.

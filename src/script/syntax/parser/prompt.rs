@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use super::Parser;
 use crate::script::syntax::lexer::TokenKind;
-use crate::script::syntax::surroundings::is_built_in;
+use crate::script::syntax::built_in::is_built_in;
 use crate::script::syntax::tree::{NodeId, Syntax};
 
 /// In tokens. It leaves room for the most terms that an equation may have.
 const LONGEST_LINE: usize = 2000;
+/// Of `=` in a line: one after a name, one as the arrow, and a few double bonds.
+const MOST_SIGNS: usize = 8;
 
 impl Parser<'_, '_> {
     pub(super) fn prompt(&mut self) -> Option<NodeId> {
@@ -39,6 +41,7 @@ impl Parser<'_, '_> {
             return None;
         }
         let mut depth = 0;
+        let mut signs = 0;
         for (at, token) in self.tree.tokens.iter().enumerate().skip(self.at) {
             if token.word() == ";" || (at > self.at && !self.tree.continues_line(at)) {
                 return (depth == 0 && at > self.at).then_some(self.at..at);
@@ -46,7 +49,8 @@ impl Parser<'_, '_> {
             depth += token.nesting();
             let is_code = matches!(token.kind, TokenKind::Text | TokenKind::Keyword)
                 || matches!(token.text, "{" | "#{" | "`" | "|" | "||");
-            if is_code || depth < 0 || at - self.at > LONGEST_LINE {
+            signs += usize::from(token.text == "=");
+            if is_code || depth < 0 || signs > MOST_SIGNS || at - self.at > LONGEST_LINE {
                 return None;
             }
         }
