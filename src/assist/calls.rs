@@ -135,7 +135,11 @@ impl Analysis<'_> {
     }
 
     /// The forms that fit the types of the arguments best.
-    fn best_typed(&self, call: &WrittenCall, mut forms: Vec<&'static Entry>) -> Vec<&'static Entry> {
+    fn best_typed(
+        &self,
+        call: &WrittenCall,
+        mut forms: Vec<&'static Entry>,
+    ) -> Vec<&'static Entry> {
         let best = forms.iter().map(|entry| self.fit(call, entry)).max();
         forms.retain(|entry| Some(self.fit(call, entry)) == best);
         forms
@@ -163,7 +167,10 @@ impl Analysis<'_> {
         let agrees = |entry: &&Entry| entry.returns.kind() == likeliest.returns.kind();
         let is_overridden = |f: &Function| f.head.parameters.len() == call.arguments.len();
         let is_anyones = call.is_method && call.first.is_none() && !forms.iter().all(agrees);
-        if is_anyones || call.at.holds_function() || self.user_functions(call.at).iter().any(is_overridden) {
+        if is_anyones
+            || call.at.holds_function()
+            || self.user_functions(call.at).iter().any(is_overridden)
+        {
             return None;
         } else if likeliest.kind == Kind::Function && likeliest.returns.has("any") {
             // As `param` gives its default.
@@ -185,7 +192,9 @@ impl Analysis<'_> {
         let arguments = call.arguments.iter().enumerate().filter(|(index, _)| is_mapped(*index));
         let mut given: Vec<_> = arguments.map(|(_, argument)| self.value(*argument)).collect();
         let takes_first = call.is_method && entry.receiver.is_none();
-        if entry.belongs_to("number") || (takes_first && entry.parameters.first().is_some_and(|p| p.kind.is_mapped())) {
+        if entry.belongs_to("number")
+            || (takes_first && entry.parameters.first().is_some_and(|p| p.kind.is_mapped()))
+        {
             given.push(call.first);
         }
         match given.iter().find(|value| value.is_some_and(|value| value.kind == "array")) {

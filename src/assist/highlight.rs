@@ -58,7 +58,9 @@ impl Analysis<'_> {
         let tokens = self.tree.tokens();
         let next = self.tree.count_before(cursor);
         let touches = |at: &usize| {
-            tokens.get(*at).is_some_and(|token| (token.span.start..=token.span.end).contains(&cursor))
+            tokens
+                .get(*at)
+                .is_some_and(|token| (token.span.start..=token.span.end).contains(&cursor))
         };
         let pair = (next.saturating_sub(1)..=next).filter(touches).find_map(|at| self.pair(at));
         pair.map(|pair| pair.map(|at| tokens[at].span.clone()))

@@ -145,7 +145,9 @@ impl Analysis<'_> {
     fn variable_doc(&self, name: Node) -> Option<Doc> {
         match (name.declaration(), self.session_variable(name)) {
             (Some(declaration), _) => Some(self.declaration_doc(declaration)),
-            (_, Some(held)) => Some(Doc::new(format!("{}: {}", held.name, held.kind), &held.summary)),
+            (_, Some(held)) => {
+                Some(Doc::new(format!("{}: {}", held.name, held.kind), &held.summary))
+            }
             _ => constant_docs().find(|(known, _)| *known == name.text()).map(|(_, doc)| doc),
         }
     }

@@ -77,7 +77,9 @@ impl Analysis<'_> {
         let found = saved.as_ref().ok().and_then(|input| input.file.as_ref());
         match open.or_else(|| unsaved.text_of(Path::new(found?))) {
             Some(input) => Ok(input),
-            None => saved.map_err(|problem| [vec![problem.message], problem.hints].concat().join("\n")),
+            None => {
+                saved.map_err(|problem| [vec![problem.message], problem.hints].concat().join("\n"))
+            }
         }
     }
 

@@ -60,7 +60,8 @@ impl Analysis<'_> {
         let is_open = |node: &Node| !node.is_closed() || node.span().end > before.span.end;
         let is_statements = |node: &Node| node.is(Syntax::Block) && node.text().starts_with('{');
         let around = self.tree.at(before.span.start).ancestors().filter(is_open);
-        let list = around.take_while(|node| !is_statements(node)).find(|n| n.is(Syntax::Arguments))?;
+        let list =
+            around.take_while(|node| !is_statements(node)).find(|n| n.is(Syntax::Arguments))?;
         let commas = list.children().filter_map(Node::separator);
         let argument = commas.filter(|comma| comma.start < cursor).count();
         Some((self.call(list.parent()?)?, argument))

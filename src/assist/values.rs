@@ -112,7 +112,9 @@ impl Analysis<'_> {
             Syntax::Closure => Some(Inferred::of("function")),
             Syntax::Equation => Some(Inferred::of("Reaction")),
             Syntax::Species => Some(Inferred::of("Species")),
-            Syntax::Array => Some(Inferred { item: first.map(|v| v.kind), ..Inferred::of("array") }),
+            Syntax::Array => {
+                Some(Inferred { item: first.map(|v| v.kind), ..Inferred::of("array") })
+            }
             Syntax::Map => Some(Inferred { keys: Keys::Written(node.id), ..Inferred::of("map") }),
             Syntax::Group => first,
             Syntax::Quantity | Syntax::Conversion => {
@@ -154,7 +156,11 @@ impl Analysis<'_> {
     fn held_value(&self, name: Node) -> Option<Inferred> {
         let index = self.held_index(name)?;
         let variable = &self.known.variables[index];
-        Some(Inferred { item: variable.item_kind, keys: Keys::Held(index), ..Inferred::of(variable.kind) })
+        Some(Inferred {
+            item: variable.item_kind,
+            keys: Keys::Held(index),
+            ..Inferred::of(variable.kind)
+        })
     }
 
     pub(super) fn declared_value(&self, declaration: Node) -> Option<Inferred> {
@@ -200,7 +206,8 @@ fn arithmetic(left: Inferred, operator: &str, right: Inferred) -> Option<Inferre
         let object = [left, right].into_iter().find(|v| v.kind.starts_with(char::is_uppercase))?;
         return Some(Inferred::of(object.kind).certain_if(false));
     }
-    let scalar = |value: Inferred| if value.kind == "array" { value.item } else { Some(value.kind) };
+    let scalar =
+        |value: Inferred| if value.kind == "array" { value.item } else { Some(value.kind) };
     let is_plain = [left, right].into_iter().all(|value| scalar(value) == Some("number"));
     let result = Inferred::of(if is_plain { "number" } else { "quantity" });
     let wider = if left.kind == "array" { left } else { right };

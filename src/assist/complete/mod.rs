@@ -156,7 +156,8 @@ impl Analysis<'_> {
     }
 
     fn at_leaf<'w>(&self, leaf: Node, before: &'w str, word: &'w str) -> Option<Offers<'w>> {
-        let touches_value = before.ends_with(|c: char| c.is_ascii_digit() || ")]}\"'`%".contains(c));
+        let touches_value =
+            before.ends_with(|c: char| c.is_ascii_digit() || ")]}\"'`%".contains(c));
         match leaf.syntax() {
             _ if word.is_empty() && touches_value => None,
             Syntax::Member => Some(self.members(self.receiver(leaf), word)),

@@ -4,7 +4,7 @@ use super::units::conversion;
 use super::{Completion, CompletionKind, Offers};
 use crate::assist::Analysis;
 use crate::assist::hover::{Doc, constant_docs};
-use crate::assist::values::{Keys, Inferred};
+use crate::assist::values::{Inferred, Keys};
 use crate::script::UserFunction;
 use crate::script::catalogue::{Entry, Kind, all_entries, first_sentence};
 use crate::script::syntax::{KEYWORDS, Node, Syntax, is_name};
@@ -18,7 +18,9 @@ impl Analysis<'_> {
             }
         }
         let is_member = |entry: &&Entry| match owner {
-            Some(owner) if owner.kind == "array" => owner.may_have(entry) && entry.kind != Kind::Unit,
+            Some(owner) if owner.kind == "array" => {
+                owner.may_have(entry) && entry.kind != Kind::Unit
+            }
             Some(owner) => entry.belongs_to(owner.kind),
             None => entry.receiver.is_some(),
         };
@@ -36,7 +38,9 @@ impl Analysis<'_> {
         match value.keys {
             Keys::Unknown => Vec::new(),
             Keys::Declared(map) => map.keys().iter().map(|key| key.name).collect(),
-            Keys::Held(index) => self.known.variables[index].keys.iter().map(String::as_str).collect(),
+            Keys::Held(index) => {
+                self.known.variables[index].keys.iter().map(String::as_str).collect()
+            }
             Keys::Written(map) => {
                 self.tree.node(map).children().filter_map(|pair| pair.child(0).key()).collect()
             }

@@ -37,18 +37,24 @@ struct Slot<'a> {
 }
 
 impl<'s, 'a> ArgumentChecker<'s, 'a> {
-    pub fn new(analysis: &'s Analysis<'a>, is_being_typed: &'s dyn Fn(&Range<usize>) -> bool) -> Self {
+    pub fn new(
+        analysis: &'s Analysis<'a>,
+        is_being_typed: &'s dyn Fn(&Range<usize>) -> bool,
+    ) -> Self {
         let tree = &analysis.tree;
-        let is_name = |node: &Node| matches!(node.syntax(), Syntax::Name | Syntax::Callee | Syntax::Member);
+        let is_name =
+            |node: &Node| matches!(node.syntax(), Syntax::Name | Syntax::Callee | Syntax::Member);
         let names = || tree.nodes().filter(is_name);
         let calls_any = |is_wanted: fn(&Entry) -> bool| {
             let wanted: Vec<_> = catalogue().functions().filter(|entry| is_wanted(entry)).collect();
             names().any(|name| wanted.iter().any(|entry| entry.name == name.text()))
         };
         let held = || names().filter_map(|name| analysis.session_variable(name));
-        let runs_unseen_code = tree.all(Syntax::Import).chain(tree.all(Syntax::Path)).next().is_some()
-            || names().any(|name| analysis.known.functions.iter().any(|f| f.name == name.text()))
-            || held().any(|variable| matches!(variable.kind, "function" | "map"));
+        let runs_unseen_code =
+            tree.all(Syntax::Import).chain(tree.all(Syntax::Path)).next().is_some()
+                || names()
+                    .any(|name| analysis.known.functions.iter().any(|f| f.name == name.text()))
+                || held().any(|variable| matches!(variable.kind, "function" | "map"));
         let may_have_placeholders = tree.all(Syntax::Call).any(brings_own_names);
         Self {
             analysis,
@@ -116,7 +122,8 @@ impl<'s, 'a> ArgumentChecker<'s, 'a> {
     /// Only a comma or a bracket after a number shows that no unit is to come.
     fn number(&self, slot: Slot, number: Node) -> Option<Diagnostic> {
         let list = number.ancestors().find(|node| node.is(Syntax::Arguments))?;
-        let is_finished = list.is_closed() || (number.parent() == Some(list) && number.separator().is_some());
+        let is_finished =
+            list.is_closed() || (number.parent() == Some(list) && number.separator().is_some());
         let label = format!("{} of {}", slot.name, slot.entry.name);
         let units = &advice::PRESSURE_UNITS;
         let text = || advice::needs_unit(&label, number.text(), Dimension::PRESSURE, units);

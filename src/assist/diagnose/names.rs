@@ -95,7 +95,8 @@ impl<'s, 'a> NameChecker<'s, 'a> {
         let is_as_declared = self.analysis.variable(call.at)?.is_certain;
         let head = self.analysis.closure(call.at).filter(|_| is_as_declared)?.head;
         let given = call.arguments.len();
-        let fits = given == head.parameters.len() || (!call.is_closed && given < head.parameters.len());
+        let fits =
+            given == head.parameters.len() || (!call.is_closed && given < head.parameters.len());
         (!fits).then(|| advice::wrong_count(call.name, given, &[head.usage()]))
     }
 
@@ -155,7 +156,8 @@ impl<'s, 'a> NameChecker<'s, 'a> {
 
     fn mention<'t>(&'t self, leaf: Node<'t>) -> Mention<'t> {
         let Analysis { tree, known, functions, .. } = self.analysis;
-        let outer = tree.root().children().filter(|node| leaf.is_in_function() && node.is(Syntax::Let));
+        let outer =
+            tree.root().children().filter(|node| leaf.is_in_function() && node.is(Syntax::Let));
         let own = leaf.visible().chain(outer.map(|node| node.child(0))).map(Node::text);
         let functions = functions.values().flatten().map(|function| &function.head);
         Mention {

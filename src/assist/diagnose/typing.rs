@@ -45,7 +45,8 @@ impl<'s> Typing<'s> {
         let is_at_cursor = at == self.tree.count_before(self.cursor)
             || self.word.iter().chain(&self.opening).any(overlaps);
         let is_cut_short = tokens.last().is_some_and(|last| last.is_unclosed) || at >= tokens.len();
-        let lacks_unit = self.tree.text().get(error.start..self.cursor).map(str::trim_end) == Some("to");
+        let lacks_unit =
+            self.tree.text().get(error.start..self.cursor).map(str::trim_end) == Some("to");
         is_never_closed || is_at_cursor || is_cut_short || lacks_unit
     }
 }

@@ -9,6 +9,6 @@ mod types;
 
 pub use arguments::{PRESSURE_UNITS, choose, near_line, needs_unit, unknown_option};
 pub use members::missing_property;
-pub use names::{Mention, unknown_call, unknown_module, unknown_variable, wrong_count};
 pub(super) use names::unfit_call;
+pub use names::{Mention, unknown_call, unknown_module, unknown_variable, wrong_count};
 pub(super) use types::{a_type, type_word};

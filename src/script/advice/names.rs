@@ -44,7 +44,11 @@ pub fn unknown_variable(name: &str, mention: &Mention) -> String {
         "write exp(1) for Euler's number, and exp(x) for its powers".to_owned()
     } else if name == "ans" {
         "ans and _ are the last value that the prompt showed, and there is none yet".to_owned()
-    } else if name.len() > 1 && Formula::parse(name).is_ok() && !is_unit_name(name) && !name.ends_with('1') {
+    } else if name.len() > 1
+        && Formula::parse(name).is_ok()
+        && !is_unit_name(name)
+        && !name.ends_with('1')
+    {
         match node.next_link() {
             Some(link) => format!("write species(\"{name}\").{}", link.child(1).text()),
             None => format!("a formula goes in quotes: \"{name}\", or species(\"{name}\")"),
@@ -66,7 +70,9 @@ fn stray_unit(name: &str, node: Node) -> Option<String> {
     let last = if left.is(Syntax::Binary) { left.child(2) } else { left };
     let number = last.child(0).text();
     match (last.syntax(), binary.child(1).text()) {
-        (_, "in") => Some(format!("a conversion is written with to: {} to {}", left.text(), operand.text())),
+        (_, "in") => {
+            Some(format!("a conversion is written with to: {} to {}", left.text(), operand.text()))
+        }
         _ if Constant::with_symbol(name).is_some() && name != "h" => None,
         (Syntax::Quantity | Syntax::Property, operator @ ("/" | "*")) => {
             let unit = format!("{}{operator}{name}", last.child(1).text());

@@ -34,8 +34,7 @@ pub fn carry(problem: Problem) -> Box<Error> {
 
 pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Known) -> Problem {
     let outermost = error.position();
-    let mut site =
-        Site { source: Rc::clone(input), position: outermost, known };
+    let mut site = Site { source: Rc::clone(input), position: outermost, known };
     let mut source = Rc::clone(input);
     while let Error::ErrorInFunctionCall(name, file, inner, _) = error {
         if let Some(written_in) = state.source_of(&name, &file) {

@@ -2,7 +2,9 @@
 
 use rhai::{Map, Scope};
 
-use crate::script::advice::{Mention, a_type, missing_property, type_word, unfit_call, wrong_count};
+use crate::script::advice::{
+    Mention, a_type, missing_property, type_word, unfit_call, wrong_count,
+};
 use crate::script::did_you_mean;
 use crate::script::syntax::Syntax;
 

@@ -86,15 +86,15 @@ fn compile_tree(
     own_error.map_or(Ok(compiled), |error| Err(error.clone()))
 }
 
-    fn syntax_error(source: &Source, tree: &Tree, error: &ParseError) -> Remark {
-        let tokens =
-            &tree.tokens[tree.count_before(source.span.start)..tree.count_before(source.span.end)];
-        // Rhai gives no position for a back-ticked text that ends after a `${…}`.
-        let byte = source.byte(error.position()).unwrap_or(source.span.end);
-        let index = tokens.partition_point(|token| token.span.end <= byte);
-        let (text, span) = explain(error.err_type(), tree.text, tokens, index);
-        Remark::error(span, text)
-    }
+fn syntax_error(source: &Source, tree: &Tree, error: &ParseError) -> Remark {
+    let tokens =
+        &tree.tokens[tree.count_before(source.span.start)..tree.count_before(source.span.end)];
+    // Rhai gives no position for a back-ticked text that ends after a `${…}`.
+    let byte = source.byte(error.position()).unwrap_or(source.span.end);
+    let index = tokens.partition_point(|token| token.span.end <= byte);
+    let (text, span) = explain(error.err_type(), tree.text, tokens, index);
+    Remark::error(span, text)
+}
 
 /// The first syntax error. Nothing is run.
 pub fn check(input: &Input, surroundings: &Surroundings) -> Option<Remark> {

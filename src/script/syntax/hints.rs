@@ -78,7 +78,9 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
                 "unknown operator\nwrite a power of ten as in {number}e23 or {number}e-5"
             ))
         }
-        (_, "_", _) if !matches!(before.map(Token::word), Some("let" | "for" | "|" | "{" | "," | "}")) => {
+        (_, "_", _)
+            if !matches!(before.map(Token::word), Some("let" | "for" | "|" | "{" | "," | "}")) =>
+        {
             alone("_ is the last value, at the prompt only\nin a script, name a value with let")
         }
         (_, "?", _) if next.is_none_or(|next| next.text == ";") => {

@@ -169,7 +169,8 @@ impl<'t> Node<'t> {
     /// The value of a decimal number, with its sign.
     pub fn number(self) -> Option<f64> {
         let is_signed = self.is(Syntax::Unary) && self.child(1).is(Syntax::Number);
-        let digits = (self.is(Syntax::Number) || is_signed).then(|| String::from_iter(self.words()));
+        let digits =
+            (self.is(Syntax::Number) || is_signed).then(|| String::from_iter(self.words()));
         digits?.replace('_', "").parse().ok()
     }
 

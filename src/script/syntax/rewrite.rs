@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::iter::successors;
 
+use super::built_in::is_built_in;
 use super::cells;
 use super::edits::Edits;
 use super::node::Node;
 use super::runtime::{CALL, CASE, MAX_ARGUMENTS};
-use super::built_in::is_built_in;
 use super::surroundings::Surroundings;
 use super::tree::{NodeId, Syntax, Tree};
 use crate::script::catalogue::catalogue;

@@ -75,7 +75,21 @@ proptest! {
 
 #[test]
 fn deep_and_long_texts_need_no_deep_stack() {
-    for piece in ["(", "[#{a:", "|x| ", "let x = x;", "x.map(|x| ", "for x in ", "`${", "1+", "-", "2^", "f(x) = ", "-1.", "{"] {
+    for piece in [
+        "(",
+        "[#{a:",
+        "|x| ",
+        "let x = x;",
+        "x.map(|x| ",
+        "for x in ",
+        "`${",
+        "1+",
+        "-",
+        "2^",
+        "f(x) = ",
+        "-1.",
+        "{",
+    ] {
         let text = format!("let x = [1]; {}", piece.repeat(3000));
         ask_everything(&Input::typed(&text), &Known::default(), &[text.len()]);
     }

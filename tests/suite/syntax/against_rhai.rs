@@ -105,10 +105,15 @@ fn marked(tree: &Tree) -> String {
     let mut bytes = tree.text().as_bytes().to_vec();
     for node in tree.nodes() {
         let span = node.span();
-        let is_enclosed = matches!(node.syntax(), Syntax::Binary | Syntax::Unary | Syntax::Closure | Syntax::Number);
+        let is_enclosed = matches!(
+            node.syntax(),
+            Syntax::Binary | Syntax::Unary | Syntax::Closure | Syntax::Number
+        );
         // A bracket beside a minus that touches its number would decide whose the minus is.
         let is_at_sign = tree.text()[..span.start].ends_with('-')
-            || (!node.is(Syntax::Number) && node.text().starts_with('-') && !node.text().starts_with("- "));
+            || (!node.is(Syntax::Number)
+                && node.text().starts_with('-')
+                && !node.text().starts_with("- "));
         let is_enclosed = is_enclosed && !is_at_sign;
         let is_statement = node.inside(Syntax::Program).or(node.inside(Syntax::Block)).is_some();
         let mut after = |mark| {

@@ -60,7 +60,8 @@ fn a_jumble_fails_cleanly_or_runs_as_its_script_does() {
 /// Work that grew as the square would take minutes here.
 #[test]
 fn long_texts_are_read_in_one_pass() {
-    let pieces = ["1% + ", "5 kJ/n; ", "x = 1\n", "a b ", "N2 + ", "1 K ", "f(x) = ", "a.b(|| a)", "(a, "];
+    let pieces =
+        ["1% + ", "5 kJ/n; ", "x = 1\n", "a b ", "N2 + ", "1 K ", "f(x) = ", "a.b(|| a)", "(a, "];
     for piece in pieces {
         let input = Input::typed(&piece.repeat(20_000));
         assert!(Tree::of(&input).nodes().count() > 1);

@@ -47,7 +47,8 @@ fn assert_gives(cases: &[(&str, &str)]) {
 /// What each text prints, under it.
 fn transcript(inputs: impl Iterator<Item = Input> + Send) -> String {
     with_session(|session| {
-        let entry = |input: Input| format!("> {:?}\n{}", input.text, brief(&trial(session, &input)));
+        let entry =
+            |input: Input| format!("> {:?}\n{}", input.text, brief(&trial(session, &input)));
         inputs.map(entry).collect::<Vec<_>>().join("\n\n")
     })
 }

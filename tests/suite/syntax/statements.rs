@@ -8,7 +8,9 @@ fn statements_have_their_kinds_and_ends() {
     let input = Input::typed("a = 1; a += 1\nf(x) = x\nfn g(x, y) { x } show(a)\nif a > 1 { _ }");
     let tree = Tree::of(&input);
     let statements = tree.statements();
-    let found = statements.iter().map(|one| (&input.text[one.span.start..one.end], one.kind, one.ends_part));
+    let found = statements
+        .iter()
+        .map(|one| (&input.text[one.span.start..one.end], one.kind, one.ends_part));
     let expected = [
         ("a = 1;", StatementKind::Let("a"), false),
         ("a += 1", StatementKind::Assignment(Some("a")), true),
@@ -39,7 +41,8 @@ fn the_forms_of_the_prompt_are_spelt_out_for_a_script() {
 
 #[test]
 fn prose_is_at_the_margin_and_between_statements() {
-    let input = Input::typed("#!/bin/gibbs\n// one\nlet a = [ // two\n// three\n];\n  // four\n/* five */");
+    let input =
+        Input::typed("#!/bin/gibbs\n// one\nlet a = [ // two\n// three\n];\n  // four\n/* five */");
     let comments = Tree::of(&input).margin_comments().into_iter().map(|span| &input.text[span]);
     assert_eq!(comments.collect::<Vec<_>>(), ["// one", "/* five */"]);
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Parser;
-use crate::script::syntax::lexer::TokenKind;
 use crate::script::syntax::built_in::is_built_in;
+use crate::script::syntax::lexer::TokenKind;
 use crate::script::syntax::tree::{NodeId, Syntax};
 
 /// In tokens. It leaves room for the most terms that an equation may have.

@@ -147,7 +147,10 @@ impl Parser<'_, '_> {
                 without_spaces(written)
             ),
             _ if Unit::parse(self.tree.text_of(unit.clone())).is_err() => return unit.end,
-            _ => implied_product(self.tree.text_of(magnitude.start..unit.end), self.tree.word(unit.end)),
+            _ => implied_product(
+                self.tree.text_of(magnitude.start..unit.end),
+                self.tree.word(unit.end),
+            ),
         };
         self.refuse(unit.start..end.max(unit.end), text);
         end.max(unit.end)
