@@ -10,7 +10,7 @@ use crate::script::catalogue::{Entry, Kind, Parameter, all_entries};
 use crate::script::syntax::{Node, Syntax};
 use crate::script::{CONSTANTS, Input};
 use crate::thermo::Context;
-use crate::thermo::reaction::Reaction;
+use crate::thermo::reaction::{Particulars, Reaction};
 use crate::units::{Quantity, Unit};
 
 /// A longer declaration is cut, so that it fits a line.
@@ -185,7 +185,7 @@ impl Analysis<'_> {
 
     fn equation_doc(&self, equation: Node) -> Option<Doc> {
         let library = &self.known.library;
-        let reaction = Reaction::new(equation.text(), Vec::new(), library, &Context::default());
+        let reaction = Reaction::new(equation.text(), &Particulars::default(), library, &Context::default());
         Some(Doc::new(reaction.ok()?.to_string(), "A reaction."))
     }
 }

@@ -8,7 +8,7 @@ use crate::script::advice;
 use crate::script::catalogue::{Entry, Parameter, Type, Word, catalogue};
 use crate::script::syntax::{Node, Syntax};
 use crate::thermo::feed::Recipe;
-use crate::thermo::reaction::{Reaction, ReactionError, balance};
+use crate::thermo::reaction::{Particulars, Reaction, ReactionError, balance};
 use crate::thermo::{Context, compound, fluid};
 use crate::units::{Dimension, Unit};
 
@@ -191,7 +191,7 @@ impl<'s, 'a> ArgumentChecker<'s, 'a> {
             () if kind.has("equation") && entry.returns.has("Reaction") => {
                 let unsure = Context::default();
                 let context = if knows_names { context } else { &unsure };
-                match Reaction::new(text, Vec::new(), library, context) {
+                match Reaction::new(text, &Particulars::default(), library, context) {
                     Err(ReactionError::Species(_) | ReactionError::NoChange) if !knows_names => {
                         Ok(())
                     }

@@ -1,7 +1,7 @@
 //! Hands an input to Rhai, as a whole or, where typed text needs it, line by line.
 
+use std::cell::OnceCell;
 use std::iter::from_fn;
-use std::ops::Range;
 use std::rc::Rc;
 
 use rhai::{AST, Engine, ParseError};
@@ -69,7 +69,8 @@ fn compile_tree(
         let warnings = warnings.map(|remark| problem(input, remark)).collect();
         let surroundings = Rc::clone(surroundings);
         let chemistry = from_fn(|| chemistry.next_if(|own| own.start < span.end)).collect();
-        let source = Source { input: input.clone(), surroundings, span, edited, chemistry };
+        let lines_before = OnceCell::new();
+        let source = Source { input: input.clone(), surroundings, span, edited, chemistry, lines_before };
         let mut parsed = engine.compile(&source.edited.text).map_err(|error| {
             let error = syntax_error(&source, tree, &error);
             let is_lines_later = |own: &&Remark| {
@@ -100,9 +101,4 @@ fn syntax_error(source: &Source, tree: &Tree, error: &ParseError) -> Remark {
 pub fn check(input: &Input, surroundings: &Surroundings) -> Option<Remark> {
     let parse = || compile_input(&engine::parser(), input, &Rc::new(surroundings.clone())).err();
     on_large_stack(parse)?
-}
-
-/// The parts that an input runs in, each giving a value of its own.
-pub fn parts(input: &Input) -> Vec<Range<usize>> {
-    Tree::of(input).parts()
 }

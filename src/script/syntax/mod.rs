@@ -20,7 +20,7 @@ mod surroundings;
 mod tree;
 
 pub(super) use compile::{Compiled, compile};
-pub use compile::{check, parts};
+pub use compile::check;
 pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, is_name};
 pub use node::Node;
 pub use parser::{is_unfinished, is_unit_name};

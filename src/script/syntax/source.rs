@@ -1,5 +1,6 @@
 //! The way back from Rhai's positions to the user's own text.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -20,6 +21,8 @@ pub struct Source {
     pub(super) edited: Edited,
     /// The bytes of each equation or species without quotes.
     pub(super) chemistry: Vec<Range<usize>>,
+    /// `None` if the edits have changed the number of its lines.
+    pub(super) lines_before: OnceCell<Option<usize>>,
 }
 
 impl Source {
@@ -31,6 +34,20 @@ impl Source {
         let before = text[start..].chars().take(position.position().map_or(0, |column| column - 1));
         let byte = self.edited.original(start + before.map(char::len_utf8).sum::<usize>());
         Some(self.token_from(byte).start)
+    }
+
+    /// The line of the input at one of Rhai's positions. Unlike `place`, it seldom reads the text.
+    pub fn line(&self, position: Position) -> Option<usize> {
+        let count = |text: &str| text.matches('\n').count();
+        let lines_before = self.lines_before.get_or_init(|| {
+            let keeps_lines =
+                count(&self.edited.text) == count(&self.input.text[self.span.clone()]);
+            keeps_lines.then(|| count(&self.input.text[..self.span.start]))
+        });
+        match lines_before {
+            Some(before) => Some(before + position.line()?),
+            None => Some(self.place(position)?.line),
+        }
     }
 
     /// The bytes of the first token that does not lie before this byte.
