@@ -1,5 +1,7 @@
 //! A method or a property that a value does not have.
 
+use std::collections::HashSet;
+
 use super::types::a_type;
 use crate::script::catalogue::{Entry, Kind, catalogue};
 use crate::script::{did_you_mean, standard_functions};
@@ -68,7 +70,7 @@ fn alternatives(name: &str, owner: &str) -> String {
         (_, false) => format!("did you mean {}?\n", related.join(" or ")),
         _ => String::new(),
     };
-    let mut names: Vec<_> = members().map(|entry| entry.name).collect();
-    names.dedup();
+    let mut seen = HashSet::new();
+    let names: Vec<_> = members().map(|e| e.name).filter(|name| seen.insert(*name)).collect();
     format!("{first}help(\"{owner}\") explains what it has: {}", names.join(", "))
 }

@@ -1,5 +1,6 @@
 //! What is offered at the cursor.
 
+use std::collections::HashSet;
 use std::fs;
 
 use gibbs::assist::{Analysis, Known, complete_path};
@@ -37,8 +38,8 @@ fn session() -> Known {
 fn a_dot_offers_the_members_of_what_is_before_it() {
     let known = session();
     let members = catalogue().members("Reaction").map(|entry| entry.name);
-    let mut expected: Vec<_> = members.collect();
-    expected.dedup();
+    let mut seen = HashSet::new();
+    let expected: Vec<_> = members.filter(|name| seen.insert(*name)).collect();
     for text in ["rx.", r#"reaction("A = B")."#, "let r = (rx)\nr\n  .", "plot(|T| rx.‸, 1, 2)"] {
         assert_eq!(labels(&known, text), expected, "{text}");
     }

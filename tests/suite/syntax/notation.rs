@@ -30,6 +30,7 @@ fn a_unit_follows_its_number() {
         ("12 in to cm", "30.48 cm"),
         ("2 km.si", "2000"),
         ("`${2 kg to g}`", "2000 g"),
+        ("4 J/g°C to J/(kg K)", "4000 J/(kg·K)"),
         ("20 °C + 9 Δ°F", "25 °C"),
         ("1 atm to \"kPa\" to Pa", "101325 Pa"),
         ("[1 m].map(|x| x to cm)", "[100 cm]"),

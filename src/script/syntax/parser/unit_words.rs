@@ -23,8 +23,9 @@ impl Parser<'_, '_> {
     /// The token after the word of a unit that starts here.
     pub(super) fn after_unit_word(&self, start: usize) -> Option<usize> {
         match self.tree.word(start) {
-            "Δ" | "∆" if self.tree.word(start + 1) == "°" && self.tree.touches(start + 1) => {
-                self.after_unit_word(start + 1)
+            // As in `Δ°C` and `J/g°C`.
+            word if (self.is_name(start) || word == "∆") && self.is_touching_degree(start + 1) => {
+                Some(start + 3)
             }
             "°" | "˚" if self.is_name(start + 1) && self.tree.continues_line(start + 1) => {
                 Some(start + 2)
@@ -32,6 +33,13 @@ impl Parser<'_, '_> {
             "°" | "˚" | "℃" | "℉" => Some(start + 1),
             _ => self.is_name(start).then_some(start + 1),
         }
+    }
+
+    fn is_touching_degree(&self, sign: usize) -> bool {
+        self.tree.word(sign) == "°"
+            && self.tree.touches(sign)
+            && self.tree.touches(sign + 1)
+            && self.is_name(sign + 1)
     }
 
     /// The token after the power that starts here, or this one.
