@@ -185,7 +185,8 @@ impl Analysis<'_> {
 
     fn equation_doc(&self, equation: Node) -> Option<Doc> {
         let library = &self.known.library;
-        let reaction = Reaction::new(equation.text(), &Particulars::default(), library, &Context::default());
+        let reaction =
+            Reaction::new(equation.text(), &Particulars::default(), library, &Context::default());
         Some(Doc::new(reaction.ok()?.to_string(), "A reaction."))
     }
 }

@@ -70,7 +70,8 @@ fn compile_tree(
         let surroundings = Rc::clone(surroundings);
         let chemistry = from_fn(|| chemistry.next_if(|own| own.start < span.end)).collect();
         let lines_before = OnceCell::new();
-        let source = Source { input: input.clone(), surroundings, span, edited, chemistry, lines_before };
+        let source =
+            Source { input: input.clone(), surroundings, span, edited, chemistry, lines_before };
         let mut parsed = engine.compile(&source.edited.text).map_err(|error| {
             let error = syntax_error(&source, tree, &error);
             let is_lines_later = |own: &&Remark| {

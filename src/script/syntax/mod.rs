@@ -19,8 +19,8 @@ mod statement;
 mod surroundings;
 mod tree;
 
-pub(super) use compile::{Compiled, compile};
 pub use compile::check;
+pub(super) use compile::{Compiled, compile};
 pub use lexer::{KEYWORDS, Token, TokenKind, code_tokens, is_name};
 pub use node::Node;
 pub use parser::{is_unfinished, is_unit_name};
