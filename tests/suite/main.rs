@@ -6,6 +6,7 @@ mod assist;
 mod catalogue;
 mod chemical_text;
 mod command_line;
+mod documents;
 mod equilibrium;
 mod examples;
 mod fluid_identities;
@@ -31,6 +32,7 @@ mod species_files;
 mod species_messages;
 mod substances;
 mod support;
+mod syntax;
 mod tables;
 #[cfg(unix)]
 mod terminal;
