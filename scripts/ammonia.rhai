@@ -1,6 +1,6 @@
 // Ammonia: the yield of the Haber–Bosch synthesis, ideal, real and measured
 
-let T = param("T", 700 K, 550 K, 1000 K);
+let T = param("T", 700 K, 400 K, 1000 K);
 let P = param("P", 200 bar, 1 bar, 500 bar);
 let argon = param("argon", 0.0, 0.0, 2.0);  // mol of inert gas per mol of N₂
 

@@ -1,12 +1,13 @@
 //! How far one reaction takes a feed: α, and the equilibrium.
 
-use super::charge::{Charge, Load, Loader, Place};
+use super::charge::{Charge, Site};
+use super::loader::{Load, Loader};
 use super::course::{Course, Point};
 use super::names::Cast;
-use super::outcome::{Progress, Reactor, Run};
+use super::outcome::{Settled, Reactor, Run};
 use super::{Law, ReactionError};
 use crate::thermo::Context;
-use crate::thermo::equilibrium::{Equilibrium, Vessel};
+use crate::thermo::equilibrium::{Equilibrium, Vessel, is_plainly_ideal};
 use crate::thermo::species::Library;
 
 impl<'a> Law<'a> {
@@ -35,7 +36,7 @@ impl<'a> Law<'a> {
         let solve = |charge: &Charge, t, vessel, context: &Context| {
             let course = Course::new(self, charge.clone());
             let point = course.point_at(t, vessel, context)?;
-            Ok(Progress { amounts: course.amounts(point).collect(), extents: vec![point.extent()] })
+            Ok(Settled { amounts: course.amounts(point).collect(), extents: vec![point.extent()] })
         };
         Run { cast: &cast, laws: &[self], solve: &solve, library }
             .equilibrium(load, reactor, context)
@@ -59,6 +60,10 @@ impl Course<'_> {
         p: f64,
         context: &Context,
     ) -> Result<(), ReactionError> {
+        let is_all_gas = self.charge.sites.iter().all(|site| *site == Site::Gas);
+        if is_all_gas && is_plainly_ideal(t, p) {
+            return Ok(());
+        }
         let amounts: Vec<f64> = self.amounts(point).collect();
         let state = self.charge.composition(t, Vessel::Pressure(p), &amounts)?;
         self.charge.warn_of_doubts(&[self.law], &state, context)
@@ -90,7 +95,7 @@ impl Course<'_> {
     fn alpha_per_extent(&self) -> Result<f64, ReactionError> {
         let first = &self.charge.species[0];
         match -self.nu[0] / self.charge.fed[0] {
-            _ if self.nu[0] >= 0.0 || self.charge.places[0] == Place::Excess => {
+            _ if self.nu[0] >= 0.0 || self.charge.sites[0] == Site::Excess => {
                 Err(ReactionError::FirstReactantStays(first.label()))
             }
             f64::INFINITY => Err(ReactionError::NoFirstReactant(first.label())),

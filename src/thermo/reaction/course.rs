@@ -4,7 +4,7 @@
 //! of its distance from the nearer end, so that a conversion of 1e-30 and a residue of 1e-30
 //! both keep their digits. The equilibrium has Q = K, and Q rises steadily along the line.
 
-use super::charge::{Charge, Place};
+use super::charge::{Charge, Site};
 use super::error::StateError;
 use super::models::TRACE;
 use super::{Law, ReactionError, exact_sum, sign_change};
@@ -43,7 +43,7 @@ pub(super) struct Point<'a> {
 impl End {
     fn new(charge: &Charge, nu: &[f64], direction: f64) -> Self {
         let parts = || charge.fed.iter().zip(nu);
-        let limited = parts().zip(&charge.places).filter(|(_, place)| **place != Place::Excess);
+        let limited = parts().zip(&charge.sites).filter(|(_, site)| **site != Site::Excess);
         let scarce = limited.map(|entry| entry.0).filter(|(_, nu)| *nu * direction > 0.0);
         let reach = scarce.map(|(fed, nu)| fed / nu.abs()).fold(f64::INFINITY, f64::min);
         let extent = -direction * reach;
@@ -80,14 +80,14 @@ impl<'a> Course<'a> {
     /// amounts in a closed gas and in water.
     pub(super) fn ln_quotient(&self, point: Point, vessel: Vessel) -> f64 {
         let is_open = matches!(vessel, Vessel::Pressure(_));
-        let phases = [(Place::Gas, is_open), (Place::Liquid, true), (Place::Solute, false)];
-        let present = phases.into_iter().filter(|(phase, _)| self.charge.places.contains(phase));
+        let phases = [(Site::Gas, is_open), (Site::Liquid, true), (Site::Solute, false)];
+        let present = phases.into_iter().filter(|(phase, _)| self.charge.sites.contains(phase));
         present.map(|(phase, by_fraction)| self.ln_product(point, phase, by_fraction)).sum()
     }
 
     /// Σ ν ln n or Σ ν ln x in one phase. It is infinite at an end where one of several runs out.
-    fn ln_product(&self, point: Point, phase: Place, by_fraction: bool) -> f64 {
-        let members = || (0..self.nu.len()).filter(|&i| self.charge.places[i] == phase);
+    fn ln_product(&self, point: Point, phase: Site, by_fraction: bool) -> f64 {
+        let members = || (0..self.nu.len()).filter(|&i| self.charge.sites[i] == phase);
         let step = point.step();
         // A species that is absent at the end has ln n = ln |ν| + ln distance.
         let (mut sum, mut order, mut total, mut total_at_end) = (0.0, 0.0, 0.0, 0.0);

@@ -1,6 +1,6 @@
 //! Warnings about an answer that is right for the phases as they are taken, where those are wrong.
 
-use super::charge::{Charge, Place};
+use super::charge::{Charge, Site};
 use super::hess::are_same;
 use super::{Law, ReactionError};
 use crate::numeric::brief;
@@ -10,6 +10,8 @@ use crate::thermo::{Context, WarningKind};
 
 /// A liquid that is used up would stay in a solution from this activity on.
 const NOTABLE_ACTIVITY: f64 = 0.01;
+/// A liquid with a smaller share of all of them is a trace.
+const NOTABLE_SHARE: f64 = 1e-4;
 /// No solution in water holds more than this, mol/m³.
 const MOST_SOLUTES: f64 = 40e3;
 
@@ -23,14 +25,15 @@ impl Charge {
         for law in laws {
             warn_if_boiling(*law, state, context);
         }
-        if self.models.gas.is_none() {
+        let is_empirical = laws.iter().all(|law| law.reaction.is_by_concentrations());
+        if self.models.gas.is_none() && !is_empirical {
             warn_if_not_ideal(state, context);
         }
         if self.models.liquid.is_none() {
             warn_if_liquids_mix(&self.liquids_in_play(laws, state, context), state.t, context);
         }
         let amounts: Vec<f64> = state.amounts().map(|entry| entry.1).collect();
-        let dissolved = self.total(Place::Solute, &amounts);
+        let dissolved = self.total(Site::Solute, &amounts);
         if self.water.is_some_and(|volume| dissolved > MOST_SOLUTES * volume) {
             context.warn(WarningKind::PoorModel, "solutes", || {
                 "there are more solutes than water can hold; solution(feed, T) is not ideal".into()
@@ -56,7 +59,7 @@ impl Charge {
 
     /// A species on the side of this sign of which none is fed.
     fn lacking(&self, law: Law, side: f64) -> Option<&Species> {
-        let is_absent = |i: usize| self.fed[i] == 0.0 && self.places[i] != Place::Excess;
+        let is_absent = |i: usize| self.fed[i] == 0.0 && self.sites[i] != Site::Excess;
         let mut terms = self.terms_of(law).into_iter();
         terms.find(|&(i, nu)| nu * side > 0.0 && is_absent(i)).map(|(i, _)| &self.species[i])
     }
@@ -73,11 +76,13 @@ impl Charge {
         if (0..all.len()).filter(is_liquid).count() < 2 {
             return Vec::new();
         }
-        let is_present = |i: &usize| all[*i].1 > 0.0 || self.places[*i] == Place::Excess;
+        let liquid: f64 = (0..all.len()).filter(is_liquid).map(|i| all[i].1).sum();
+        let is_present =
+            |i: &usize| all[*i].1 > NOTABLE_SHARE * liquid || self.sites[*i] == Site::Excess;
         let mut in_play: Vec<usize> = (0..all.len()).filter(is_present).collect();
         for law in laws {
             let terms = self.terms_of(*law);
-            let absent = || terms.iter().filter(|(i, _)| is_liquid(i) && !is_present(i));
+            let absent = || terms.iter().filter(|(i, _)| is_liquid(i) && all[*i].1 == 0.0);
             let order: f64 = absent().map(|term| term.1.abs()).sum();
             if self.ln_gap(*law, state, context).abs() < -order * NOTABLE_ACTIVITY.ln() {
                 in_play.extend(absent().map(|term| term.0));
@@ -99,8 +104,8 @@ impl Charge {
     /// ln Q − ln K of ideal phases: not zero where a pure phase has run out.
     fn ln_gap(&self, law: Law, state: &Equilibrium, context: &Context) -> f64 {
         let amounts: Vec<f64> = state.amounts().map(|entry| entry.1).collect();
-        let ln_activity = |i: usize| match self.places[i] {
-            Place::Gas | Place::Solute => amounts[i].ln(),
+        let ln_activity = |i: usize| match self.sites[i] {
+            Site::Gas | Site::Solute => amounts[i].ln(),
             _ => 0.0,
         };
         let ln_q: f64 = self.terms_of(law).into_iter().map(|(i, nu)| nu * ln_activity(i)).sum();

@@ -1,6 +1,6 @@
 //! What can go wrong with an equation, and with the states asked of a reaction.
 
-use super::Measure;
+use super::given::ConstantsError;
 use crate::numeric::{Interrupted, NumericError, brief};
 use crate::thermo::equilibrium::EquilibriumError;
 use crate::thermo::feed::FeedError;
@@ -68,6 +68,16 @@ pub enum ReactionError {
          for a change of phase, name the phases: \"H2O(l) = H2O(g)\""
     )]
     NoChange,
+    #[error(
+        "nothing changes in this reaction: {0} stands for its ions\n\
+         a strong electrolyte has no constant of its own; the option `k` gives it one"
+    )]
+    Apart(String),
+    #[error(
+        "{0} is a placeholder, so it has no critical constants for the option `gas`\n\
+         name a substance, or leave the gas ideal"
+    )]
+    NotReal(String),
     #[error("{name} is e^{}, beyond the range of a float\nuse .ln_kp(T)", brief(*ln))]
     BeyondFloat { name: &'static str, ln: f64 },
     #[error(
@@ -145,55 +155,6 @@ pub enum ReactionError {
     OtherElectrons { written: f64, given: f64 },
 }
 
-/// Given constants that are too many, too few or impossible.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum ConstantsError {
-    #[error(
-        "both `{0}` and `{1}` give the equilibrium constant, and they could disagree\n\
-         give only one of them"
-    )]
-    Twice(&'static str, &'static str),
-    #[error(
-        "`{}` must be positive, not {}\nfor a pK of 4.75, write {}: 10^-4.75",
-        .0.name(), brief(*.1), .0.name()
-    )]
-    NotPositive(Measure, f64),
-    #[error(
-        "`t_ref` says where a given constant holds, and none is given\n\
-         add `k`, `kc` or `dg`, or leave `t_ref` out"
-    )]
-    LoneReference,
-    #[error("`ds` alone does not give the equilibrium constant\nadd `dh`")]
-    LoneEntropy,
-    #[error("`{}` is a function of T, so `t_ref` has no meaning\nleave it out", .0.name())]
-    ReferenceOfFunction(Measure),
-    #[error(
-        "only ΔH is given for {0}, so its entropy and its constant are not known\n\
-         add `ds`, or one of `k`, `kc` and `dg`"
-    )]
-    NoEntropy(String),
-    #[error(
-        "the enthalpy of reaction is not known, as there are no data for {0}\n\
-         give `dh`; with `t_ref` it also takes the constant to other temperatures"
-    )]
-    NoEnthalpy(String),
-    #[error(
-        "temperature does not decide α: `{}` is given for every temperature\n\
-         say where it holds with `t_ref`, or give a function of T",
-        .0.name()
-    )]
-    Fixed(Measure),
-    #[error("{0}")]
-    Function(String),
-    #[error(
-        "the reactions depend on each other, and their constants disagree\n\
-         {reaction} has K = {}, but by those before it K = {}\n\
-         leave it out, or correct a constant",
-        power_of_e(*own), power_of_e(*implied)
-    )]
-    Disagree { reaction: String, own: f64, implied: f64 },
-}
-
 /// A feed or a state that a reaction cannot take.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum StateError {
@@ -244,15 +205,11 @@ pub enum StateError {
     NoHeatCapacity(&'static str, String),
 }
 
-pub(super) fn power_of_e(ln: f64) -> String {
-    if ln.exp().is_normal() { brief(ln.exp()) } else { format!("e^{}", brief(ln)) }
-}
-
 fn alpha_advice(alpha: f64, low: f64, high: f64) -> String {
     if alpha == low || alpha == high {
         "the ends of that range are approached but never reached; ask for a value inside".into()
     } else if alpha > 1.0 && alpha <= 100.0 {
-        format!("α is a fraction: for a percentage, write {}.percent", brief(alpha))
+        format!("α is a fraction: for a percentage, write {}%", brief(alpha))
     } else {
         "ask for an α in this range, or change the feed".into()
     }

@@ -1,7 +1,7 @@
 //! Hess's law: multiples and sums of reactions.
 
 use super::equation::Term;
-use super::reading::Medium;
+use super::reading::Milieu;
 use super::water::Salts;
 use super::{Parts, Reaction, ReactionError, Source, exact_sum};
 use crate::numeric::brief;
@@ -26,7 +26,7 @@ impl Reaction {
             self.species().iter().cloned().zip(coefficients).collect(),
             self.steps().into_iter().map(|(times, step)| (factor * times, step)).collect(),
             &[self],
-            self.0.medium.salts,
+            self.0.milieu.salts,
         )?;
         parts.electrons = self.0.electrons.map(|electrons| factor.abs() * electrons);
         parts.in_water = self.0.in_water.clone().map(|twin| twin?.times(factor));
@@ -84,12 +84,12 @@ impl Parts {
             ReactionError::Coefficient(brief(wildest.unwrap_or_default()))
         })?;
         let species = amounts.into_iter().map(|entry| entry.0).collect();
-        let medium = Medium {
+        let milieu = Milieu {
             is_water: operands.iter().any(|operand| operand.is_in_water()),
             has_placeholders: operands.iter().any(|operand| operand.has_placeholders()),
             salts,
         };
-        let mut parts = Self::new(terms, species, medium).map_err(|_| ReactionError::Cancelled)?;
+        let mut parts = Self::new(terms, species, milieu).map_err(|_| ReactionError::Cancelled)?;
         let p_ref = operands[0].p_ref();
         parts.p_ref = if operands.iter().all(|o| o.p_ref() == p_ref) { p_ref } else { BAR };
         parts.source = Source::Steps(steps);

@@ -5,7 +5,7 @@
 //! sign (van 't Hoff). With given constants, real phases or volumes, a finer scan takes its place.
 
 use super::course::{Course, Point};
-use super::error::ConstantsError;
+use super::given::ConstantsError;
 use super::{Given, Measure, ReactionError, sign_change};
 use crate::numeric::brief;
 use crate::thermo::constants::{BAR, R};

@@ -17,11 +17,13 @@ mod error;
 mod given;
 mod hess;
 mod inverse;
+mod loader;
 mod models;
 mod names;
 mod network;
 mod outcome;
 mod oxidation;
+mod parts;
 mod ph;
 mod placeholder;
 mod quotient;
@@ -33,23 +35,21 @@ mod water;
 use std::fmt;
 use std::rc::Rc;
 
-pub use charge::{Load, ONE_LITRE};
+pub use loader::{Load, ONE_LITRE};
 pub use completion::balance;
 pub use course::Course;
-pub use error::{ConstantsError, ReactionError};
-pub use given::{Constant, Function, Functions, Given, Measure};
+pub use error::ReactionError;
+pub use given::{ConstantsError, GivenValue, Function, Functions, Given, Measure};
 pub use models::{GasModel, Models};
 pub use outcome::Reactor;
 pub use set::ReactionSet;
 pub use standard::{Law, MassAction};
 
 use crate::numeric::{NumericError, root_between};
-use crate::thermo::constants::BAR;
 use crate::thermo::species::{Library, Species};
 use crate::thermo::{Context, WarningKind};
 use equation::Term;
-use reading::{Medium, Reader, Reading};
-use water::Salts;
+use reading::{Milieu, Reader};
 
 /// A sum of coefficients this small beside their sizes is zero, but for rounding.
 const CANCELLED: f64 = 1e-13;
@@ -86,7 +86,7 @@ struct Parts {
     p_ref: f64,
     gas_change: f64,
     source: Source,
-    medium: Medium,
+    milieu: Milieu,
     models: Models,
     electrons: Option<f64>,
     /// No coefficient was written, and the first one found is not 1.
@@ -118,7 +118,7 @@ impl Reaction {
             equation::parse(text, |name| is_listed(name) || library.try_find(name).is_ok())?;
         let reader = Reader { listed, is_given: particulars.given.is_some(), library };
         let mut parts = Parts::of_reading(reader.read(&terms, context)?, particulars, library)?;
-        if !parts.medium.is_water && !reader.is_given && reader.has_loose_ions(&terms) {
+        if !parts.milieu.is_water && !reader.is_given && reader.has_loose_ions(&terms) {
             let reading = reader.substances(&terms, true, &context.quiet());
             let twin = reading.and_then(|reading| Parts::of_reading(reading, particulars, library));
             parts.in_water = Some(twin.map(Self::from));
@@ -151,11 +151,11 @@ impl Reaction {
     }
 
     pub fn is_in_water(&self) -> bool {
-        self.0.medium.is_water
+        self.0.milieu.is_water
     }
 
     pub fn has_placeholders(&self) -> bool {
-        self.0.medium.has_placeholders
+        self.0.milieu.has_placeholders
     }
 
     pub fn models(&self) -> Models {
@@ -188,6 +188,15 @@ impl Reaction {
         matches!(self.0.source, Source::Data)
     }
 
+    /// Whether a constant is given by concentrations, which then hold whatever the gas is like.
+    fn is_by_concentrations(&self) -> bool {
+        match &self.0.source {
+            Source::Data => false,
+            Source::Given(given) => matches!(given.constant, Some((Measure::Kc, _))),
+            Source::Steps(steps) => steps.iter().all(|step| step.1.is_by_concentrations()),
+        }
+    }
+
     /// The reaction with its unphased ions as solutes.
     fn dissolved(&self) -> Result<&Self, ReactionError> {
         self.0.in_water.as_ref().map_or(Ok(self), |twin| twin.as_ref().map_err(Clone::clone))
@@ -209,90 +218,6 @@ impl fmt::Display for Reaction {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&equation::write(&self.0.terms, self.species().iter().map(Species::label)))
     }
-}
-
-impl Parts {
-    /// A reaction by its species' data, with nothing else said of it.
-    fn new(terms: Vec<Term>, species: Vec<Species>, medium: Medium) -> Result<Self, ReactionError> {
-        if terms.is_empty() {
-            return Err(ReactionError::NoChange);
-        }
-        let (net, written) = net_of(&terms, &species, medium.salts);
-        if net.iter().all(|entry| entry.1 >= 0.0) || net.iter().all(|entry| entry.1 <= 0.0) {
-            return Err(ReactionError::NoChange);
-        }
-        let mut pressures = net.iter().filter(|entry| entry.1 != 0.0).map(|entry| entry.0.p_ref());
-        let p_ref = pressures.next().filter(|&first| pressures.all(|p| p == first)).unwrap_or(BAR);
-        let gas_change = exact_sum(net.iter().filter(|e| e.0.is_gas()).map(|entry| entry.1));
-        Ok(Self {
-            terms,
-            species,
-            net,
-            written,
-            listed: Vec::new(),
-            vapours: Vec::new(),
-            p_ref,
-            gas_change,
-            source: Source::Data,
-            medium,
-            models: Models::default(),
-            electrons: None,
-            is_scale_assumed: false,
-            in_water: None,
-        })
-    }
-
-    fn of_reading(
-        Reading { terms, species, medium }: Reading,
-        particulars: &Particulars,
-        library: &Library,
-    ) -> Result<Self, ReactionError> {
-        let named = terms.iter().zip(&species);
-        let vapours = named.filter_map(|(t, s)| with_vapour(&t.name, s, library)).collect();
-        let is_scale_assumed = terms[0].written.is_none() && terms[0].coefficient != -1.0;
-        let plain = Self::new(terms, species, medium)?;
-        Ok(Self {
-            listed: particulars.listed.clone(),
-            vapours,
-            p_ref: particulars.p_ref.unwrap_or(plain.p_ref),
-            source: particulars.given.clone().map_or(Source::Data, Source::Given),
-            models: particulars.models,
-            electrons: particulars.electrons,
-            is_scale_assumed,
-            ..plain
-        })
-    }
-}
-
-fn with_vapour(name: &str, species: &Species, library: &Library) -> Option<[Species; 2]> {
-    let found = (!species.is_gas()).then(|| library.try_find(name).ok())??;
-    let gas = found.phases.into_iter().find(Species::is_gas)?;
-    (found.species == *species).then_some([found.species, gas])
-}
-
-/// Each species once, with its net coefficient and with its amount on the left.
-fn net_of(terms: &[Term], species: &[Species], salts: Salts) -> (Vec<(Species, f64)>, Vec<f64>) {
-    let mut all: Vec<(Species, Vec<f64>)> = Vec::new();
-    for (term, whole) in terms.iter().zip(species) {
-        let parts = water::constituents(whole, salts).unwrap_or_else(|| vec![(whole.clone(), 1.0)]);
-        for (part, count) in parts {
-            match all.iter_mut().find(|entry| entry.0 == part) {
-                Some(entry) => entry.1.push(count * term.coefficient),
-                None => all.push((part, vec![count * term.coefficient])),
-            }
-        }
-    }
-    let net = |coefficients: &[f64]| exact_sum(coefficients.iter().copied());
-    // The first reactant of a salt is the ion that reacts.
-    if water::constituents(&species[0], salts).is_some() {
-        all.sort_by_key(|entry| net(&entry.1) == 0.0);
-    }
-    let on_the_left = |entry: &(Species, Vec<f64>)| entry.1.iter().map(|nu| (-nu).max(0.0)).sum();
-    let written = all.iter().map(on_the_left).collect();
-    (
-        all.into_iter().map(|(species, coefficients)| (species, net(&coefficients))).collect(),
-        written,
-    )
 }
 
 fn exact_sum(values: impl Iterator<Item = f64>) -> f64 {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::ReactionError;
+use super::placeholder::is_placeholder;
 use crate::thermo::Context;
 use crate::thermo::equilibrium::{Equilibrium, LiquidModel, LiquidSolution, RealGas, Vessel};
 use crate::thermo::model::CubicKind;
@@ -56,7 +57,12 @@ pub struct Mixing {
 impl Mixing {
     pub fn new(models: Models, species: &[Species]) -> Result<Self, ReactionError> {
         let gas = match models.gas {
-            Some(GasModel::Cubic(kind)) => Some(Rc::new(RealGas::new(kind, species))),
+            Some(GasModel::Cubic(kind)) => {
+                if let Some(unknown) = species.iter().find(|s| s.is_gas() && is_placeholder(s)) {
+                    return Err(ReactionError::NotReal(unknown.label()));
+                }
+                Some(Rc::new(RealGas::new(kind, species)))
+            }
             _ => None,
         };
         let liquid = LiquidSolution::new(models.liquid.unwrap_or(LiquidModel::Pure), species)?;

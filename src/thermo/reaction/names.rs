@@ -3,7 +3,7 @@
 use super::error::StateError;
 use super::hess::are_same;
 use super::placeholder::{self, placeholder};
-use super::reading::Medium;
+use super::reading::Milieu;
 use super::water::{self, Salts};
 use super::{Models, Reaction, ReactionError};
 use crate::thermo::feed::Amount;
@@ -17,7 +17,7 @@ pub struct Cast {
     /// The amounts that are fed when no feed is given: none of what a reaction has made before.
     pub written: Vec<f64>,
     listed: Vec<Species>,
-    pub medium: Medium,
+    pub milieu: Milieu,
     pub models: Models,
 }
 
@@ -28,7 +28,7 @@ impl Cast {
             species: parts.net.iter().map(|entry| entry.0.clone()).collect(),
             written: parts.written.clone(),
             listed: parts.listed.clone(),
-            medium: parts.medium,
+            milieu: parts.milieu,
             models: parts.models,
         }
     }
@@ -45,8 +45,8 @@ impl Cast {
             }
         }
         self.listed.extend(other.listed);
-        self.medium.is_water |= other.medium.is_water;
-        self.medium.has_placeholders |= other.medium.has_placeholders;
+        self.milieu.is_water |= other.milieu.is_water;
+        self.milieu.has_placeholders |= other.milieu.has_placeholders;
         self.models = self.models.joined(other.models)?;
         Ok(())
     }
@@ -62,8 +62,8 @@ impl Cast {
         let likeliest = match amount {
             _ if Phase::split(name).1.is_some() => None,
             Some(Amount::Pressure(_)) => Some(Phase::Gas),
-            _ if self.medium.is_water => Some(Phase::Aqueous),
-            _ => self.medium.has_placeholders.then_some(Phase::Gas),
+            _ if self.milieu.is_water => Some(Phase::Aqueous),
+            _ => self.milieu.has_placeholders.then_some(Phase::Gas),
         };
         if let Some(phase) = likeliest
             && let Some(own) = library.stand_in(&format!("{name}{}", phase.tag()), &self.species)?
@@ -108,13 +108,13 @@ impl Cast {
         let phase = match (written, amount) {
             (Some(written), _) => written,
             (_, Some(Amount::Pressure(_))) => Phase::Gas,
-            _ if self.medium.is_water && is_ion => Phase::Aqueous,
-            _ if self.medium.is_water => return self.neutral_in_water(name, library, context),
+            _ if self.milieu.is_water && is_ion => Phase::Aqueous,
+            _ if self.milieu.is_water => return self.neutral_in_water(name, library, context),
             _ if is_liquid => Phase::Liquid,
             _ => Phase::Gas,
         };
         let is_known = water::formula(name, library).is_ok() && !placeholder::is_letter(name);
-        if self.medium.has_placeholders && !is_known {
+        if self.milieu.has_placeholders && !is_known {
             if !matches!(stem, "I" | "inert" | "inerts") && !is_ion {
                 context.warn(WarningKind::Ambiguous, name, || {
                     format!("{name} is in no equation, and is taken as inert; `inert` says so")
@@ -143,7 +143,7 @@ impl Cast {
                 Ok(library.species("H2O(l)", context)?)
             }
             (_, Some(salt)) => Ok(salt),
-            (Err(unknown), _) if !self.medium.has_placeholders => Err(unknown.into()),
+            (Err(unknown), _) if !self.milieu.has_placeholders => Err(unknown.into()),
             _ => Err(StateError::Undissolved(name.into()).into()),
         }
     }

@@ -1,6 +1,7 @@
 //! From the amounts that reactions reach to an equilibrium, at a held temperature or without heat.
 
-use super::charge::{Charge, Load, Loader, Place};
+use super::charge::{Charge, Site};
+use super::loader::{Load, Loader};
 use super::error::StateError;
 use super::names::Cast;
 use super::{Law, ReactionError, ph};
@@ -24,14 +25,14 @@ pub struct Reactor {
 }
 
 /// Where reactions come to rest.
-pub struct Progress {
+pub struct Settled {
     /// Of each species of the charge, mol.
     pub amounts: Vec<f64>,
     /// Of each reaction, mol.
     pub extents: Vec<f64>,
 }
 
-pub type Solve<'a> = &'a dyn Fn(&Charge, f64, Vessel, &Context) -> Result<Progress, ReactionError>;
+pub type Solve<'a> = &'a dyn Fn(&Charge, f64, Vessel, &Context) -> Result<Settled, ReactionError>;
 
 /// Reactions with the way to solve them.
 pub struct Run<'a> {
@@ -95,7 +96,7 @@ impl Run<'_> {
         };
         let vessel = hold.vessel(to, start.p, start.volume)?;
         let at = |t, context: &Context| {
-            let Progress { amounts, extents } = (self.solve)(charge, t, vessel, context)?;
+            let Settled { amounts, extents } = (self.solve)(charge, t, vessel, context)?;
             self.with_heat(charge, t, vessel, &amounts, &extents, context)
         };
         let quiet = context.quiet();
@@ -113,7 +114,7 @@ impl Run<'_> {
         vessel: Vessel,
         context: &Context,
     ) -> Result<Equilibrium, ReactionError> {
-        let Progress { amounts, extents } = (self.solve)(charge, t, vessel, context)?;
+        let Settled { amounts, extents } = (self.solve)(charge, t, vessel, context)?;
         let with_heat = |context| self.with_heat(charge, t, vessel, &amounts, &extents, context);
         let quiet = context.quiet();
         let state = match self.laws.iter().all(|law| law.reaction.is_of_data()) {
@@ -165,7 +166,7 @@ impl Run<'_> {
 /// Why the enthalpy of a charge is not known.
 fn lack_of_heat(charge: &Charge) -> Option<String> {
     let lacking = charge.species.iter().find(|species| !species.has_data()).map(Species::label);
-    let in_excess = charge.places.iter().position(|place| *place == Place::Excess);
+    let in_excess = charge.sites.iter().position(|site| *site == Site::Excess);
     match (lacking, in_excess) {
         (Some(lacking), _) => Some(format!("there are no data for {lacking}")),
         _ if charge.water.is_some() => Some("the water is in excess".into()),

@@ -1,6 +1,6 @@
 //! The pH of an ideal solution, and whether water's own ions would change it.
 
-use super::charge::{Charge, Place};
+use super::charge::{Charge, Site};
 use super::standard::ONE_MOLAR;
 use super::{Law, ReactionError, water};
 use crate::thermo::constants::R;
@@ -28,7 +28,7 @@ pub fn of(
 ) -> Option<Ph> {
     let litres = charge.water? * ONE_MOLAR;
     let present = |is_ion: fn(&Formula) -> bool| {
-        let is_solute = |i: &usize| charge.places[*i] == Place::Solute && amounts[*i] > 0.0;
+        let is_solute = |i: &usize| charge.sites[*i] == Site::Solute && amounts[*i] > 0.0;
         (0..amounts.len()).filter(is_solute).find(|&i| is_ion(charge.species[i].formula()))
     };
     let ln_c = |ion: usize| (amounts[ion] / litres).ln();

@@ -28,6 +28,11 @@ pub fn is_letter(name: &str) -> bool {
     matches!(Phase::split(name).0.as_bytes(), [b'A'..=b'Z'])
 }
 
+/// Whether an unknown name is one of those that textbooks use for any substance.
+pub fn is_usual(name: &str) -> bool {
+    is_letter(name) || matches!(name, "HA" | "H2A" | "HX" | "A-" | "X-" | "AB" | "MX")
+}
+
 /// The charge of each term. The 2 in `HA2-` is a count, unless only a charge balances.
 pub fn charges(terms: &[Term]) -> Vec<f64> {
     let read = |charge: fn(&str) -> f64| terms.iter().map(|term| charge(&term.name)).collect();

@@ -8,17 +8,17 @@ use crate::thermo::species::{Library, Phase, Species, SpeciesError};
 use crate::thermo::{Context, WarningKind, solute};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Medium {
+pub struct Milieu {
     pub is_water: bool,
     pub has_placeholders: bool,
     pub salts: Salts,
 }
 
 /// A balanced equation with the species of each term.
-pub struct Reading {
+pub struct Resolved {
     pub terms: Vec<Term>,
     pub species: Vec<Species>,
-    pub medium: Medium,
+    pub milieu: Milieu,
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ pub struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    pub fn read(self, terms: &[Term], context: &Context) -> Result<Reading, ReactionError> {
+    pub fn read(self, terms: &[Term], context: &Context) -> Result<Resolved, ReactionError> {
         let is_formula = |term: &Term| {
             self.listed.iter().any(|species| species.is_named(&term.name))
                 || water::formula(&term.name, self.library).is_ok()
@@ -46,7 +46,12 @@ impl Reader<'_> {
         {
             return self.placeholders(terms, context);
         }
-        self.substances(terms, is_water, context)
+        self.substances(terms, is_water, context).map_err(|error| match error {
+            ReactionError::Species(
+                SpeciesError::Unknown { name, .. } | SpeciesError::Dissolved { name, .. },
+            ) if placeholder::is_usual(&name) => SpeciesError::Placeholder(name).into(),
+            other => other,
+        })
     }
 
     /// Whether an ion has no phase, and none comes with it from the user's own data.
@@ -61,8 +66,8 @@ impl Reader<'_> {
 
     fn is_ion(self, name: &str) -> bool {
         // Few names need the data on solutes to tell.
-        match self.library.formula(name) {
-            Ok(formula) => formula.charge() != 0.0,
+        match self.library.try_find(name) {
+            Ok(found) => found.species.formula().charge() != 0.0,
             Err(_) => water::formula(name, self.library).is_ok_and(|f| f.charge() != 0.0),
         }
     }
@@ -91,7 +96,7 @@ impl Reader<'_> {
         terms: &[Term],
         is_water: bool,
         context: &Context,
-    ) -> Result<Reading, ReactionError> {
+    ) -> Result<Resolved, ReactionError> {
         let mut species = Vec::new();
         for term in terms {
             let found = match self.stand_in(term, terms)? {
@@ -110,7 +115,7 @@ impl Reader<'_> {
             (false, true) => Salts::Strong,
             (false, false) => Salts::All,
         };
-        Ok(Reading { terms, species, medium: Medium { is_water, has_placeholders: false, salts } })
+        Ok(Resolved { terms, species, milieu: Milieu { is_water, has_placeholders: false, salts } })
     }
 
     fn stand_in(self, term: &Term, terms: &[Term]) -> Result<Option<Species>, SpeciesError> {
@@ -174,7 +179,7 @@ impl Reader<'_> {
         }
     }
 
-    fn placeholders(self, terms: &[Term], context: &Context) -> Result<Reading, ReactionError> {
+    fn placeholders(self, terms: &[Term], context: &Context) -> Result<Resolved, ReactionError> {
         let charges = placeholder::charges(terms);
         let is_water = terms.iter().zip(&charges).any(|(term, &charge)| {
             let phase = Phase::split(&term.name).1;
@@ -185,8 +190,8 @@ impl Reader<'_> {
         for (term, charge) in terms.iter().zip(charges) {
             push_once(&mut species, self.placeholder(term, charge, is_water, context)?);
         }
-        let medium = Medium { is_water, has_placeholders: true, salts: Salts::Whole };
-        Ok(Reading { terms: terms.to_vec(), species, medium })
+        let milieu = Milieu { is_water, has_placeholders: true, salts: Salts::Whole };
+        Ok(Resolved { terms: terms.to_vec(), species, milieu })
     }
 
     fn placeholder(

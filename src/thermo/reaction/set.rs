@@ -4,14 +4,17 @@
 
 use std::rc::Rc;
 
-use super::charge::{Charge, Load, Place};
-use super::error::{ConstantsError, StateError, power_of_e};
+use super::charge::{Charge, Site};
+use super::loader::Load;
+use super::error::StateError;
+use super::given::ConstantsError;
 use super::hess::{are_same, check_count};
 use super::models::TRACE;
 use super::names::Cast;
 use super::network::{Network, weighted};
-use super::outcome::{Progress, Reactor, Run};
+use super::outcome::{Settled, Reactor, Run};
 use super::{Functions, Law, Models, Reaction, ReactionError};
+use crate::numeric::brief;
 use crate::thermo::constants::BAR;
 use crate::thermo::equilibrium::{
     Conserved, Equilibrium, Minimizer, Minimum, Residence, Size, Vessel,
@@ -109,7 +112,8 @@ impl ReactionSet {
             let reaction = laws[*place].reaction.to_string();
             let own = ln_ks[*place];
             if gap.abs() > ROUNDED {
-                return Err(ConstantsError::Disagree { reaction, own, implied: own - gap }.into());
+                let [own, implied] = [own, own - gap].map(power_of_e);
+                return Err(ConstantsError::Disagree { reaction, own, implied }.into());
             } else if gap.abs() > AGREED {
                 context.warn(WarningKind::Data, &reaction, || {
                     let taken = power_of_e(own - gap);
@@ -129,12 +133,12 @@ impl ReactionSet {
         t: f64,
         vessel: Vessel,
         context: &Context,
-    ) -> Result<Progress, ReactionError> {
+    ) -> Result<Settled, ReactionError> {
         let network = &self.0.network;
         let ln_ks = laws.iter().map(|law| charge.ln_k(*law, t, vessel, context));
         let ln_ks = ln_ks.collect::<Result<Vec<_>, _>>()?;
         if !laws.iter().any(|law| charge.can_run(*law)) {
-            return Ok(Progress { amounts: charge.fed.clone(), extents: vec![0.0; laws.len()] });
+            return Ok(Settled { amounts: charge.fed.clone(), extents: vec![0.0; laws.len()] });
         }
         let columns = 0..charge.species.len();
         let costs: Vec<f64> = columns.clone().map(|column| network.cost(column, &ln_ks)).collect();
@@ -159,7 +163,7 @@ impl ReactionSet {
         let Minimum { amounts, .. } =
             minimizer.solve_corrected(&costs, &sizes, &mut shifts, correct, context)?;
         let extents = network.extents(|species| amounts[species] - charge.fed[species]);
-        Ok(Progress { amounts, extents })
+        Ok(Settled { amounts, extents })
     }
 }
 
@@ -169,12 +173,17 @@ fn phases(charge: &Charge, vessel: Vessel) -> (Vec<Residence>, Vec<Size>) {
     let by_amount = Size::Given(1.0);
     let gas = if matches!(vessel, Vessel::Pressure(_)) { Size::Free } else { by_amount };
     let mut mixed =
-        vec![(Place::Gas, gas), (Place::Solute, by_amount), (Place::Liquid, Size::Free)];
-    mixed.retain(|(phase, _)| charge.places.contains(phase));
-    let residence = |place: &Place| match mixed.iter().position(|entry| entry.0 == *place) {
+        vec![(Site::Gas, gas), (Site::Solute, by_amount), (Site::Liquid, Size::Free)];
+    mixed.retain(|(phase, _)| charge.sites.contains(phase));
+    let residence = |site: &Site| match mixed.iter().position(|entry| entry.0 == *site) {
         Some(number) => Residence::Mixture(number),
-        None if *place == Place::Excess => Residence::Held,
+        None if *site == Site::Excess => Residence::Held,
         None => Residence::Pure,
     };
-    (charge.places.iter().map(residence).collect(), mixed.iter().map(|entry| entry.1).collect())
+    (charge.sites.iter().map(residence).collect(), mixed.iter().map(|entry| entry.1).collect())
 }
+
+fn power_of_e(ln: f64) -> String {
+    if ln.exp().is_normal() { brief(ln.exp()) } else { format!("e^{}", brief(ln)) }
+}
+

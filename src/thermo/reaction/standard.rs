@@ -1,7 +1,7 @@
 //! Standard changes per mole of reaction, and the equilibrium constants.
 
-use super::error::ConstantsError;
-use super::given::{Constant, Functions, Given, Measure};
+use super::given::ConstantsError;
+use super::given::{GivenValue, Functions, Given, Measure};
 use super::{Reaction, ReactionError, Source};
 use crate::numeric::derivative;
 use crate::thermo::constants::{BAR, R};
@@ -86,7 +86,7 @@ impl<'a> Law<'a> {
             Source::Data => self.reaction.dh_of_data(t, context),
             Source::Given(Given { dh: Some(dh), .. }) => Ok(*dh),
             Source::Given(Given { ds: Some(ds), .. }) => Ok(self.dg(t, context)? + t * ds),
-            Source::Given(Given { constant: Some((_, Constant::Function(_))), .. }) => {
+            Source::Given(Given { constant: Some((_, GivenValue::Function(_))), .. }) => {
                 self.van_t_hoff(t, context)
             }
             Source::Given(_) => self.with_data()?.dh_of_data(t, context),
@@ -112,7 +112,7 @@ impl<'a> Law<'a> {
         let dcp = match self.source(t, context)? {
             Source::Data => self.reaction.sum(of_data),
             Source::Given(given) if given.dh.is_some() || given.ds.is_some() => Ok(0.0),
-            Source::Given(Given { constant: Some((_, Constant::Function(_))), .. }) => {
+            Source::Given(Given { constant: Some((_, GivenValue::Function(_))), .. }) => {
                 let step = CP_STEP * t;
                 Ok((self.dh(t + step, context)? - self.dh(t - step, context)?) / (2.0 * step))
             }
@@ -171,8 +171,8 @@ impl<'a> Law<'a> {
         let (measure, value) = match (&given.constant, given.dh, given.ds) {
             (None, Some(dh), Some(ds)) => return Ok(dh - t * ds),
             (None, ..) => return Err(ConstantsError::NoEntropy(self.reaction.to_string()).into()),
-            (Some((measure, Constant::Number(value))), ..) => (*measure, *value),
-            (Some((measure, Constant::Function(function))), ..) => {
+            (Some((measure, GivenValue::Number(value))), ..) => (*measure, *value),
+            (Some((measure, GivenValue::Function(function))), ..) => {
                 (*measure, measure.check(self.functions.value(function, *measure, t)?)?)
             }
         };

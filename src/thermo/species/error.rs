@@ -34,6 +34,11 @@ pub enum SpeciesError {
          use it in reactions that keep the molecule whole, and in `solution`"
     )]
     NoFormation(String),
+    #[error(
+        "unknown species `{0}`\n\
+         a placeholder needs a given constant, as in reaction(\"A + B = 2 C\", #{{k: 4}})"
+    )]
+    Placeholder(String),
     #[error("`{name}` is not in this equilibrium\nit has {}", present.join(", "))]
     NotAmong { name: String, present: Vec<String> },
     #[error("a temperature must be above absolute zero, not {} K", brief(*.0))]

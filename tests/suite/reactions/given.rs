@@ -80,6 +80,8 @@ fn impossible_constants_are_refused_by_their_cause() {
         ("#{k: 2, t_ref: 300}).k(310)", "give `dh`"),
         ("#{k: 2}).t_for_alpha(0.5, 1 bar)", "every temperature"),
         ("#{k: 2}).alpha(300, 1 bar, #{A: 1 g})", "molar mass"),
+        ("#{k: 2, gas: \"pr\"}).alpha(300, 1 bar)", "critical constants"),
+        ("#{})", "needs a given constant"),
     ];
     for (rest, cause) in cases {
         let message = error(&format!(r#"reaction("A = Z", {rest}"#));

@@ -4,7 +4,7 @@ use gibbs::thermo::Context;
 use gibbs::thermo::equilibrium::{LiquidModel, Vessel};
 use gibbs::thermo::feed::Recipe;
 use gibbs::thermo::reaction::{
-    Constant, Given, Load, Measure, Models, Particulars, Reaction, ReactionSet, Reactor,
+    GivenValue, Given, Load, Measure, Models, Particulars, Reaction, ReactionSet, Reactor,
 };
 use gibbs::thermo::species::Library;
 
@@ -56,7 +56,7 @@ fn sets_that_cannot_be_are_refused() {
     assert!(error("reactions([1])").contains("a reaction"));
     let growing = r#"reactions([reaction("A = X", #{k: 1}), reaction("X = 2 A", #{k: 1})])"#;
     assert!(error(growing).contains("from nothing"));
-    let many = r#"reactions(steps(1, 201, 1).map(|_| "N2O4 = 2 NO2"))"#;
+    let many = r#"reactions(steps(1, 201, 1).map(|n| "N2O4 = 2 NO2"))"#;
     assert!(error(many).contains("limit is 200"));
 }
 
@@ -84,7 +84,7 @@ fn compare_with_the_general_solver(count: usize) {
         let (text, feed) = random_problem(random);
         let k = 1.37 * 10f64.powi(random.below(41) as i32 - 20);
         let particulars = Particulars {
-            given: Given::new(vec![(Measure::K, Constant::Number(k))], None, None, None).unwrap(),
+            given: Given::new(vec![(Measure::K, GivenValue::Number(k))], None, None, None).unwrap(),
             models: Models {
                 gas: None,
                 liquid: (random.below(2) == 0).then_some(LiquidModel::Ideal),

@@ -76,6 +76,14 @@ fn water_that_is_fed_as_a_liquid_takes_its_heat_of_boiling() {
     assert_close(number(script), 1.0, 1e-9);
 }
 
+/// Water that is too hot for its pressure boils until it has cooled to its boiling point.
+#[test]
+fn an_adiabatic_search_stays_within_the_data() {
+    let flash = r#"let rx = reaction("H2O(l) = H2O(g)");
+        rx.equilibrium(400, 1 bar, "H2O(l):1", #{hold: "HP"}).T / rx.t_for_alpha(0.5, 1 bar)"#;
+    assert_gives(flash, 1.0, 1e-9);
+}
+
 #[test]
 fn what_a_vessel_cannot_take_is_refused() {
     let rx = r#"reaction("A = Z", #{k: 2, dh: -1 kJ/mol})"#;

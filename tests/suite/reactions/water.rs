@@ -36,6 +36,17 @@ fn a_salt_in_the_feed_gives_its_ions() {
 }
 
 #[test]
+fn a_dissolved_salt_in_an_equation_is_its_ions() {
+    let ionic = number(r#"reaction("H+(aq) + OH- = H2O").dh(25 °C)"#);
+    assert_gives(r#"reaction("HCl(aq) + NaOH(aq) = NaCl(aq) + H2O").dh(25 °C)"#, ionic, 1e-12);
+    let daniell = r#"reaction("Zn + Cu2+ = Zn2+ + Cu").emf(300, #{"Cu2+": 0.01 M, "Zn2+": 1 M})"#;
+    let by_salts =
+        r#"reaction("Zn + CuSO4(aq) = ZnSO4(aq) + Cu").emf(300, #{CuSO4: 0.01 M, ZnSO4: 1 M})"#;
+    assert_gives(by_salts, number(daniell), 1e-12);
+    assert!(error(r#"reaction("HCl(aq) = H+ + Cl-")"#).contains("stands for its ions"));
+}
+
+#[test]
 fn a_ph_warns_where_water_would_change_it() {
     assert_says(&format!("{ACID}.equilibrium(25 °C, #{{HA: 1e-8 M}}).ph"), "own ions");
     let buffer = r#"reaction("NH4+ = NH3(aq) + H+").equilibrium(25 °C, "NH4+:0.1, NH3:0.1")"#;

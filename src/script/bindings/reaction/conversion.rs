@@ -11,7 +11,7 @@ pub fn bind(b: &mut Binder) {
         "Reaction.alpha(T: temperature, P: pressure, feed?: feed) -> number",
         "The converted fraction of the first reactant at equilibrium. The feed may hold products \
          and inert gases; α is negative if the reaction runs backwards.",
-        r#"reaction("N2 + 3 H2 = 2 NH3").alpha(700, 200.bar, "N2:1, H2:3, Ar:0.5")"#,
+        r#"reaction("N2 + 3 H2 = 2 NH3").alpha(700 K, 20 bar, "N2:1, H2:3, Ar:0.5")"#,
         |call| {
             let (t, p) = (call.arg("T").temperature()?, call.arg("P").pressure()?);
             Ok(course(&call.this()?, call)?.alpha(t, p, call.context())?)
@@ -20,7 +20,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.t_for_alpha(α: number, P: pressure, feed?: feed) -> temperature",
         "The temperature at which the conversion is α.",
-        r#"reaction("COCl2 = CO + Cl2").t_for_alpha(0.5, 1.atm)"#,
+        r#"reaction("COCl2 = CO + Cl2").t_for_alpha(0.5, 1 atm)"#,
         |call| {
             let (alpha, p) = (call.arg("α").number()?, call.arg("P").pressure()?);
             let t = course(&call.this()?, call)?.t_for_alpha(alpha, p, call.context())?;
@@ -30,7 +30,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.p_for_alpha(α: number, T: temperature, feed?: feed) -> pressure",
         "The pressure at which the conversion is α.",
-        r#"reaction("N2 + 3 H2 = 2 NH3").p_for_alpha(50.percent, 700)"#,
+        r#"reaction("N2 + 3 H2 = 2 NH3").p_for_alpha(10%, 700 K)"#,
         |call| {
             let (alpha, t) = (call.arg("α").number()?, call.arg("T").temperature()?);
             let p = course(&call.this()?, call)?.p_for_alpha(alpha, t, call.context())?;
@@ -41,19 +41,19 @@ pub fn bind(b: &mut Binder) {
         equilibrium_signature!("Reaction", "P: pressure, feed?: feed"),
         "The composition at equilibrium, when this reaction is the only one. `hold` keeps two \
          values of the feed (\"HP\" is adiabatic), and `to` gives another final pressure or volume.",
-        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700, 20.bar)"#,
+        r#"reaction("N2 + 3 H2 = 2 NH3").equilibrium(700 K, 20 bar)"#,
         equilibrium,
     );
     b.def(
         equilibrium_signature!("Reaction", "V: volume, feed?: feed"),
         "The same in a closed vessel. A solid or liquid reactant that is not fed is in excess.",
-        r#"reaction("CaCO3 = CaO + CO2").equilibrium(1100, 10.L, "CaCO3:1")"#,
+        r#"reaction("CaCO3 = CaO + CO2").equilibrium(1100 K, 10 L, "CaCO3:1")"#,
         equilibrium,
     );
     b.def(
         equilibrium_signature!("Reaction", "feed: feed"),
         "The same in one litre, from concentrations, partial pressures or amounts.",
-        r#"reaction("PCl5 = PCl3 + Cl2", #{kc: 0.0211}).equilibrium(500, #{PCl5: 1.M})"#,
+        r#"reaction("PCl5 = PCl3 + Cl2", #{kc: 0.0211}).equilibrium(500 K, #{PCl5: 1 M})"#,
         equilibrium,
     );
 }

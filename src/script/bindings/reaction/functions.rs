@@ -18,6 +18,7 @@ impl Functions for Call<'_> {
         };
         at(Unit::KELVIN).or_else(|failure| at(Unit::ONE).or(Err(failure))).map_err(|failure| {
             let (name, t, cause) = (measure.name(), brief(t), failure.cause());
+            let cause = cause.lines().next().unwrap_or_default();
             ConstantsError::Function(format!(
                 "the function given for `{name}` fails at {t} K: {cause}\n\
                  it takes one temperature, as in k: |T| exp(4 - 2000 K / T)"

@@ -13,7 +13,6 @@ macro_rules! equilibrium_signature {
     };
 }
 
-mod arithmetic;
 mod conversion;
 mod functions;
 mod options;
@@ -45,10 +44,6 @@ impl Object for Reaction {
 
     fn value(&self) -> Value {
         shown::record(self).into()
-    }
-
-    fn operators(engine: &mut rhai::Engine) {
-        arithmetic::register(engine);
     }
 }
 

@@ -6,7 +6,7 @@ use crate::numeric::brief;
 use crate::script::native::{Arg, Call, Options, Result};
 use crate::thermo::WarningKind;
 use crate::thermo::equilibrium::LiquidModel;
-use crate::thermo::reaction::{Constant, GasModel, Given, Measure, Models, Particulars};
+use crate::thermo::reaction::{GivenValue, GasModel, Given, Measure, Models, Particulars};
 use crate::thermo::species::Species;
 use crate::units::{Dimension, Unit};
 
@@ -50,9 +50,9 @@ fn given(options: &Options, call: &Call) -> Result<Option<Given>> {
     let mut constants = Vec::new();
     for measure in Measure::ALL {
         let constant = options.read(measure.name(), |arg| match (arg.kind(), measure) {
-            ("function", _) => Ok(Constant::Function(Rc::new(arg.clone()))),
-            (_, Measure::Dg) => given_energy(arg, call).map(Constant::Number),
-            _ => equilibrium_constant(arg).map(Constant::Number),
+            ("function", _) => Ok(GivenValue::Function(Rc::new(arg.clone()))),
+            (_, Measure::Dg) => given_energy(arg, call).map(GivenValue::Number),
+            _ => equilibrium_constant(arg).map(GivenValue::Number),
         })?;
         constants.extend(constant.map(|constant| (measure, constant)));
     }

@@ -40,20 +40,20 @@ pub fn bind(b: &mut Binder) {
     b.def(
         equilibrium_signature!("Reactions", "P: pressure, feed?: feed"),
         "The equilibrium of these reactions at a pressure, with the options of one reaction.",
-        r#"reactions(["CH4 + H2O = CO + 3 H2", "CO + H2O = CO2 + H2"]).equilibrium(1000, 5.bar)"#,
+        r#"reactions(["CH4 + H2O = CO + 3 H2", "CO + H2O = CO2 + H2"]).equilibrium(1000 K, 5 bar)"#,
         equilibrium,
     );
     b.def(
         equilibrium_signature!("Reactions", "V: volume, feed?: feed"),
         "The same in a closed vessel.",
-        r#"reactions(["C + CO2 = 2 CO", "C + H2O = CO + H2"]).equilibrium(1000, 50.L, "H2O:1")"#,
+        r#"reactions(["C + CO2 = 2 CO", "C + H2O = CO + H2"]).equilibrium(1000 K, 50 L, "H2O:1")"#,
         equilibrium,
     );
     b.def(
         equilibrium_signature!("Reactions", "feed: feed"),
         "The same in one litre, from concentrations, partial pressures or amounts.",
         r#"let steps = [reaction("A = X", #{kc: 2}), reaction("X = Z", #{kc: 3})];
-reactions(steps).equilibrium(300, #{A: 1.M})"#,
+reactions(steps).equilibrium(300 K, #{A: 1 M})"#,
         equilibrium,
     );
 }

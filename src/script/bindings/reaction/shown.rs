@@ -6,7 +6,9 @@ use crate::script::bindings::species::{reference_pressure, succession};
 use crate::thermo::constants::T_STANDARD;
 use crate::thermo::equilibrium::LiquidModel;
 use crate::thermo::model::CubicKind;
-use crate::thermo::reaction::{Constant, GasModel, Given, Law, Models, Reaction, ReactionError};
+use crate::thermo::reaction::{
+    GivenValue, GasModel, Given, Law, Measure, Models, Reaction, ReactionError,
+};
 use crate::thermo::{Context, WarningKind};
 use crate::units::Unit;
 
@@ -30,14 +32,16 @@ pub fn record(reaction: &Reaction) -> Record {
     };
     if !changes.is_empty() {
         let t = if t == T_STANDARD { "25 °C".into() } else { format!("{} K", brief(t)) };
-        let medium = if reaction.is_in_water() { ", in water" } else { "" };
-        record.notes.push(format!("at {t}{medium}"));
+        let milieu = if reaction.is_in_water() { ", in water" } else { "" };
+        record.notes.push(format!("at {t}{milieu}"));
     }
     record.fields.extend(changes);
     record.notes.extend(reaction.given().and_then(origin));
     record.notes.extend(reaction.has_placeholders().then(|| "the names are placeholders".into()));
     record.notes.extend(phases(reaction.models()));
-    record.notes.extend(reaction.species().iter().filter_map(succession));
+    if !reaction.is_in_water() {
+        record.notes.extend(reaction.species().iter().filter_map(succession));
+    }
     record
 }
 
@@ -63,6 +67,10 @@ fn changes(reaction: &Reaction, t: f64) -> Vec<(String, Value)> {
         Some(ln_k) => fields.push(("log K".into(), (ln_k / std::f64::consts::LN_10).into())),
         None => {}
     }
+    if reaction.given().is_some_and(|given| matches!(given.constant, Some((Measure::Kc, _)))) {
+        let kc = within_data(|law, t, context| law.kc(t, context));
+        fields.extend(kc.map(|kc| ("Kc".into(), kc.into())));
+    }
     fields
 }
 
@@ -70,17 +78,19 @@ fn origin(given: &Given) -> Option<String> {
     let (measure, constant) = given.constant.as_ref()?;
     let name = measure.name();
     Some(match (constant, given.t_ref) {
-        (Constant::Function(_), _) => format!("`{name}` is given as a function of T"),
-        (Constant::Number(_), None) => format!("`{name}` is given, for every temperature"),
-        (Constant::Number(_), Some(t_ref)) => format!("`{name}` is given at {} K", brief(t_ref)),
+        (GivenValue::Function(_), _) => format!("`{name}` is given as a function of T"),
+        (GivenValue::Number(_), None) => format!("`{name}` is given, for every temperature"),
+        (GivenValue::Number(_), Some(t_ref)) => format!("`{name}` is given at {} K", brief(t_ref)),
     })
 }
 
 /// The models that are not the default ones.
 pub fn phases(models: Models) -> Vec<String> {
     let gas = match models.gas {
-        Some(GasModel::Cubic(CubicKind::PengRobinson)) => Some("the gas is Peng–Robinson's".into()),
-        Some(GasModel::Cubic(_)) => Some("the gas is Soave–Redlich–Kwong's".into()),
+        Some(GasModel::Cubic(CubicKind::PengRobinson)) => {
+            Some("the gas is real, by Peng-Robinson".into())
+        }
+        Some(GasModel::Cubic(_)) => Some("the gas is real, by Soave-Redlich-Kwong".into()),
         _ => None,
     };
     let liquid = match models.liquid {

@@ -20,7 +20,7 @@ pub fn bind(b: &mut Binder) {
         "Reaction.k(T: temperature) -> number",
         "The equilibrium constant in the standard states of the equation: gases by pressure, \
          solutes by concentration, and solids and liquids pure.",
-        r#"reaction("N2O4 = 2 NO2").k(25.C)"#,
+        r#"reaction("N2O4 = 2 NO2").k(25 °C)"#,
         |call| {
             let (reaction, t) = reaction_at(call)?;
             Ok(reaction.law(call).k("K", t, reaction.p_ref(), call.context())?)
@@ -29,7 +29,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.log_k(T: temperature) -> number",
         "log₁₀ K, also where K is beyond the range of a float.",
-        r#"reaction("H2O(l) = H+ + OH-").log_k(25.C)"#,
+        r#"reaction("H2O(l) = H+ + OH-").log_k(25 °C)"#,
         |call| {
             let (reaction, t) = reaction_at(call)?;
             Ok(reaction.law(call).ln_k(t, reaction.p_ref(), call.context())? / LN_10)
@@ -38,7 +38,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.kp(T: temperature, options?: #{p_ref: pressure}) -> number",
         "The equilibrium constant, by partial pressures relative to the reference pressure.",
-        r#"reaction("COCl2 = CO + Cl2").kp(800, #{p_ref: 1.atm})"#,
+        r#"reaction("COCl2 = CO + Cl2").kp(800 K, #{p_ref: 1 atm})"#,
         |call| {
             let (reaction, t, p_ref) = standard_state(call)?;
             Ok(reaction.law(call).k("Kp", t, p_ref, call.context())?)
@@ -47,7 +47,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.ln_kp(T: temperature, options?: #{p_ref: pressure}) -> number",
         "The logarithm of Kp, −ΔG/RT, also where Kp is beyond the range of a float.",
-        r#"reaction("octane(l) + 25/2 O2 = 8 CO2 + 9 H2O").ln_kp(300)"#,
+        r#"reaction("octane(l) + 25/2 O2 = 8 CO2 + 9 H2O").ln_kp(300 K)"#,
         |call| {
             let (reaction, t, p_ref) = standard_state(call)?;
             Ok(reaction.law(call).ln_k(t, p_ref, call.context())?)
@@ -56,7 +56,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.kx(T: temperature, P: pressure) -> number",
         "The equilibrium constant by mole fractions in the gas.",
-        r#"reaction("N2O4 = 2 NO2").kx(300, 2.atm)"#,
+        r#"reaction("N2O4 = 2 NO2").kx(300 K, 2 atm)"#,
         |call| {
             let (reaction, t) = reaction_at(call)?;
             Ok(reaction.law(call).k("Kx", t, call.arg("P").pressure()?, call.context())?)
@@ -65,7 +65,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.kc(T: temperature) -> number",
         "The equilibrium constant by concentrations relative to 1 mol/L.",
-        r#"reaction("N2O4 = 2 NO2").kc(25.C)"#,
+        r#"reaction("N2O4 = 2 NO2").kc(25 °C)"#,
         |call| {
             let (reaction, t) = reaction_at(call)?;
             Ok(reaction.law(call).kc(t, call.context())?)
@@ -74,7 +74,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Reaction.table(Ts: [temperature]) -> Table",
         "ΔCp, ΔH, ΔS, ΔG and Kp at each temperature, and ln Kp if a Kp is beyond a float.",
-        r#"reaction("COCl2 = CO + Cl2").table(steps(300, 1200, 300))"#,
+        r#"reaction("COCl2 = CO + Cl2").table(steps(300 K, 1200 K, 300 K))"#,
         table,
     );
 }
@@ -89,42 +89,42 @@ fn bind_changes(b: &mut Binder) {
     def(
         "Reaction.dh(T: temperature) -> quantity",
         "The standard enthalpy of reaction, ΔH.",
-        r#"reaction("CH4 + O2 = CO2 + H2O(l)").dh(25.C)"#,
+        r#"reaction("CH4 + 2 O2 = CO2 + 2 H2O(l)").dh(25 °C)"#,
         ENERGY,
         |law, t, context| law.dh(t, context),
     );
     def(
         "Reaction.ds(T: temperature) -> quantity",
         "The standard entropy of reaction, ΔS.",
-        r#"reaction("N2O4 = 2 NO2").ds(300)"#,
+        r#"reaction("N2O4 = 2 NO2").ds(300 K)"#,
         ENTROPY,
         |law, t, context| law.ds(t, context),
     );
     def(
         "Reaction.dg(T: temperature) -> quantity",
         "The standard Gibbs energy of reaction, ΔG.",
-        r#"reaction("N2O4 = 2 NO2").dg(300)"#,
+        r#"reaction("N2O4 = 2 NO2").dg(300 K)"#,
         ENERGY,
         |law, t, context| law.dg(t, context),
     );
     def(
         "Reaction.du(T: temperature) -> quantity",
         "The standard internal energy of reaction, ΔH − Δn RT.",
-        r#"reaction("N2O4 = 2 NO2").du(300)"#,
+        r#"reaction("N2O4 = 2 NO2").du(300 K)"#,
         ENERGY,
         |law, t, context| Ok(law.dh(t, context)? - law.reaction.dpv(t)),
     );
     def(
         "Reaction.da(T: temperature) -> quantity",
         "The standard Helmholtz energy of reaction, ΔG − Δn RT.",
-        r#"reaction("N2O4 = 2 NO2").da(300)"#,
+        r#"reaction("N2O4 = 2 NO2").da(300 K)"#,
         ENERGY,
         |law, t, context| Ok(law.dg(t, context)? - law.reaction.dpv(t)),
     );
     def(
         "Reaction.dcp(T: temperature) -> quantity",
         "The change of heat capacity, ΔCp.",
-        r#"reaction("N2O4 = 2 NO2").dcp(300)"#,
+        r#"reaction("N2O4 = 2 NO2").dcp(300 K)"#,
         ENTROPY,
         |law, t, context| law.dcp(t, context),
     );
@@ -145,7 +145,7 @@ fn standard_state(call: &Call) -> Result<(Reaction, f64, f64)> {
         fail!(
             "Kp does not depend on the pressure\n\
              .kx(T, P) is the constant by mole fractions at a pressure\n\
-             .kp(T, #{{p_ref: 1.atm}}) picks another reference pressure"
+             .kp(T, #{{p_ref: 1 atm}}) picks another reference pressure"
         );
     }
     let p_ref = call.options("options")?.read("p_ref", Arg::pressure)?.unwrap_or(reaction.p_ref());

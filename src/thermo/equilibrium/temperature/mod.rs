@@ -80,7 +80,8 @@ pub fn find_state<E: From<EquilibriumError>>(
     let mut keeping_failure = |t| {
         at(t).map_err(|error| {
             failure = Some(error);
-            EquilibriumError::NoConvergence
+            // A stride may have gone too far, so the search draws back as from a missing phase.
+            EquilibriumError::Surplus(Vec::new())
         })
     };
     let landmarks = Landmarks::default();

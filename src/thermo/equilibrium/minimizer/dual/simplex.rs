@@ -8,6 +8,7 @@ use super::{Balance, Dual};
 use crate::thermo::Context;
 use crate::thermo::equilibrium::EquilibriumError;
 use crate::thermo::equilibrium::minimizer::matrix::{Conserved, Matrix};
+use crate::thermo::equilibrium::minimizer::tableau::cancelling_sum;
 use crate::thermo::formula::Element;
 
 const MAX_PIVOTS_PER_ROW: usize = 200;
@@ -70,7 +71,7 @@ impl Dual {
             self.closed_rows().into_iter().partition(|&row| names[row] == CHARGE);
         for rows in [charge, others] {
             let needed = |column: usize| {
-                let count: f64 = rows.iter().map(|&row| self.tableau.row(row)[column]).sum();
+                let count = cancelling_sum(rows.iter().map(|&row| self.tableau.row(row)[column]));
                 if count > 0.0 { self.ln_activities[column] / count } else { 0.0 }
             };
             let drop = (0..self.held_from).map(needed).fold(0.0, f64::max);

@@ -1,10 +1,10 @@
-//! Hess's law as operators.
+//! Hess's law as operators on reactions.
 
 use std::any::TypeId;
 
 use rhai::{Dynamic, Engine};
 
-use crate::script::native::{Result, describe, fail, quantity_of};
+use super::native::{Result, describe, fail, quantity_of};
 use crate::thermo::reaction::Reaction;
 
 pub fn register(engine: &mut Engine) {
