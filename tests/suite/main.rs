@@ -1,10 +1,12 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
+mod added_data;
 mod arrays;
 mod assist;
 mod catalogue;
 mod chemical_text;
 mod command_line;
+mod documents;
 mod equilibrium;
 mod examples;
 mod fluid_identities;
