@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod arrays;
+mod reactions;
 mod readings;
 
 use std::any::TypeId;
@@ -36,6 +37,7 @@ pub fn register(engine: &mut Engine, host: &Rc<Host>) {
     register_arithmetic(engine, host);
     register_for_arrays(engine, host);
     register_comparisons(engine, host);
+    reactions::register(engine);
 }
 
 fn pairs() -> impl Iterator<Item = [TypeId; 2]> {

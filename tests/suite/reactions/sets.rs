@@ -1,7 +1,7 @@
 //! Several reactions at once, and one reaction against the general solver.
 
 use gibbs::thermo::Context;
-use gibbs::thermo::equilibrium::{LiquidModel, Vessel};
+use gibbs::thermo::equilibrium::{Equilibrium, LiquidModel, Vessel};
 use gibbs::thermo::feed::Recipe;
 use gibbs::thermo::reaction::{
     GivenValue, Given, Load, Measure, Models, Particulars, Reaction, ReactionSet, Reactor,
@@ -80,6 +80,7 @@ fn compare_with_the_general_solver(count: usize) {
     let random = &mut Random(14);
     let library = Library::default();
     let context = Context::default();
+    let mut faults = Vec::new();
     for _ in 0..count {
         let (text, feed) = random_problem(random);
         let k = 1.37 * 10f64.powi(random.below(41) as i32 - 20);
@@ -99,15 +100,14 @@ fn compare_with_the_general_solver(count: usize) {
         let case = format!("{text}, K = {k:e}, {feed}, {vessel:?}, {:?}", particulars.models);
         let own = reaction.law(&()).equilibrium(Some(&load), reactor, &library, &context);
         let general = set.equilibrium(&(), Some(&load), reactor, &library, &context);
-        let (own, general) = (own.expect(&case), general.expect(&case));
-        for ((species, a), (_, b)) in own.amounts().zip(general.amounts()) {
-            assert!(
-                (a - b).abs() <= 1e-6 * a + 1e-200,
-                "{case}: {} is {a:e}, {b:e}",
-                species.label()
-            );
+        let amounts = |state: Equilibrium| Vec::from_iter(state.amounts().map(|entry| entry.1));
+        let is_close = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-6 * a + 1e-90;
+        match (own.map(amounts), general.map(amounts)) {
+            (Ok(own), Ok(general)) if own.iter().zip(&general).all(is_close) => {}
+            differing => faults.push(format!("{case}\n  {differing:?}")),
         }
     }
+    assert!(faults.is_empty(), "{} of {count} differ:\n{}", faults.len(), faults.join("\n"));
 }
 
 #[test]

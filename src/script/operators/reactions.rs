@@ -4,7 +4,7 @@ use std::any::TypeId;
 
 use rhai::{Dynamic, Engine};
 
-use super::native::{Result, describe, fail, quantity_of};
+use crate::script::native::{Result, describe, fail, quantity_of};
 use crate::thermo::reaction::Reaction;
 
 pub fn register(engine: &mut Engine) {
