@@ -1,10 +1,10 @@
 //! How far one reaction takes a feed: α, and the equilibrium.
 
 use super::charge::{Charge, Site};
-use super::loader::{Load, Loader};
 use super::course::{Course, Point};
+use super::loader::{Load, Loader};
 use super::names::Cast;
-use super::outcome::{Settled, Reactor, Run};
+use super::outcome::{Reactor, Run, Settled};
 use super::{Law, ReactionError};
 use crate::thermo::Context;
 use crate::thermo::equilibrium::{Equilibrium, Vessel, is_plainly_ideal};

@@ -152,4 +152,3 @@ pub enum ConstantsError {
     )]
     Disagree { reaction: String, own: String, implied: String },
 }
-

@@ -35,11 +35,11 @@ mod water;
 use std::fmt;
 use std::rc::Rc;
 
-pub use loader::{Load, ONE_LITRE};
 pub use completion::balance;
 pub use course::Course;
 pub use error::ReactionError;
-pub use given::{ConstantsError, GivenValue, Function, Functions, Given, Measure};
+pub use given::{ConstantsError, Function, Functions, Given, GivenValue, Measure};
+pub use loader::{Load, ONE_LITRE};
 pub use models::{GasModel, Models};
 pub use outcome::Reactor;
 pub use set::ReactionSet;

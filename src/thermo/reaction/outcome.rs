@@ -1,8 +1,8 @@
 //! From the amounts that reactions reach to an equilibrium, at a held temperature or without heat.
 
 use super::charge::{Charge, Site};
-use super::loader::{Load, Loader};
 use super::error::StateError;
+use super::loader::{Load, Loader};
 use super::names::Cast;
 use super::{Law, ReactionError, ph};
 use crate::thermo::Context;

@@ -9,7 +9,11 @@ use crate::thermo::species::{Library, Species};
 
 impl Parts {
     /// A reaction by its species' data, with nothing else said of it.
-    pub(super) fn new(terms: Vec<Term>, species: Vec<Species>, milieu: Milieu) -> Result<Self, ReactionError> {
+    pub(super) fn new(
+        terms: Vec<Term>,
+        species: Vec<Species>,
+        milieu: Milieu,
+    ) -> Result<Self, ReactionError> {
         if terms.is_empty() {
             return Err(ReactionError::NoChange);
         }
@@ -91,4 +95,3 @@ fn net_of(terms: &[Term], species: &[Species], salts: Salts) -> (Vec<(Species, f
         written,
     )
 }
-

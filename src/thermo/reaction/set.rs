@@ -5,14 +5,14 @@
 use std::rc::Rc;
 
 use super::charge::{Charge, Site};
-use super::loader::Load;
 use super::error::StateError;
 use super::given::ConstantsError;
 use super::hess::{are_same, check_count};
+use super::loader::Load;
 use super::models::TRACE;
 use super::names::Cast;
 use super::network::{Network, weighted};
-use super::outcome::{Settled, Reactor, Run};
+use super::outcome::{Reactor, Run, Settled};
 use super::{Functions, Law, Models, Reaction, ReactionError};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
@@ -172,8 +172,7 @@ fn phases(charge: &Charge, vessel: Vessel) -> (Vec<Residence>, Vec<Size>) {
     // The constants of a charge are by amounts where the size is given.
     let by_amount = Size::Given(1.0);
     let gas = if matches!(vessel, Vessel::Pressure(_)) { Size::Free } else { by_amount };
-    let mut mixed =
-        vec![(Site::Gas, gas), (Site::Solute, by_amount), (Site::Liquid, Size::Free)];
+    let mut mixed = vec![(Site::Gas, gas), (Site::Solute, by_amount), (Site::Liquid, Size::Free)];
     mixed.retain(|(phase, _)| charge.sites.contains(phase));
     let residence = |site: &Site| match mixed.iter().position(|entry| entry.0 == *site) {
         Some(number) => Residence::Mixture(number),
@@ -186,4 +185,3 @@ fn phases(charge: &Charge, vessel: Vessel) -> (Vec<Residence>, Vec<Size>) {
 fn power_of_e(ln: f64) -> String {
     if ln.exp().is_normal() { brief(ln.exp()) } else { format!("e^{}", brief(ln)) }
 }
-

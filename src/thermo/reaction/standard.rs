@@ -1,7 +1,7 @@
 //! Standard changes per mole of reaction, and the equilibrium constants.
 
 use super::given::ConstantsError;
-use super::given::{GivenValue, Functions, Given, Measure};
+use super::given::{Functions, Given, GivenValue, Measure};
 use super::{Reaction, ReactionError, Source};
 use crate::numeric::derivative;
 use crate::thermo::constants::{BAR, R};

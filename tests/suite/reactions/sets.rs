@@ -4,7 +4,7 @@ use gibbs::thermo::Context;
 use gibbs::thermo::equilibrium::{Equilibrium, LiquidModel, Vessel};
 use gibbs::thermo::feed::Recipe;
 use gibbs::thermo::reaction::{
-    GivenValue, Given, Load, Measure, Models, Particulars, Reaction, ReactionSet, Reactor,
+    Given, GivenValue, Load, Measure, Models, Particulars, Reaction, ReactionSet, Reactor,
 };
 use gibbs::thermo::species::Library;
 

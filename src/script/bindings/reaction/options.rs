@@ -6,7 +6,7 @@ use crate::numeric::brief;
 use crate::script::native::{Arg, Call, Options, Result};
 use crate::thermo::WarningKind;
 use crate::thermo::equilibrium::LiquidModel;
-use crate::thermo::reaction::{GivenValue, GasModel, Given, Measure, Models, Particulars};
+use crate::thermo::reaction::{GasModel, Given, GivenValue, Measure, Models, Particulars};
 use crate::thermo::species::Species;
 use crate::units::{Dimension, Unit};
 

@@ -7,7 +7,7 @@ use crate::thermo::constants::T_STANDARD;
 use crate::thermo::equilibrium::LiquidModel;
 use crate::thermo::model::CubicKind;
 use crate::thermo::reaction::{
-    GivenValue, GasModel, Given, Law, Measure, Models, Reaction, ReactionError,
+    GasModel, Given, GivenValue, Law, Measure, Models, Reaction, ReactionError,
 };
 use crate::thermo::{Context, WarningKind};
 use crate::units::Unit;
