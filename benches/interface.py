@@ -16,12 +16,13 @@ from pathlib import Path
 
 from common import binary, duration, row
 
-TYPED = 'let t = table("T", [300.K]).col("a", |T| reaction("N2O4 = NO2").kp(T))'
+TYPED = 'let t = table("T", [300 K]).col("a", |T| reaction("N2O4 = NO2").kp(T))'
 RUNS = 3
 QUIET = 0.03
 PATIENCE = 60.0
 IDLE_SECONDS = 5.0
 F6, DOWN, PAGE_DOWN = "\x1b[17~", "\x1b[B", "\x1b[6~"
+ALT_UP = "\x1b[1;3A"
 SHIFT_RIGHT, SHIFT_LEFT = "\x1b[1;2C", "\x1b[1;2D"
 
 
@@ -116,8 +117,21 @@ def scrolling(gibbs: str) -> None:
     report("scrolling 100,000 rows", times)
 
 
+def long_sheet(gibbs: str) -> None:
+    """Types under a script of 10,000 lines, and moves through its inputs."""
+    with tempfile.TemporaryDirectory() as folder, interface(gibbs) as terminal:
+        script = Path(folder) / "long.rhai"
+        script.write_text("".join(f"// Step {i}\nshow({i} K);\n" for i in range(5000)))
+        terminal.enter(f":load {script}")
+        moves = [terminal.press(ALT_UP)[0] for _ in range(40)]
+        terminal.press("\x03")
+        keys = [terminal.press(key)[0] for key in TYPED]
+    report("key, under a sheet of 10,000 lines", keys)
+    report("Alt-Up in that sheet", moves)
+
+
 def what_if_and_rest(gibbs: str) -> None:
-    """Steps the pressure of the phosgene example, then leaves it alone."""
+    """Steps the pressure of the phosgene sheet, then leaves it alone."""
     with interface(gibbs) as terminal:
         terminal.enter(":load phosgene")
         keys = [SHIFT_RIGHT] * 8 + [SHIFT_LEFT] * 8
@@ -138,6 +152,7 @@ def main() -> None:
     base = typing(gibbs, 10_000, 80, 24)
     print(f"  ten times the lines: {typing(gibbs, 100_000, 80, 24) / base:.2f} times")
     typing(gibbs, 10_000, 160, 50)
+    long_sheet(gibbs)
     scrolling(gibbs)
     what_if_and_rest(gibbs)
 

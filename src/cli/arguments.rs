@@ -114,6 +114,8 @@ pub enum Format {
     Text,
     Json,
     Csv,
+    Markdown,
+    Html,
 }
 
 fn setting(text: &str) -> Result<(String, String), &'static str> {

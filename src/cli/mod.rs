@@ -19,7 +19,7 @@ use crate::script::{Input, Setup, did_you_mean, limits};
 use crate::settings::{Appearance, Folders, Overrides};
 use crate::thermo::WarningKind;
 use crate::workbench::{ScriptRun, Settings, Start};
-use arguments::{Arguments, Flags, Verb};
+use arguments::{Arguments, Flags, Format, Verb};
 use printer::{Printer, write_out};
 
 /// Why the program ends with an error.
@@ -141,14 +141,19 @@ fn start(
 /// As against a run of one script.
 fn is_session(options: &Flags, has_script: bool) -> Result<bool, Stop> {
     let has_no_script = !has_script && (io::stdin().is_terminal() || options.plain);
-    if options.resume && has_script {
+    let is_session = options.interactive || options.resume || has_no_script;
+    if is_session && matches!(options.format, Format::Markdown | Format::Html) {
+        Err(wrong_call(
+            "a document is made from a script run\ngive a script; in a session, use :export FILE.html",
+        ))
+    } else if options.resume && has_script {
         Err(wrong_call("--resume takes no script\nresume first, then run it with :load FILE"))
     } else if has_no_script && (options.sweep.is_some() || options.cases.is_some()) {
         Err(wrong_call(
             "there is no script to run over the cases\ngive a file, an example or -e CODE",
         ))
     } else {
-        Ok(options.interactive || options.resume || has_no_script)
+        Ok(is_session)
     }
 }
 

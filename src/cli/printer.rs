@@ -62,16 +62,21 @@ impl Printer {
             (Format::Json, _) => {
                 write_out((self.escaped(&to_json(value).to_string()) + "\n").as_bytes())
             }
-            (Format::Csv, Some(table)) if io::stdout().is_terminal() => {
-                let line = |line| sanitize(line, self.layout.ascii) + "\n";
-                write_out(to_csv(table).lines().map(line).collect::<String>().as_bytes());
-            }
-            (Format::Csv, Some(table)) => write_out(to_csv(table).as_bytes()),
+            (Format::Csv, Some(table)) => self.print_file(&to_csv(table)),
             (Format::Csv, None) => {
                 self.print_text(output, usize::from(matches!(value, Value::Chart(_))))
             }
-            (Format::Text, _) => self.print_text(output, 0),
+            _ => self.print_text(output, 0),
         }
+    }
+
+    /// A terminal gets no control characters this way either.
+    pub fn print_file(&self, text: &str) {
+        if !io::stdout().is_terminal() {
+            return write_out(text.as_bytes());
+        }
+        let line = |line| sanitize(line, self.layout.ascii) + "\n";
+        write_out(text.lines().map(line).collect::<String>().as_bytes());
     }
 
     /// JSON with `\u` escapes for what the terminal must not get.

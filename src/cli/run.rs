@@ -13,17 +13,50 @@ use super::{Stop, progress};
 use crate::report::{Output, Problem, ReadOptions, Table, Value, read_table};
 use crate::script::limits;
 use crate::thermo::{self, WarningKind};
-use crate::workbench::{Ending, ScriptRun};
+use crate::workbench::{Ending, ScriptRun, Worksheet, document};
 
 /// Outputs that a script may be ahead of their printing.
 const QUEUE: usize = 64;
 
-pub fn run(batch: ScriptRun, printer: &Printer) -> Result<ExitCode, Stop> {
-    let setup = batch.setup.clone();
-    let hides_last = batch.input.file.is_some() && !printer.shows_last();
+pub fn run(script: ScriptRun, printer: &Printer) -> Result<ExitCode, Stop> {
+    match printer.format {
+        Format::Markdown => write_document(script, document::markdown, printer),
+        Format::Html => write_document(script, document::html, printer),
+        _ => stream(script, printer),
+    }
+}
+
+/// Warnings and the error go to standard error too, where a reader of the status looks for them.
+fn write_document(
+    script: ScriptRun,
+    written: fn(&Worksheet, usize) -> String,
+    printer: &Printer,
+) -> Result<ExitCode, Stop> {
+    let progress = script.setup.progress.clone();
+    let (sender, recorded) = mpsc::channel();
+    limits::spawn(move || sender.send(script.record()).is_ok())
+        .context("cannot start the script")?;
+    let recorded = progress::wait(&recorded, &progress, Instant::now());
+    let (worksheet, ending) = recorded.context("internal error: the script stopped")?;
+    let status = match ending {
+        Ending::WrongCall(problem) => return Err(Stop::WrongCall(problem)),
+        Ending::Failed => ExitCode::FAILURE,
+        Ending::Done => ExitCode::SUCCESS,
+    };
+    printer.print_file(&written(&worksheet, printer.layout.digits));
+    let outputs = worksheet.passages.iter().flat_map(|passage| &passage.outputs);
+    let troubles =
+        outputs.filter(|output| matches!(output, Output::Warning(..) | Output::Error(_)));
+    troubles.for_each(|output| printer.print(output));
+    Ok(status)
+}
+
+fn stream(script: ScriptRun, printer: &Printer) -> Result<ExitCode, Stop> {
+    let setup = script.setup.clone();
+    let hides_last = script.input.file.is_some() && !printer.shows_last();
     let started = Instant::now();
     let (sender, outputs) = mpsc::sync_channel(QUEUE);
-    let worker = limits::spawn(move || batch.run(move |output| _ = sender.send(output)));
+    let worker = limits::spawn(move || script.run(move |output| _ = sender.send(output)));
     let worker = worker.context("cannot start the script")?;
     let mut answers = AnswerRows::default();
     let mut has_shown = false;

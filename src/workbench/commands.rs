@@ -53,7 +53,7 @@ pub const COMMANDS: &[Command] = &[
     command(":rerun", Takes::Nothing, rerun, "Runs the what-if again, and lets it write files"),
     command(":load FILE", Takes::Script, load, "Runs a script or a built-in example here"),
     command(":save FILE", Takes::Path, export::save, "Writes the sheet as a script"),
-    command(":export FILE", Takes::Path, export::export, "Writes the table (csv, tsv, json, md) or chart (svg)"),
+    command(":export FILE", Takes::Path, export::export, "Writes the table (csv, xlsx, …), chart (svg) or sheet (html)"),
     command(":copy [table|chart]", Takes::Words(&["table", "chart"]), export::copy, "Copies the last value, the table or the chart"),
     command(":theme [NAME]", Takes::Theme, theme, "Changes the theme, or lists the themes"),
     command(":digits [N]", Takes::Anything, digits, "Sets the significant digits shown"),

@@ -1,6 +1,8 @@
 //! A method or a property that a value does not have.
 
-use super::a_type;
+use std::collections::HashSet;
+
+use super::types::a_type;
 use crate::script::catalogue::{Entry, Kind, catalogue};
 use crate::script::{did_you_mean, standard_functions};
 use crate::units::Unit;
@@ -13,9 +15,9 @@ pub fn missing_property(name: &str, owner: &str) -> String {
     if let Some(method) = method {
         format!("'{name}' is a method and needs brackets\nwrite .{}", method.usage())
     } else if owner == "quantity" && Unit::parse(name).is_ok() {
-        format!("this value already has a unit\nshow it in another with .to(\"{name}\")")
+        format!("this value already has a unit\nshow it in another with x to {name}")
     } else if owner == "number" && Unit::parse(name).is_ok() {
-        format!("the unit {name} cannot follow a dot\nwrite qty(1, \"{name}\")")
+        format!("the unit {name} cannot follow a dot\nwrite it after a space: 1 {name}")
     } else {
         unknown_member(
             if owner == "number" { "unit or property" } else { "property" },
@@ -68,7 +70,7 @@ fn alternatives(name: &str, owner: &str) -> String {
         (_, false) => format!("did you mean {}?\n", related.join(" or ")),
         _ => String::new(),
     };
-    let mut names: Vec<_> = members().map(|entry| entry.name).collect();
-    names.dedup();
+    let mut seen = HashSet::new();
+    let names: Vec<_> = members().map(|e| e.name).filter(|name| seen.insert(*name)).collect();
     format!("{first}help(\"{owner}\") explains what it has: {}", names.join(", "))
 }

@@ -2,7 +2,7 @@
 
 use super::Phase;
 use crate::numeric::brief;
-use crate::thermo::formula::FormulaError;
+use crate::thermo::formula::{Element, FormulaError};
 use crate::thermo::substance::{did_you_mean, one_of};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -34,6 +34,11 @@ pub enum SpeciesError {
          use it in reactions that keep the molecule whole, and in `solution`"
     )]
     NoFormation(String),
+    #[error(
+        "unknown species `{0}`\n\
+         a placeholder needs a given constant, as in reaction(\"A + B = 2 C\", #{{k: 4}})"
+    )]
+    Placeholder(String),
     #[error("`{name}` is not in this equilibrium\nit has {}", present.join(", "))]
     NotAmong { name: String, present: Vec<String> },
     #[error("a temperature must be above absolute zero, not {} K", brief(*.0))]
@@ -64,6 +69,12 @@ pub enum SpeciesError {
          .h(T) and .g(T) do not need them"
     )]
     NoElement(&'static str),
+    #[error(
+        "{name} has no heating value, since nothing fixes what its {} burns to\n\
+         write the reaction and take its .dh(25 °C)",
+        if *element == Element::ELECTRON { "charge" } else { element.symbol() }
+    )]
+    NoCombustion { name: String, element: Element },
 }
 
 fn suggestion(near: &[String]) -> String {

@@ -10,6 +10,8 @@ mod uses;
 pub use cases::{cases_of_param, even_cases};
 pub use gather::NO_ANSWERS;
 
+use std::collections::BTreeSet;
+
 use super::Settings;
 use super::recorder::{Recorder, Recording};
 use crate::report::{Output, Problem, Table};
@@ -31,6 +33,8 @@ pub struct Swept {
     pub outputs: Vec<Output>,
     /// The parameters of the rows that came to their end.
     pub declared: Option<Vec<String>>,
+    /// Of the data used.
+    pub sources: BTreeSet<String>,
 }
 
 impl Sweep {
@@ -41,12 +45,14 @@ impl Sweep {
         let halves =
             dependence::split(&self.earlier, &self.inputs, &names, setup.scripts.as_deref());
         let mut gathered = Gathered::new(&self.cases, recorder.session.digits());
+        let mut sources = BTreeSet::new();
         for (index, half) in halves.iter().enumerate() {
             recorder.session.run(&half.fixed);
             let recording = recorder.take();
             if let Some(problem) = recording.problem() {
                 return Err(problem.clone());
             }
+            sources.extend(recorder.session.take_sources());
             gathered.add_fixed(index, recording.outputs);
         }
         let prepared = recorder.session.snapshot();
@@ -58,6 +64,7 @@ impl Sweep {
             recorder.session.restore(&prepared);
             recorder.session.set_params(cases::settings(&self.cases, row, &self.settings));
             let recordings = run_case(recorder, &mut programs);
+            sources.extend(recorder.session.take_sources());
             if setup.interrupt.check().is_err() {
                 break;
             }
@@ -73,7 +80,7 @@ impl Sweep {
             }
         }
         setup.progress.set_cases(0, 0);
-        Ok(Swept { outputs: gathered.finish(), declared })
+        Ok(Swept { outputs: gathered.finish(), declared, sources })
     }
 }
 

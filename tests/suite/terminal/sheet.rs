@@ -189,3 +189,17 @@ fn the_oldest_results_go_before_the_memory_is_full() {
     }
     terminal.send("\x1b[1;5H").shows("was let go");
 }
+
+#[test]
+fn the_sheet_is_exported_as_it_stands_after_a_correction() {
+    let home = Home::new();
+    let mut terminal = three_inputs(&home);
+    terminal.send("// Why <b>so</b>\rplot(|x| b * x, 0, 1)\r").shows("Chart 1/1");
+    terminal.send(":fix 1\r").shows("fixing").send("5\r").shows("replaced input 1");
+    terminal.send(":export a.html\r").shows("the whole sheet");
+    let page = home.read("a.html");
+    assert!(
+        page.contains("2501") && page.contains("<svg") && page.contains("Why &lt;b&gt;so"),
+        "{page}"
+    );
+}
