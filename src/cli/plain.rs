@@ -266,7 +266,7 @@ impl Plain {
                 Update::Copy(sequence) if io::stdout().is_terminal() => {
                     write_out(sequence.as_bytes())
                 }
-                Update::Copy(_) | Update::Clear => {}
+                Update::Copy(_) | Update::Clear(_) => {}
                 Update::Quit => self.is_done = true,
             }
         }

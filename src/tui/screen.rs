@@ -117,7 +117,7 @@ impl Screen {
                 Update::Help(word) => self.open_lookup(Focus::Help, &word),
                 Update::Variables => self.open_lookup(Focus::Variables, ""),
                 Update::Copy(sequence) => self.requests.push(Request::Send(sequence)),
-                Update::Clear => self.transcript.clear(&self.bench.log),
+                Update::Clear(first_run) => self.transcript.clear(first_run),
                 Update::Quit => self.requests.push(Request::Quit),
             }
         }

@@ -146,7 +146,7 @@ fn vars(bench: &mut Workbench, _: Argument) -> Result<(), String> {
 }
 
 fn clear(bench: &mut Workbench, _: Argument) -> Result<(), String> {
-    update(bench, Update::Clear)
+    update(bench, Update::Clear(bench.last_run + 1))
 }
 
 fn quit(bench: &mut Workbench, _: Argument) -> Result<(), String> {

@@ -298,7 +298,7 @@ impl Workbench {
         self.last_value = None;
         self.results.clear();
         self.log.clear();
-        self.updates.push(Update::Clear);
+        self.updates.push(Update::Clear(0));
         self.start(Task::Reset, None);
     }
 }

@@ -23,8 +23,8 @@ pub struct Running {
     pub runs_watched: bool,
     /// Of a new step, whose outputs are shown as they come.
     pub listing: Option<StepListing>,
-    /// The step stays on the sheet if it fails, since it may be mended.
-    is_kept: bool,
+    /// Its step is in the journal already.
+    is_resumed: bool,
     correction: Option<SheetCorrection>,
 }
 
@@ -127,7 +127,7 @@ impl Workbench {
             settings: self.what_if.wanted.clone(),
             runs_watched: is_watched || replays_watched,
             listing,
-            is_kept: is_watched || matches!(task, Task::Resume(_)),
+            is_resumed: matches!(task, Task::Resume(_)),
             correction,
         };
         let job = Job {
@@ -185,7 +185,8 @@ impl Workbench {
         if !succeeded && !self.has_script_waiting() {
             self.unchecked.clear();
         }
-        if !succeeded && !job.is_kept {
+        // A watched or a resumed step keeps its place when it fails, since it may be mended.
+        if !succeeded && !job.is_resumed && step.kind != StepKind::Watched {
             self.answers.take(&[step.run]);
             return self.what_if.take_back();
         }
@@ -194,6 +195,8 @@ impl Workbench {
         self.draft = self.draft.take().map(|draft| extended(draft, &self.sheet, &step));
         let change = Change::putting(step);
         self.sheet.apply(&change);
-        self.keep(&change);
+        if !job.is_resumed {
+            self.keep(&change);
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! What the workbench asks of an interface.
 
+use super::sheet::RunId;
 use crate::report::Output;
 
 pub enum Update {
@@ -20,6 +21,7 @@ pub enum Update {
     Variables,
     /// An escape sequence that fills the clipboard.
     Copy(String),
-    Clear,
+    /// The entries before this run leave the screen.
+    Clear(RunId),
     Quit,
 }

@@ -45,8 +45,7 @@ impl Transcript {
         self.lines_below.get() > 0
     }
 
-    pub fn clear(&mut self, log: &Log) {
-        let first_run = log.entries().back().map_or(0, |last| last.run + 1);
+    pub fn clear(&mut self, first_run: RunId) {
         *self = Self { first_run: Some(first_run), ..Self::default() };
     }
 

@@ -176,7 +176,9 @@ impl Terminal {
 
     pub fn resize(&mut self, rows: u16, cols: u16) -> &mut Self {
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        self.parser.screen_mut().set_size(rows.max(24), cols.max(80));
+        // A smaller terminal shows in a corner of the first screen.
+        let [rows, cols] = [rows.max(24), cols.max(80)].map(|cells| cells.try_into().unwrap());
+        self.parser.screen_mut().set_size(rows, cols);
         self
     }
 
