@@ -5,7 +5,7 @@
 
 let gases = ["CO", "HCl", "HF", "DF", "BBr", "NO"];
 let shown = param("gas", "HCl");
-let Ts = [298.15.K] + steps(500.K, 6000.K, 250.K);
+let Ts = [298.15 K] + steps(500 K, 6000 K, 250 K);
 
 // From the textbook model, by way of the paper's formula, to every level.
 let methods = [
@@ -16,29 +16,23 @@ let methods = [
 ];
 
 // The deviation from the database at each temperature, in per cent.
-fn deviations(name, options, Ts) {
-    let model = diatomic(name, options);
-    let data = species(`${name}(g)`);
-    Ts.map(|T| 100 * (model.s(T) / data.s(T) - 1))
-}
+deviations(name, options) =
+    100 * (diatomic(name, options).s(Ts) / species(`${name}(g)`).s(Ts) - 1);
 
-fn mean_size(values) {
-    values.reduce(|sum, value| sum + abs(value), 0) / values.len()
-}
+// Where the entropy comes from.
+let parts = diatomic(shown).parts(3000 K);
+show(`${shown} at 3,000 K`, parts.select(["part", "S", "Cp"]));
 
-print(`Where the entropy of ${shown} comes from, at 3,000 K:`);
-let parts = diatomic(shown).parts(3000.K);
-show(table("part", parts["part"]).col("S", parts["S"]).col("Cp", parts["Cp"]));
-
-print("Mean deviation of S from the NASA Glenn data, 298 to 6,000 K, in %:");
+// Each method against the NASA Glenn data.
 let means = table("gas", gases + ["all six"]);
 let curves = table("T", Ts);
 for method in methods {
-    let each = gases.map(|name| mean_size(deviations(name, method[1], Ts)));
-    means = means.col(method[0], each + [mean_size(each)]);
-    curves = curves.col(method[0], deviations(shown, method[1], Ts));
+    let each = gases.map(|name| mean(abs(deviations(name, method[1]))));
+    means = means.col(method[0], each + [mean(each)]);
+    curves = curves.col(method[0], deviations(shown, method[1]));
 }
-show(means);
+show("Mean deviation of S, 298 to 6,000 K, in %", means);
+show("rovib, all six, in %", means["rovib"][6]);
 
 // The closed form fails in the cold, and the rigid rotor in the heat.
 show(plot(curves).title(`Entropy of ${shown}`).labels("T", "deviation, %"));

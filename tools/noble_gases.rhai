@@ -17,7 +17,7 @@ let supercritical = |real, coldest, rows, columns| {
     for T in linspace(coldest, hottest, rows) {
         for P in linspace(1e6, highest, columns) {
             let at = #{T: T, P: P.Pa, z: real.state(T, P.Pa).z};
-            data.push(|model| model.call(at.T).state(at.T, at.P).z / at.z);
+            data.push(|model| model(at.T).state(at.T, at.P).z / at.z);
         }
     }
     data
@@ -27,8 +27,8 @@ let boiling = |real, triple| {
     let data = [];
     for T in linspace(triple, 0.9 * real.critical.T.si, 6) {
         let at = real.saturated(T, 0);
-        data.push(|model| model.call(at.T).psat(at.T) / at.P);
-        data.push(|model| model.call(at.T).saturated(at.T, 0).rho / at.rho);
+        data.push(|model| model(at.T).psat(at.T) / at.P);
+        data.push(|model| model(at.T).saturated(at.T, 0).rho / at.rho);
     }
     data
 };
@@ -38,7 +38,7 @@ let boiling = |real, triple| {
 let least_squares = |make, data, guesses| {
     let last = #{p: [], model: ()};
     let ratio = |i, p| {
-        if p != last.p { last = #{p: p, model: make.call(p)}; }
+        if p != last.p { last = #{p: p, model: make(p)}; }
         data[to_int(i)].call(last.model)
     };
     let indices = steps(0, data.len - 1, 1);
@@ -47,8 +47,8 @@ let least_squares = |make, data, guesses| {
 };
 
 let report = |words, make, p, data| {
-    let model = make.call(p);
-    let errors = data.map(|ratio| 100 * abs(ratio.call(model) - 1));
+    let model = make(p);
+    let errors = data.map(|ratio| 100 * abs(ratio(model) - 1));
     let mean = errors.reduce(|sum, x| sum + x, 0) / data.len;
     let largest = errors.reduce(|most, x| max(most, x), 0);
     print(`# error in Z: mean ${fixed(mean, 2)} %, largest ${fixed(largest, 1)} %`);
@@ -67,21 +67,21 @@ for gas in [["argon", 83.806, 3.4], ["krypton", 115.77, 3.6], ["xenon", 161.4, 4
     let real = fluid(name);
     let tc = round(real.critical.T.si * 100) / 100;
     let coldest = max(200, floor(1.1 * tc));
-    let data = supercritical.call(real, coldest, 8, 10);
-    let trial = supercritical.call(real, coldest, 21, 25);
+    let data = supercritical(real, coldest, 8, 10);
+    let trial = supercritical(real, coldest, 21, 25);
 
     let drifting = |p| |T| fluid(spheres, #{
         sigma: (p[0] * (T / tc)^p[2]).angstrom,
         epsilon: p[1] * (T / tc)^p[3],
     });
-    let p = least_squares.call(drifting, data, [gas[2], 1.6 * tc, -0.04, 0.3]);
+    let p = least_squares(drifting, data, [gas[2], 1.6 * tc, -0.04, 0.3]);
     let words = [name, "sutherland", coldest, hottest, highest, p[0], p[1], tc, p[2], p[3]];
-    report.call(words, drifting, p, trial);
+    report(words, drifting, p, trial);
 
     let saft = |p| {
         let f = fluid(#{sigma: p[0].angstrom, epsilon: p[1], n: p[2]}, "mie");
         |T| f
     };
-    let p = least_squares.call(saft, data + boiling.call(real, gas[1]), [gas[2], 0.78 * tc, 12]);
-    report.call([name, "mie", gas[1], hottest, highest] + p, saft, p, trial);
+    let p = least_squares(saft, data + boiling(real, gas[1]), [gas[2], 0.78 * tc, 12]);
+    report([name, "mie", gas[1], hottest, highest] + p, saft, p, trial);
 }
