@@ -6,14 +6,12 @@ use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt, TerminationRe
 use nalgebra_lm::{DMatrix, DVector, Dyn, Owned};
 
 use super::NumericError;
-use super::jacobian::jacobian_columns;
+use super::jacobian::{Residuals, jacobian_columns};
 
 /// A residual that turns the search back from outside the domain.
 const WALL: f64 = 1e100;
 /// Below this ratio of singular values, the data do not tell the parameters apart.
 const SINGULAR: f64 = 1e-9;
-
-pub type Residuals<'a, E> = dyn FnMut(&[f64]) -> Result<Option<Vec<f64>>, E> + 'a;
 
 #[derive(Clone, Debug)]
 pub struct Fit {
@@ -45,14 +43,14 @@ impl Fit {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Search {
+pub(super) struct Descent {
     /// Steps for each parameter.
     patience: usize,
     /// The longest first step, as a multiple of the start.
     reach: f64,
 }
 
-impl Search {
+impl Descent {
     pub const NEAR: Self = Self { patience: 200, reach: 100.0 };
     pub const BOLD: Self = Self { patience: 25, reach: 1e100 };
 }
@@ -63,7 +61,7 @@ pub fn least_squares<E: From<NumericError>>(
     guess: &[f64],
 ) -> Result<Fit, E> {
     check_count(residuals(guess)?.ok_or(NumericError::BadGuess)?.len(), guess.len())?;
-    let fit = descend(&mut residuals, guess, Search::NEAR)?;
+    let fit = descend(&mut residuals, guess, Descent::NEAR)?;
     Ok(fit.ok_or(NumericError::BadGuess)?.settled()?)
 }
 
@@ -79,7 +77,7 @@ pub(super) fn check_count(equations: usize, unknowns: usize) -> Result<(), Numer
 pub(super) fn descend<E>(
     residuals: &mut Residuals<E>,
     start: &[f64],
-    how: Search,
+    how: Descent,
 ) -> Result<Option<Fit>, E> {
     let mut failure = None;
     let fit = search(&mut |p| residuals(p).map_err(|error| failure = Some(error)), start, how);
@@ -87,7 +85,7 @@ pub(super) fn descend<E>(
 }
 
 /// Not generic, so that the solver is compiled once.
-fn search(residuals: &mut Residuals<()>, start: &[f64], how: Search) -> Option<Fit> {
+fn search(residuals: &mut Residuals<()>, start: &[f64], how: Descent) -> Option<Fit> {
     let count = residuals(start).ok()??.len();
     let problem = Problem { residuals: RefCell::new(residuals), at: start.to_vec(), count };
     let method = LevenbergMarquardt::new().with_patience(how.patience).with_stepbound(how.reach);

@@ -1,13 +1,14 @@
 //! Jacobians by differences, whatever the scale of the unknowns.
 
-use super::fit::Residuals;
-
 /// The cube root of the float precision, best for central differences.
 const DIFFERENCE_STEP: f64 = 6e-6;
 /// A change of a value by less than this share of it is mostly rounding.
 const ROUNDING: f64 = 1e-11;
 /// Steps for an unknown that is far too small to move the function, as multiples of the usual one.
 const WIDER: [f64; 9] = [1e3, 1e6, 1e9, 1e12, 1e18, 1e24, 1e36, 1e54, 1e81];
+
+/// A function of several unknowns, which gives `None` outside its domain.
+pub type Residuals<'a, E> = dyn FnMut(&[f64]) -> Result<Option<Vec<f64>>, E> + 'a;
 
 /// The values on either side of a point, along one unknown.
 struct Chord {

@@ -18,8 +18,9 @@ mod system;
 
 pub use anderson::Anderson;
 pub use figures::{brief, roughly};
-pub use fit::{Residuals, least_squares};
+pub use fit::least_squares;
 pub use interrupt::{Interrupt, Interrupted};
+pub use jacobian::Residuals;
 pub use minimum::minimize;
 pub use open_limits::limits_with_values;
 pub use quadrature::integrate;

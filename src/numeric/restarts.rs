@@ -1,7 +1,8 @@
 //! Fits and systems from a guess that may be wrong by many decades.
 
 use super::NumericError;
-use super::fit::{Fit, Residuals, Search, check_count, descend};
+use super::fit::{Descent, Fit, check_count, descend};
+use super::jacobian::Residuals;
 use super::system::{NO_ROOT, is_true_root, newton, solve_system};
 
 /// What each unknown of the guess, and then all of them, is multiplied by.
@@ -30,7 +31,7 @@ pub fn fit_from_afar<E: From<NumericError>>(
     good_rms: f64,
 ) -> Result<Fit, E> {
     check_count(points, guess.len())?;
-    let near = descend(residuals, guess, Search::NEAR)?;
+    let near = descend(residuals, guess, Descent::NEAR)?;
     let mut contest = Contest { best: near, confirmations: 0, good_rms };
     contest.enter_starts_around(guess, residuals)?;
     // The best so far may have one parameter at its scale, and another stuck on a plateau.
@@ -40,7 +41,7 @@ pub fn fit_from_afar<E: From<NumericError>>(
     let mut best = contest.best.ok_or(NumericError::BadGuess)?;
     // A search keeps the scales of its start, by which it may seem to have settled.
     for _ in 0..CONTINUATIONS {
-        let Some(next) = descend(residuals, &best.parameters, Search::NEAR)? else { break };
+        let Some(next) = descend(residuals, &best.parameters, Descent::NEAR)? else { break };
         if best.is_settled && next.rms() >= (1.0 - SAME_RMS) * best.rms() {
             break;
         }
@@ -68,7 +69,7 @@ impl Contest {
             if self.is_decided() {
                 break;
             }
-            let Some(fit) = descend(f, &start, Search::BOLD)? else { continue };
+            let Some(fit) = descend(f, &start, Descent::BOLD)? else { continue };
             let best_rms = self.best.as_ref().map_or(f64::INFINITY, Fit::rms);
             if fit.rms() < (1.0 - SAME_RMS) * best_rms {
                 self.best = Some(fit);

@@ -2,8 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::fit::Residuals;
-use super::jacobian::jacobian_columns;
+use super::jacobian::{Residuals, jacobian_columns};
 use super::{NumericError, least_squares};
 
 const MAX_STEPS: usize = 300;

@@ -7,10 +7,10 @@
 //! b.def(
 //!     "Reaction.kx(T: temperature, P: pressure) -> number",
 //!     "The equilibrium constant by mole fractions.",
-//!     r#"reaction("N2O4 = 2 NO2").kx(300, 1.atm)"#,
+//!     r#"reaction("N2O4 = 2 NO2").kx(300 K, 1 atm)"#,
 //!     |call| {
 //!         let (t, p) = (call.arg("T").temperature()?, call.arg("P").pressure()?);
-//!         Ok(call.this::<Reaction>()?.kx(call.context(), t, p)?)
+//!         Ok(call.this::<Reaction>()?.kx(t, p, call.context())?)
 //!     },
 //! );
 //! ```

@@ -99,7 +99,7 @@ fn names_formulas_and_numbers_find_the_same_fluid() {
     for text in ["CO₂", "O2C", "Carbon Dioxide", "R-744", "124-38-9", "CO2(l)"] {
         assert_eq!(name(text).unwrap(), "carbon dioxide (reference equation)");
     }
-    assert_eq!(name("COCl2").unwrap(), "phosgene (Peng-Robinson)");
+    assert_eq!(name("COCl2").unwrap(), "phosgene (matched cubic)");
     assert!(name("C2H6O").unwrap_err().to_string().contains("dimethyl ether"));
     assert!(name("R410").unwrap_err().to_string().contains("R410A"));
 }

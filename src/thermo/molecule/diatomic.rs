@@ -3,7 +3,6 @@
 use super::built_in::{self, Row, mean_mass, reduced};
 use super::error::{ENERGY, LENGTH, MASS, check_count};
 use super::gas::{Gas, Vibration, define};
-use super::ladder::Ladder;
 use super::levels::{Level, Levels};
 use super::rotation::Rotation;
 use super::well::{Constants, Shape, Well};
@@ -114,10 +113,10 @@ fn motions(
     };
     Ok(match method {
         _ if well.shape == Shape::Harmonic => (rigid, Vibration::Harmonic(vec![well.we])),
-        Method::Closed if Ladder::new(well).count() < FEWEST_LEVELS => {
+        Method::Closed if well.ladder().count() < FEWEST_LEVELS => {
             return Err(MoleculeError::TooFewLevels);
         }
-        Method::Closed => (rigid, Vibration::Closed(Ladder::new(well))),
+        Method::Closed => (rigid, Vibration::Closed(well.ladder())),
         Method::Sum => (rigid, sum()),
         Method::Rovib => {
             (Rotation::Coupled(Levels::new(&rovibration::levels(well, cx)?), well.be()), sum())

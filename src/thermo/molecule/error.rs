@@ -46,7 +46,7 @@ pub enum MoleculeError {
     NoGroundLevel,
     #[error(
         "the well has no bound level: `de` = {} cm⁻¹ is too shallow for `we` = {} cm⁻¹\n\
-         a bare de is in cm⁻¹; write 4.6.eV or qty(445, \"kJ/mol\") for other units",
+         a bare de is in cm⁻¹; write 4.6 eV or 445 kJ/mol for other units",
         brief(*de), brief(*we)
     )]
     NoBoundLevel { de: f64, we: f64 },

@@ -4,8 +4,6 @@
 //! With n = v + ½, N² = De/λ and A = √(s²/4 + N²(1 + s)²), v + δ₂ is (sn − A)/s, and
 //! p = (C − 2An + sn²)/(2(A − sn)), where C = s/4 + 2N²(1 + s). That is regular at s = 0.
 
-use super::well::Well;
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ladder {
     de: f64,
@@ -17,7 +15,7 @@ pub(super) struct Ladder {
 }
 
 impl Ladder {
-    pub fn new(&Well { de, kinetic, alpha, skew, .. }: &Well) -> Self {
+    pub fn new(de: f64, kinetic: f64, alpha: f64, skew: f64) -> Self {
         let lambda = kinetic * alpha * alpha;
         let depth = de / lambda;
         let a = (skew * skew / 4.0 + depth * (1.0 + skew).powi(2)).sqrt();

@@ -2,7 +2,6 @@ use std::f64::consts::{LN_2, PI};
 
 use nalgebra::DMatrix;
 
-use super::ladder::Ladder;
 use super::levels::Levels;
 use super::share::{KELVIN_PER_WAVENUMBER, Share};
 use super::*;
@@ -87,7 +86,7 @@ fn semiclassical_levels_follow_the_schrodinger_equation() {
 #[test]
 fn the_closed_form_equals_its_quadrature() {
     for (name, shape) in ["HCl", "I2"].into_iter().flat_map(|name| ANHARMONIC.map(|s| (name, s))) {
-        let ladder = Ladder::new(&well_of(&make(name, &rigid(shape))));
+        let ladder = well_of(&make(name, &rigid(shape))).ladder();
         for kt in [1.0, 200.0, 700.0, 14_000.0] {
             let x = |v: f64| (ladder.energy(v) - ladder.energy(0.0)) / kt;
             let moment = |power: i32| {

@@ -124,17 +124,21 @@ impl Well {
         (0..self.level_count() as u32).map(|v| self.level(f64::from(v))).collect()
     }
 
+    pub(super) fn ladder(&self) -> Ladder {
+        Ladder::new(self.de, self.kinetic, self.alpha, self.skew)
+    }
+
     pub(super) fn level(&self, v: f64) -> f64 {
         match self.shape {
             Shape::Harmonic => self.we * (v + 0.5),
-            _ => Ladder::new(self).energy(v),
+            _ => self.ladder().energy(v),
         }
     }
 
     fn level_count(&self) -> f64 {
         match self.shape {
             Shape::Harmonic => (self.de / self.we + 0.5).floor(),
-            _ => Ladder::new(self).count(),
+            _ => self.ladder().count(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Closure, Potential};
+use super::Closure;
 use crate::numeric::{Interrupted, brief};
 
 /// The reduced temperatures that the quadrature of a soft core resolves.
@@ -22,9 +22,9 @@ pub enum PairError {
         "{0} depends on orientation, and this theory is for spherical potentials\n\
          its b2 is available; for the rest use lennard_jones(), which has no dipole"
     )]
-    NotSpherical(Potential),
+    NotSpherical(String),
     #[error("B₂ of {potential} at T* = {} is too large for a number\nraise the temperature", brief(*t))]
-    Overflow { potential: Potential, t: f64 },
+    Overflow { potential: String, t: f64 },
     #[error(
         "the {closure} closure does not converge at T* = {}, ρ* = {}: {cause}\n\
          change the temperature or the density, or use the \"reference\" structure",

@@ -37,14 +37,14 @@ const TOO_COLD: &str = "the temperature is too low for a fluid";
 const TOO_DENSE: &str = "the density is too high for a fluid";
 
 #[derive(Clone, Copy)]
-pub(super) struct Problem {
+pub(super) struct Closing {
     pub potential: Potential,
     pub closure: Closure,
     pub t: f64,
     pub rho: f64,
 }
 
-pub(super) struct Solution {
+pub(super) struct Correlations {
     pub grid: Grid,
     pub gamma: Vec<f64>,
     /// The mean of c in each cell.
@@ -61,8 +61,8 @@ struct Equations {
     strength: f64,
 }
 
-impl Problem {
-    pub fn solve(&self, diameter: f64, cx: &Context) -> Result<Solution, PairError> {
+impl Closing {
+    pub fn solve(&self, diameter: f64, cx: &Context) -> Result<Correlations, PairError> {
         let mut coarse = self.equations(Grid::new(diameter, COARSE));
         if coarse.cells.iter().any(|cell| !cell.1.is_finite()) {
             return Err(self.failure(TOO_COLD));
@@ -80,7 +80,7 @@ impl Problem {
         let gamma = fine.converge(guess, TOLERANCE, ITERATIONS, cx)?;
         let gamma = gamma.ok_or_else(|| self.failure(SPINODAL))?;
         let direct = fine.direct(&gamma);
-        Ok(Solution { grid: fine.grid, gamma: gamma.data.into(), direct })
+        Ok(Correlations { grid: fine.grid, gamma: gamma.data.into(), direct })
     }
 
     pub fn failure(&self, cause: &'static str) -> PairError {

@@ -134,7 +134,7 @@ impl Potential {
     }
 
     pub(super) fn require_spherical(self) -> Result<Self, PairError> {
-        if self.dipole == 0.0 { Ok(self) } else { Err(PairError::NotSpherical(self)) }
+        if self.dipole == 0.0 { Ok(self) } else { Err(PairError::NotSpherical(self.to_string())) }
     }
 
     /// Knots from x = 1 outward, between which u is close to a polynomial, until it is negligible.

@@ -6,7 +6,7 @@ use super::closure::Closure;
 use super::error::{PairError, check_density, check_distance, check_temperature, require};
 use super::grid::Grid;
 use super::hard_spheres::{CLOSE_PACKED, HardSpheres};
-use super::ornstein_zernike::{FINE, Problem, SPINODAL};
+use super::ornstein_zernike::{Closing, FINE, SPINODAL};
 use super::panels::{between, integrate, sinc};
 use super::perturbation::DENSEST_FLUID;
 use super::potential::{Potential, Shape};
@@ -34,7 +34,7 @@ pub struct Structure {
 
 enum Theory {
     Reference { spheres: HardSpheres, diameter: f64 },
-    Solved { problem: Problem, direct: Vec<f64> },
+    Solved { problem: Closing, direct: Vec<f64> },
 }
 
 impl Structure {
@@ -55,12 +55,12 @@ impl Structure {
             }
             // Soft spheres overlap freely, and their only length is where u = kT.
             (Some(closure), Shape::SoftSphere { n }) => {
-                let problem = Problem { potential, closure, t, rho: check_density(rho, f64::MAX)? };
+                let problem = Closing { potential, closure, t, rho: check_density(rho, f64::MAX)? };
                 Self::solved(problem, t.powf(-1.0 / n), cx)?
             }
             (Some(closure), _) => {
                 check_packing(potential, rho, diameter, cx)?;
-                Self::solved(Problem { potential, closure, t, rho }, diameter, cx)?
+                Self::solved(Closing { potential, closure, t, rho }, diameter, cx)?
             }
         };
         structure.warn_if_doubtful(cx);
@@ -79,8 +79,8 @@ impl Structure {
         Self { potential, t, rho, grid, gamma, theory: Theory::Reference { spheres, diameter } }
     }
 
-    fn solved(problem: Problem, diameter: f64, cx: &Context) -> Result<Self, PairError> {
-        let Problem { potential, t, rho, .. } = problem;
+    fn solved(problem: Closing, diameter: f64, cx: &Context) -> Result<Self, PairError> {
+        let Closing { potential, t, rho, .. } = problem;
         let solution = problem.solve(diameter, cx)?;
         let theory = Theory::Solved { problem, direct: solution.direct };
         let solved = Self { potential, t, rho, grid: solution.grid, gamma: solution.gamma, theory };

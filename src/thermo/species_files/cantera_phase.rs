@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::cantera::{Entry, items, name_of};
+use super::cantera_entries::{Entry, items, name_of};
 use super::notes::{Notes, Remark};
 use super::phase;
 use crate::thermo::constants::T_STANDARD;

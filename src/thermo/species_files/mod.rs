@@ -1,12 +1,14 @@
 //! Species from users' files: CHEMKIN, NASA-9, Cantera YAML and JANAF, known by their content.
 //!
-//! Each reader turns a file into records, and notes what it cannot read. `record` then checks
+//! Each reader turns a file into records, and notes what it cannot read. `checks` then tests
 //! the records, whatever their source, and makes species of them.
 
 mod cantera;
+mod cantera_entries;
 mod cantera_model;
 mod cantera_phase;
 mod cantera_units;
+mod checks;
 mod chemkin;
 mod chemkin_head;
 mod fortran;
@@ -61,7 +63,7 @@ pub fn parse_species(
         records
     };
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    let species = record::into_species(records, &file, &mut notes);
+    let species = checks::into_species(records, &file, &mut notes);
     if species.is_empty() {
         return Err(fail(match notes.first_fault() {
             Some(fault) => format!("no species can be read\n{fault}\n{KINDS}"),

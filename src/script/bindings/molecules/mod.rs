@@ -71,7 +71,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Species.potential(r: length) -> quantity",
         "The well of a diatomic in cm⁻¹. For a bare r, in Å, it is a plain number as the levels are.",
-        r#"diatomic("HCl").potential(1.5.angstrom)"#,
+        r#"diatomic("HCl").potential(1.5 Å)"#,
         potential,
     );
     partition::bind(b);

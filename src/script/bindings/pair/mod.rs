@@ -146,7 +146,7 @@ fn reduced(call: &Call, name: &'static str) -> Result<f64> {
     if arg.kind() == "quantity" {
         fail!(
             "{} must be a plain number in reduced units: x = r/σ, t = kT/ε, rho = ρσ³\n\
-             fluid(potential, #{{sigma: 3.4.angstrom, epsilon: 120}}) works in real units",
+             fluid(potential, #{{sigma: 3.4 Å, epsilon: 120}}) works in real units",
             arg.label()
         );
     }

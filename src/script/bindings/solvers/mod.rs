@@ -35,7 +35,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "integrate(f: function, a: quantity, b: quantity) -> quantity",
         "The integral of f from a to b.",
-        "integrate(|T| R / T, 300.K, 600.K)",
+        "integrate(|T| R / T, 300 K, 600 K)",
         |call| {
             let (f, a, b) = Curve::between(call, "a", "b")?;
             let area = numeric::integrate(|x| f.at(x), a, b)?;
