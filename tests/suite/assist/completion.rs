@@ -1,5 +1,6 @@
 //! What is offered at the cursor.
 
+use std::collections::HashSet;
 use std::fs;
 
 use gibbs::assist::{Analysis, Known, complete_path};
@@ -37,8 +38,8 @@ fn session() -> Known {
 fn a_dot_offers_the_members_of_what_is_before_it() {
     let known = session();
     let members = catalogue().members("Reaction").map(|entry| entry.name);
-    let mut expected: Vec<_> = members.collect();
-    expected.dedup();
+    let mut seen = HashSet::new();
+    let expected: Vec<_> = members.filter(|name| seen.insert(*name)).collect();
     for text in ["rx.", r#"reaction("A = B")."#, "let r = (rx)\nr\n  .", "plot(|T| rx.‸, 1, 2)"] {
         assert_eq!(labels(&known, text), expected, "{text}");
     }
@@ -66,6 +67,19 @@ fn the_best_item_is_the_one_meant() {
         ("fn f(rxn) { rx", "fn f(rxn) { rxn"),
         ("2.5.at", "2.5.atm"),
         ("25.", "25.K"),
+        ("25 ", "25 K"),
+        ("1 at", "1 atm"),
+        ("25 degC", "25 °C"),
+        ("5 kJ/mo", "5 kJ/mol"),
+        ("4.2 J/(g K‸)", "4.2 J/(g K)"),
+        ("5 kJ/ΔH‸ + 1", "5 kJ/ΔH + 1"),
+        ("1 atm t", "1 atm to "),
+        ("ΔH t", "ΔH to "),
+        ("1 atm to ", "1 atm to Pa"),
+        ("(1 atm).v", "(1 atm).value"),
+        ("phosg", "phosgene"),
+        ("CO + Cl2 = phosg", "CO + Cl2 = phosgene"),
+        ("r = H2 + Cl2 = 2 HCl\nr.al", "r = H2 + Cl2 = 2 HCl\nr.alpha("),
         (r"rx.dh(\alp", "rx.dh(α"),
         (r#"t.col("\Del"#, r#"t.col("Δ"#),
         (r#"species("phosg"#, r#"species("phosgene"#),

@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
-use super::Parser;
+use super::{Parser, is_unit_name};
 use crate::script::syntax::tree::{NodeId, Syntax};
 use crate::thermo::Context;
 use crate::thermo::formula::Formula;
-use crate::thermo::reaction::Reaction;
+use crate::thermo::reaction::{Particulars, Reaction};
 use crate::units::Unit;
 
 const ARROWS: [&str; 12] = ["=", "=>", "⇌", "⇋", "⇄", "⇆", "⇔", "⇒", "→", "⟶", "↔", "⟷"];
+/// A line with no species among so many of its first names is no equation.
+const TELLING_NAMES: usize = 6;
 
 impl Parser<'_, '_> {
     /// What follows `rx =`, if it is an equation.
@@ -75,14 +77,13 @@ impl Parser<'_, '_> {
     /// For text with an arrow that can be no code: whether to read it as an equation.
     fn is_chemistry(&self, line: Range<usize>, arrow: usize) -> bool {
         let has_name = |mut side: Range<usize>| side.any(|at| self.is_name(at));
-        let is_chemical = |at: usize| {
-            let word = self.tree.word(at);
-            self.is_name(at) && (Formula::parse(word).is_ok() || self.is_species(at..at + 1))
-        };
+        let names = line.clone().filter(|at| self.is_name(*at));
+        let is_chemical =
+            |at: usize| Formula::parse(self.tree.word(at)).is_ok() || self.is_species(at..at + 1);
         has_name(line.start..arrow)
             && has_name(arrow + 1..line.end)
             && !self.is_conversion_by_arrow(line.clone(), arrow)
-            && line.clone().any(is_chemical)
+            && names.take(TELLING_NAMES).any(is_chemical)
     }
 
     /// As in `25 C -> K`.
@@ -102,7 +103,7 @@ impl Parser<'_, '_> {
             return false;
         }
         let is_value = |at: usize| match self.is_number(at - 1) {
-            true => Unit::parse(self.tree.word(at)).is_ok(),
+            true => is_unit_name(self.tree.word(at)),
             false => {
                 self.variable(self.tree.word(at)).is_some()
                     || self.is_fixed_name(self.tree.word(at))
@@ -115,7 +116,12 @@ impl Parser<'_, '_> {
             return !could_be_code && has_coefficient && self.is_compound(line.start..arrow);
         }
         let library = &self.surroundings.library;
-        match Reaction::new(self.tree.text_of(line), Vec::new(), library, &Context::default()) {
+        match Reaction::new(
+            self.tree.text_of(line),
+            &Particulars::default(),
+            library,
+            &Context::default(),
+        ) {
             Ok(_) if has_coefficient || !could_be_code => true,
             // Coefficients that gibbs filled in do not count as balancing.
             Ok(reaction) => reaction.coefficients().iter().all(|nu| nu.abs() == 1.0),
@@ -130,7 +136,10 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn is_species(&self, tokens: Range<usize>) -> bool {
-        self.surroundings.library.try_find(self.tree.text_of(tokens)).is_ok()
+        let name = self.tree.text_of(tokens);
+        // `P1` and `V1` would pass for formulas, but no chemist writes one so.
+        let is_numbered = name.len() == 2 && name.ends_with('1');
+        !is_numbered && self.surroundings.library.try_find(name).is_ok()
     }
 
     /// Whether this is a formula of several elements, which is seldom the name of a variable.
