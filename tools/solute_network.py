@@ -128,7 +128,7 @@ class Network:
             return entry
         protons = sum(count for term, count in terms if term.name == PROTON)
         water = sum(count for term, count in terms if term.name == WATER)
-        if protons < 0 < water and "OH-" in self.solutes:
+        if protons < 0 < water and "H3BO3" not in entry.parts:
             # With no ΔH, it is the constant for binding OH- that changes little.
             ionisation = self.solutes["OH-"].g
             entry.g = entry.g - protons * (

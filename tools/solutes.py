@@ -3,6 +3,7 @@
 Run it from the project's root. It prints every record that fails a check.
 """
 
+import itertools
 import math
 import re
 from collections import defaultdict
@@ -22,6 +23,10 @@ LEFT_OUT_OF_PHREEQC = {"(CO2)2", "(H2S)2", "HCl"}
 LEFT_OUT_OF_MINTEQ = re.compile(r"NH3|Fe.*Cyanide|S[2-6]|HEthylenediamine|Mo\d")
 # The ion size and linear term of H+ that follow HCl to 1 mol/kg, as in Parkhurst (1990).
 PROTON_GAMMA = (4.78, 0.24)
+# With phreeqc.dat's constants for these, γ± of 0.1 mol/kg Na2SO4 is 15 % low.
+FROM_WATEQ = ["NaSO4-", "KSO4-"]
+MAX_LOG_K_OF_PAIR = 4
+TEXTBOOK_PAIRS = {"FeSCN^2+"}
 FIT_TOLERANCE = 0.005
 # Two records of one formula are of much the same solid if their log K differ by less.
 NAMESAKE_LOG_K = 3.5
@@ -85,10 +90,11 @@ def take_solutes(network: Network, plan: Plan) -> None:
         network.add_component(name, formula or split_charge(name)[0])
         if word:
             network.words[word] = split_charge(name)[0]
-    take(network, [files.solutes("wateq4f.dat")["OH-"]], set())
+    wateq = files.solutes("wateq4f.dat")
+    take(network, [wateq["OH-"]], set())
     for row in plan["dissociations"]:
         network.add(from_plan(network, plan, row))
-    main = files.solutes("phreeqc.dat")
+    main = files.solutes("phreeqc.dat") | {name: wateq[name] for name in FROM_WATEQ}
     take(
         network, [r for r in main.values() if r.name not in LEFT_OUT_OF_PHREEQC], set()
     )
@@ -101,10 +107,10 @@ def take_solutes(network: Network, plan: Plan) -> None:
         [r for r in minteq.values() if not LEFT_OUT_OF_MINTEQ.search(r.name)],
         old,
     )
-    llnl = files.solutes("llnl.dat")
-    take(
-        network, [llnl[name] for row in plan["llnl"] for name in row[0].split()], set()
-    )
+    for database in ("llnl.dat", "pitzer.dat"):
+        records = files.solutes(database)
+        names = [name for row in plan[database] for name in row[0].split()]
+        take(network, [records[name] for name in names], set())
     # Some of minteq's sizes are zero, which stands for none.
     for record in minteq.values():
         entry = network.term(record.name)
@@ -123,6 +129,27 @@ def take_solutes(network: Network, plan: Plan) -> None:
         network.solutes[name] = from_plan(network, plan, [name, products, "", ""])
         network.solutes[name].source = f"as {products}"
         network.solutes[name].flags.add("sum")
+
+
+def mark_pairs(network: Network) -> None:
+    """Flags the weak pairs of a cation with anions of one kind, which textbooks leave out."""
+    real = [entry for entry in network.solutes.values() if "sum" not in entry.flags]
+    simple = [entry for entry in real if len(entry.components()) <= 1]
+    anions = [entry for entry in simple if network.formula(entry)[1] < 0]
+    is_metal = {e.name for e in simple if len(e.parts) == 1 and e.components()}
+    cations = [
+        e for e in simple if e.name in is_metal | {"NH4+"} and network.formula(e)[1] > 0
+    ]
+    for cation, anion, count in itertools.product(cations, anions, range(1, 5)):
+        apart = combined("", [(cation, 1), (anion, count)], 0 * TS)
+        pair = network.identities.get(apart.identity())
+        if pair and pair.parts == apart.parts and pair.name not in TEXTBOOK_PAIRS:
+            log_k = (apart.g - pair.g)[energies.ROOM] / (R * LN10 * T0)
+            if (
+                log_k < MAX_LOG_K_OF_PAIR
+                and len(pair.components()) + (anion.name == "OH-") > 1
+            ):
+                pair.flags.add("pair")
 
 
 def take_solids(network: Network, plan: Plan) -> list[Entry]:
@@ -328,6 +355,7 @@ def main() -> None:
     plan = read_plan()
     network = Network()
     take_solutes(network, plan)
+    mark_pairs(network)
     zeros = find_zeros(network, plan)
     solids = take_solids(network, plan)
     give_names(network, plan)

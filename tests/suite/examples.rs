@@ -31,6 +31,7 @@ scripts! {
     ellingham,
     hess,
     flame,
+    limescale,
     limestone,
     phosgene,
     reforming,
@@ -42,6 +43,7 @@ scripts! {
     liquid_structure,
     steam,
     sutherland,
+    titration,
     units,
 }
 

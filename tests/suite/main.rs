@@ -34,4 +34,5 @@ mod tables;
 #[cfg(unix)]
 mod terminal;
 mod units;
+mod water;
 mod workbooks;

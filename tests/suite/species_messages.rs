@@ -34,7 +34,7 @@ fn species() {
         species("C2H6O")
         species("HCOOCH3")
         species("CO2(s)")
-        species("NaCl(aq)")
+        species("benzene(aq)")
         species("FeO")
         species("H2O(s)").h(500)
         species("COCl2").cp(7000)

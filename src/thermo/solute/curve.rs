@@ -1,9 +1,9 @@
 //! The properties of a solute against temperature.
 
-use super::table::{Parts, Record};
+use super::table::{Parts, RANGE, WaterRecord};
 use crate::numeric::brief;
-use crate::thermo::constants::T_STANDARD;
-use crate::thermo::species::{Model, Properties};
+use crate::thermo::constants::{BAR, T_STANDARD};
+use crate::thermo::species::{Definition, Model, Properties, Species};
 use crate::thermo::{Context, WarningKind};
 
 /// How far from 25 °C a constant with no ΔH is used without a word, K.
@@ -11,14 +11,35 @@ const NEAR_ROOM: f64 = 15.0;
 
 /// Cp = c₀ + c₁ x + c₂ x², with x = T − 298.15 K.
 #[derive(Debug)]
-pub struct Curve {
+pub struct SoluteModel {
     /// H and S at 25 °C, then c₀, c₁ and c₂.
     pub figures: [f64; 5],
     pub parts: Parts,
-    pub record: Option<&'static Record>,
+    pub record: Option<&'static WaterRecord>,
 }
 
-impl Model for Curve {
+impl WaterRecord {
+    pub fn species(&'static self) -> &'static Species {
+        self.species.get_or_init(|| {
+            let definition = Definition {
+                name: format!("{}{}", self.name, self.phase.tag()),
+                formula: self.formula().clone(),
+                phase: self.phase,
+                range: RANGE,
+                p_ref: BAR,
+                source: self.source.into(),
+            };
+            let curve = SoluteModel {
+                figures: self.figures(),
+                parts: self.parts.clone(),
+                record: Some(self),
+            };
+            Species::new(definition, curve)
+        })
+    }
+}
+
+impl Model for SoluteModel {
     fn properties(&self, t: f64, context: &Context) -> Properties {
         let [h, s, c0, c1, c2] = self.figures;
         let t0 = T_STANDARD;

@@ -3,16 +3,12 @@
 use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use super::curve::Curve;
-use super::table::{Component, Parts, RANGE, Record, solutes};
-use crate::thermo::Context;
-use crate::thermo::constants::{BAR, R, T_STANDARD};
+use super::curve::SoluteModel;
+use super::table::{Parts, RANGE, WaterComponent, WaterRecord, solutes};
+use crate::thermo::constants::BAR;
 use crate::thermo::species::{Definition, Phase, Species};
 
-/// A neutral pair with a higher constant is a molecule, as HgCl₂ is.
-const MAX_LOG_K_OF_PAIR: f64 = 4.0;
-
-type Ions = Vec<(&'static Record, f64)>;
+type Ions = Vec<(&'static WaterRecord, f64)>;
 
 /// Species are equal only if they are the same object, so each salt is made once.
 static MADE: LazyLock<Mutex<HashMap<String, Species>>> = LazyLock::new(Mutex::default);
@@ -30,9 +26,9 @@ pub fn dissolved(stem: &str) -> Option<Species> {
 
 /// The ions of a strong electrolyte: of `HCl(aq)`, `NaCl(aq)` or the weak pair `CuSO4(aq)`.
 pub fn ions(species: &Species) -> Option<Vec<(Species, f64)>> {
-    let curve = species.model::<Curve>().filter(|_| species.phase() == Phase::Aqueous)?;
+    let curve = species.model::<SoluteModel>().filter(|_| species.phase() == Phase::Aqueous)?;
     let ions = split(&curve.parts)?;
-    if curve.record.is_some_and(|record| !record.is_sum()) && !is_weak_pair(species, &ions) {
+    if curve.record.is_some_and(|record| !record.is_sum() && !record.is_pair()) {
         return None;
     }
     Some(ions.into_iter().map(|(ion, count)| (ion.species().clone(), count)).collect())
@@ -40,27 +36,23 @@ pub fn ions(species: &Species) -> Option<Vec<(Species, f64)>> {
 
 /// A solute as those that a solution lists: H₃O⁺ is H⁺ and water, and `NaCl(aq)` is its ions.
 pub fn real_terms(species: &Species) -> Option<Ions> {
-    let curve = species.model::<Curve>()?;
+    let curve = species.model::<SoluteModel>()?;
     let Some(record) = curve.record else { return split(&curve.parts) };
-    let is_real = |other: &&Record| !other.is_sum() && other.parts.is_like(&record.parts);
+    let is_real = |other: &&WaterRecord| !other.is_sum() && other.parts.is_like(&record.parts);
     let Some(real) = solutes().iter().find(is_real) else { return split(&curve.parts) };
-    let water = record.parts.count(Component::WATER) - real.parts.count(Component::WATER);
-    let terms = [(real, 1.0), (Component::WATER.record(), water)];
+    let water = record.parts.count(WaterComponent::WATER) - real.parts.count(WaterComponent::WATER);
+    let terms = [(real, 1.0), (WaterComponent::WATER.record(), water)];
     Some(terms.into_iter().filter(|term| term.1 != 0.0).collect())
 }
 
-fn is_weak_pair(pair: &Species, ions: &Ions) -> bool {
-    let g = |species: &Species| species.g(T_STANDARD, &Context::default()).unwrap_or(f64::NAN);
-    let apart: f64 = ions.iter().map(|(ion, count)| count * g(ion.species())).sum();
-    let log_k = (apart - g(pair)) / (R * T_STANDARD * std::f64::consts::LN_10);
-    let is_acid = ions.iter().any(|(ion, _)| ion.name == "H+");
-    !is_acid && log_k < MAX_LOG_K_OF_PAIR
-}
-
-fn with_protons(component: Component, count: f64, protons: f64) -> Option<&'static Record> {
+fn with_protons(
+    component: WaterComponent,
+    count: f64,
+    protons: f64,
+) -> Option<&'static WaterRecord> {
     let mut parts = Parts::default();
     parts.add(component, count);
-    parts.add(Component::PROTON, protons);
+    parts.add(WaterComponent::PROTON, protons);
     solutes().iter().find(|record| record.parts.is_like(&parts) && record.key.contains('^'))
 }
 
@@ -73,11 +65,11 @@ fn split(parts: &Parts) -> Option<Ions> {
     let is_acid = components.iter().all(|(component, _)| component.record().charge() < 0.0);
     for (component, count) in components {
         let own = component.record();
-        let protons = left.count(Component::PROTON);
+        let protons = left.count(WaterComponent::PROTON);
         let protonated = match own.charge() {
             0.0 => Some((with_protons(component, 1.0, 1.0)?, count)),
             _ if own.charge() > 0.0 || is_acid => None,
-            _ if left.count(Component::WATER) < 0.0 => {
+            _ if left.count(WaterComponent::WATER) < 0.0 => {
                 Some((with_protons(component, count, protons)?, 1.0))
             }
             _ => with_protons(component, 1.0, protons / count).map(|ion| (ion, count)),
@@ -86,7 +78,7 @@ fn split(parts: &Parts) -> Option<Ions> {
         left.add_all(&ion.parts, -count);
         ions.push((ion, count));
     }
-    let protons = left.count(Component::PROTON);
+    let protons = left.count(WaterComponent::PROTON);
     if protons != 0.0 {
         let ion = super::solute_record(if protons > 0.0 { "H+" } else { "OH-" })?;
         left.add_all(&ion.parts, -protons.abs());
@@ -98,7 +90,7 @@ fn split(parts: &Parts) -> Option<Ions> {
 
 fn sum_of(name: &str, salt: Parts, ions: &Ions) -> Species {
     let figure = |k: usize| ions.iter().map(|(ion, count)| count * ion.figures()[k]).sum();
-    let term = |(ion, count): &(&Record, f64)| match count {
+    let term = |(ion, count): &(&WaterRecord, f64)| match count {
         1.0 => ion.name.to_owned(),
         _ => format!("{count} {}", ion.name),
     };
@@ -110,6 +102,6 @@ fn sum_of(name: &str, salt: Parts, ions: &Ions) -> Species {
         p_ref: BAR,
         source: format!("as {}", ions.iter().map(term).collect::<Vec<_>>().join(" + ")),
     };
-    let curve = Curve { figures: std::array::from_fn(figure), parts: salt, record: None };
+    let curve = SoluteModel { figures: std::array::from_fn(figure), parts: salt, record: None };
     Species::new(definition, curve)
 }

@@ -13,9 +13,9 @@ mod spelling;
 mod table;
 
 pub use ions::{dissolved, ions, real_terms};
-pub use names::{names, near, search, solid_record, solute_record};
-pub use spelling::{formula, split_charge};
-pub use table::{Component, Parts, RANGE, Record, Role, solids, solutes};
+pub use names::{formula, names, near, search, solid_record, solute_record};
+pub use spelling::split_charge;
+pub use table::{Habit, Parts, RANGE, WaterComponent, WaterRecord, solids, solutes};
 
 use crate::thermo::formula::Formula;
 use crate::thermo::species::{Phase, Species, SpeciesError};
@@ -54,8 +54,8 @@ pub fn parts_of_inorganic(formula: &Formula) -> Option<Parts> {
 }
 
 /// The record that a built-in solute, or a solid in water, was made from.
-pub fn record_of(species: &Species) -> Option<&'static Record> {
-    species.model::<curve::Curve>()?.record
+pub fn record_of(species: &Species) -> Option<&'static WaterRecord> {
+    species.model::<curve::SoluteModel>()?.record
 }
 
 /// Some molecules are known only by their reactions in water. A sum of their enthalpies,
@@ -66,9 +66,9 @@ pub fn check_zeros<'a>(
     let mut unknown = Parts::default();
     let mut name = "";
     for (species, count) in terms {
-        let Some(curve) = species.model::<curve::Curve>() else { continue };
+        let Some(curve) = species.model::<curve::SoluteModel>() else { continue };
         for (component, times) in curve.parts.iter() {
-            if component.record().has_flag("relative") {
+            if component.record().is_relative() {
                 unknown.add(component, count * times);
                 name = species.name();
             }

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::salt::is_spelled_as;
-use super::spelling::{charged, readings, with_charge, without_idle_brackets};
-use super::table::{Record, solids, solutes};
-use crate::thermo::formula::{Formula, plain_digits};
+use super::spelling::{charged, readings, split_charge, with_charge, without_idle_brackets};
+use super::table::{WaterRecord, solids, solutes};
+use crate::thermo::formula::{Formula, FormulaError, plain_digits};
 use crate::thermo::species::Species;
 
 /// Longer texts are no names, and would be slow to compare.
@@ -17,8 +17,8 @@ static INDEX: LazyLock<Index> = LazyLock::new(Index::new);
 
 /// Of several rows for one text, the first holds.
 struct Index {
-    names: HashMap<&'static str, &'static Record>,
-    keys: HashMap<&'static str, &'static Record>,
+    names: HashMap<&'static str, &'static WaterRecord>,
+    keys: HashMap<&'static str, &'static WaterRecord>,
 }
 
 impl Index {
@@ -34,11 +34,11 @@ impl Index {
 }
 
 /// All but water.
-fn listed() -> impl DoubleEndedIterator<Item = &'static Record> {
+fn listed() -> impl DoubleEndedIterator<Item = &'static WaterRecord> {
     solutes()[1..].iter()
 }
 
-fn spellings(record: &'static Record) -> impl Iterator<Item = &'static str> {
+fn spellings(record: &'static WaterRecord) -> impl Iterator<Item = &'static str> {
     [record.name].into_iter().chain(record.other_names())
 }
 
@@ -49,17 +49,17 @@ pub fn plain_words(text: &str) -> String {
 }
 
 /// The solute that words name, in any letter case.
-pub fn in_words(words: &str) -> Option<&'static Record> {
+pub fn in_words(words: &str) -> Option<&'static WaterRecord> {
     let bare = words.strip_suffix(" ion").unwrap_or(words);
     let is_meant = |name: &str| name.eq_ignore_ascii_case(words) || name.eq_ignore_ascii_case(bare);
-    let is_named = |record: &&'static Record| {
+    let is_named = |record: &&'static WaterRecord| {
         let is_own = is_meant(record.name) && Formula::parse(record.name).is_err();
         is_own || record.other_names().any(is_meant)
     };
     listed().find(is_named)
 }
 
-pub fn solute_record(stem: &str) -> Option<&'static Record> {
+pub fn solute_record(stem: &str) -> Option<&'static WaterRecord> {
     let stem = stem.trim();
     if stem.len() > MAX_NAME_LENGTH {
         return None;
@@ -70,7 +70,7 @@ pub fn solute_record(stem: &str) -> Option<&'static Record> {
     read.or_else(|| Formula::parse(stem).err().and_then(|_| in_words(&plain_words(stem))))
 }
 
-fn of_reading(atoms: &str, charge: f64) -> Option<&'static Record> {
+fn of_reading(atoms: &str, charge: f64) -> Option<&'static WaterRecord> {
     let name = with_charge(&without_idle_brackets(atoms), charge);
     if let Some(record) = INDEX.names.get(name.as_str()) {
         // `S2` with one charge is not the sulfide that the table writes `S2-`.
@@ -82,8 +82,17 @@ fn of_reading(atoms: &str, charge: f64) -> Option<&'static Record> {
     is_spelled_as(atoms, &record.parts).then_some(record)
 }
 
+/// The formula of a solute, whether or not there are data for it.
+pub fn formula(stem: &str) -> Result<Formula, FormulaError> {
+    if let Some(record) = solute_record(stem) {
+        return Ok(record.formula().clone());
+    }
+    let read = split_charge(stem.trim()).and_then(|(atoms, charge)| charged(atoms, charge));
+    read.map_or_else(|| Formula::parse(stem), Ok)
+}
+
 /// A formula means the solid that forms in a beaker, if there are several.
-pub fn solid_record(stem: &str) -> Option<&'static Record> {
+pub fn solid_record(stem: &str) -> Option<&'static WaterRecord> {
     let stem = stem.trim();
     if let Ok(formula) = Formula::parse(stem) {
         let key = formula.key();
@@ -97,10 +106,8 @@ pub fn solid_record(stem: &str) -> Option<&'static Record> {
 
 /// Every name that finds a solute, for completion.
 pub fn names() -> impl Iterator<Item = String> {
-    let is_word = |name: &&str| name.starts_with(|c: char| c.is_ascii_lowercase());
-    let usual = move |record: &'static Record| {
-        [record.name].into_iter().chain(record.other_names().filter(is_word).take(1))
-    };
+    let usual =
+        |record: &'static WaterRecord| [record.name].into_iter().chain(record.common_name());
     listed().flat_map(usual).map(|name| format!("{name}(aq)"))
 }
 
@@ -109,7 +116,7 @@ pub fn search(text: &str) -> Vec<Species> {
     let exact = solute_record(text);
     let is_formula = Formula::parse(text).is_ok();
     let words = plain_words(text);
-    let holds = |record: &&'static Record| match is_formula {
+    let holds = |record: &&'static WaterRecord| match is_formula {
         true => record.name.contains(text),
         false => spellings(record).any(|name| name.to_lowercase().contains(&words)),
     };
@@ -123,12 +130,14 @@ pub fn near(text: &str) -> Vec<String> {
         return Vec::new();
     }
     let atoms = |key: &str| key.split('^').next().map(String::from);
-    let wanted = super::formula(text).ok().and_then(|formula| atoms(&formula.key()));
+    let key = formula(text).ok().map(|formula| formula.key());
+    let wanted = key.as_deref().and_then(atoms);
+    let has_other_charge = |other: &str| atoms(other) == wanted && key.as_deref() != Some(other);
     let words = plain_words(text);
     let limit = words.chars().count().div_ceil(4).min(3);
-    let distance = |record: &'static Record, name: &str| match name.to_lowercase() {
+    let distance = |record: &'static WaterRecord, name: &str| match name.to_lowercase() {
         lower if lower == words => Some(0),
-        _ if wanted.is_some() => (name == record.name && atoms(record.key) == wanted).then_some(1),
+        _ if wanted.is_some() => (name == record.name && has_other_charge(record.key)).then_some(1),
         lower => Some(strsim::osa_distance(&words, &lower)).filter(|&edits| edits <= limit),
     };
     let mut near = Vec::new();

@@ -1,7 +1,7 @@
 //! Reading a formula as a salt, an acid or a base: as components, with no change of valence.
 
 use super::spelling::{split_charge, without_idle_brackets};
-use super::table::{Component, Parts, Record, solutes};
+use super::table::{Parts, WaterComponent, WaterRecord, solutes};
 use crate::thermo::formula::{Element, ElementSet, Formula, plain_digits};
 
 /// Kinds of ion in one salt, as in Mohr's salt and polyhalite.
@@ -13,7 +13,7 @@ const MAX_COUNT: f64 = 64.0;
 pub fn salt_of_formula(formula: &Formula, text: &str) -> Option<Parts> {
     let elements = skeleton(formula);
     let components = solutes().iter().take_while(|record| record.is_component());
-    let numbered = components.zip((0..).map(Component)).skip(2);
+    let numbered = components.zip((0..).map(WaterComponent)).skip(2);
     let fitting = numbered.filter(|(record, _)| {
         is_ion_or_base(record) && skeleton(record.formula()).is_subset_of(elements)
     });
@@ -37,8 +37,8 @@ fn skeleton(formula: &Formula) -> ElementSet {
 }
 
 /// Gases and sugars are part of no salt.
-fn is_ion_or_base(record: &'static Record) -> bool {
-    let has_charged_form = |other: &'static Record| {
+fn is_ion_or_base(record: &'static WaterRecord) -> bool {
+    let has_charged_form = |other: &'static WaterRecord| {
         let is_own = other.parts.solutes().eq(record.parts.iter());
         is_own && other.key.contains('^')
     };
@@ -46,14 +46,14 @@ fn is_ion_or_base(record: &'static Record) -> bool {
     !is_made_of_water && (record.charge() != 0.0 || solutes().iter().any(has_charged_form))
 }
 
-fn is_ammonia(component: Component) -> bool {
+fn is_ammonia(component: WaterComponent) -> bool {
     component.record().name == "NH3"
 }
 
 struct Search<'a> {
     formula: &'a Formula,
     text: &'a str,
-    blocks: Vec<Component>,
+    blocks: Vec<WaterComponent>,
     /// The fewest kinds of ion, and then the least water.
     best: Option<((usize, f64), Parts)>,
 }
@@ -105,8 +105,8 @@ impl Search<'_> {
             && is_spelled_as(self.text, chosen)
         {
             let mut parts = chosen.clone();
-            parts.add(Component::WATER, water);
-            parts.add(Component::PROTON, protons);
+            parts.add(WaterComponent::WATER, water);
+            parts.add(WaterComponent::PROTON, protons);
             self.best = Some((score, parts));
         }
     }
@@ -125,8 +125,8 @@ impl Search<'_> {
 }
 
 /// One element in two valences would be a disproportionation, but for ammonium's salts.
-fn clash(a: Component, b: Component) -> bool {
-    let of = |component: Component| skeleton(component.record().formula());
+fn clash(a: WaterComponent, b: WaterComponent) -> bool {
+    let of = |component: WaterComponent| skeleton(component.record().formula());
     a == b || (of(a) == of(b) && is_ammonia(a) == is_ammonia(b))
 }
 
@@ -147,7 +147,7 @@ pub fn is_spelled_as(text: &str, parts: &Parts) -> bool {
 }
 
 /// The ways in which a component and its acids are written, without the charge.
-fn stems(component: &'static Record) -> impl Iterator<Item = String> {
+fn stems(component: &'static WaterRecord) -> impl Iterator<Item = String> {
     let family = solutes().iter().filter(|other| other.parts.solutes().eq(component.parts.iter()));
     let names = family.flat_map(|record| [record.name].into_iter().chain(record.other_names()));
     let atoms = names.filter_map(|name| Some(split_charge(name)?.0));

@@ -1,7 +1,7 @@
 //! Reading the name of a salt: `iron(III) chloride`, `disodium hydrogen phosphate`.
 
 use super::names::{MAX_NAME_LENGTH, in_words, plain_words};
-use super::table::{Component, Parts, Record};
+use super::table::{Parts, WaterComponent, WaterRecord};
 
 const PREFIXES: [(&str, f64); 12] = [
     ("dodeca", 12.0),
@@ -25,7 +25,7 @@ pub fn salt_of_name(text: &str) -> Option<Parts> {
         Some(base) => joined([(in_words(base)?, 1.0), (in_words("hydrochloric acid")?, 1.0)]),
         None => of_ions(name).or_else(|| Some(in_words(name)?.parts.clone()))?,
     };
-    parts.add(Component::WATER, water);
+    parts.add(WaterComponent::WATER, water);
     Some(parts)
 }
 
@@ -41,7 +41,7 @@ fn counted(word: &str) -> Option<(f64, &str)> {
     PREFIXES.iter().find_map(|(prefix, count)| Some((*count, word.strip_prefix(prefix)?)))
 }
 
-fn cation(word: &str) -> Option<&'static Record> {
+fn cation(word: &str) -> Option<&'static WaterRecord> {
     in_words(&format!("{word} ion")).filter(|record| record.charge() > 0.0)
 }
 
@@ -59,7 +59,7 @@ fn of_ions(name: &str) -> Option<Parts> {
     let (count, word) = counted(first)?;
     let mut parts = joined([(cation(word)?, count), (anion, 1.0)]);
     let protons = -anion.charge() - count * cation(word)?.charge();
-    parts.add(Component::PROTON, protons);
+    parts.add(WaterComponent::PROTON, protons);
     (protons >= 0.0).then_some(parts)
 }
 
@@ -68,7 +68,7 @@ fn common_factor(a: f64, b: f64) -> f64 {
     if a % 2.0 == 0.0 && b % 2.0 == 0.0 { 2.0 } else { 1.0 }
 }
 
-fn joined(terms: [(&'static Record, f64); 2]) -> Parts {
+fn joined(terms: [(&'static WaterRecord, f64); 2]) -> Parts {
     let mut parts = Parts::default();
     terms.iter().for_each(|(record, count)| parts.add_all(&record.parts, *count));
     parts

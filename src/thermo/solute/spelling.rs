@@ -1,7 +1,6 @@
 //! How the charge of an ion in water may be written.
 
-use super::names::solute_record;
-use crate::thermo::formula::{Element, Formula, FormulaError, charge};
+use crate::thermo::formula::{Element, Formula, charge};
 
 const SIGNS: [char; 3] = ['+', '-', '−'];
 
@@ -33,15 +32,6 @@ pub fn split_charge(text: &str) -> Option<(&str, f64)> {
         Some((head, size, sign)) if is_lone(head) => Some((head, sign * size)),
         _ => charge::split(text),
     }
-}
-
-/// The formula of a solute, whether or not there are data for it.
-pub fn formula(stem: &str) -> Result<Formula, FormulaError> {
-    if let Some(record) = solute_record(stem) {
-        return Ok(record.formula().clone());
-    }
-    let read = split_charge(stem.trim()).and_then(|(atoms, charge)| charged(atoms, charge));
-    read.map_or_else(|| Formula::parse(stem), Ok)
 }
 
 pub fn charged(atoms: &str, charge: f64) -> Option<Formula> {

@@ -3,10 +3,8 @@
 use std::collections::HashMap;
 use std::sync::{LazyLock, OnceLock};
 
-use super::curve::Curve;
-use crate::thermo::constants::BAR;
 use crate::thermo::formula::{Element, Formula};
-use crate::thermo::species::{Definition, Phase, Species};
+use crate::thermo::species::{Phase, Species};
 
 const SOLUTES: &str = include_str!("../../../data/water/solutes.tsv");
 const SOLIDS: &str = include_str!("../../../data/water/solids.tsv");
@@ -18,20 +16,20 @@ static TABLE: LazyLock<Table> = LazyLock::new(Table::read);
 
 struct Table {
     /// The components first, and of those water and then the proton.
-    solutes: Vec<Record>,
-    solids: Vec<Record>,
+    solutes: Vec<WaterRecord>,
+    solids: Vec<WaterRecord>,
 }
 
 /// Something that reactions in water conserve. Those past the table's are a user's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Component(pub usize);
+pub struct WaterComponent(pub usize);
 
-impl Component {
+impl WaterComponent {
     pub const WATER: Self = Self(0);
     pub const PROTON: Self = Self(1);
 
     /// Of a built-in component.
-    pub fn record(self) -> &'static Record {
+    pub fn record(self) -> &'static WaterRecord {
         &solutes()[self.0]
     }
 
@@ -43,27 +41,27 @@ impl Component {
 
 /// Counts of components, in their order and without zeros.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Parts(Vec<(Component, f64)>);
+pub struct Parts(Vec<(WaterComponent, f64)>);
 
 impl Parts {
-    pub fn one(component: Component) -> Self {
+    pub fn one(component: WaterComponent) -> Self {
         Self(vec![(component, 1.0)])
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (Component, f64)> {
+    pub fn iter(&self) -> impl Iterator<Item = (WaterComponent, f64)> {
         self.0.iter().copied()
     }
 
     /// All but water and the proton.
-    pub fn solutes(&self) -> impl Iterator<Item = (Component, f64)> {
+    pub fn solutes(&self) -> impl Iterator<Item = (WaterComponent, f64)> {
         self.iter().filter(|(component, _)| !component.is_of_water())
     }
 
-    pub fn count(&self, component: Component) -> f64 {
+    pub fn count(&self, component: WaterComponent) -> f64 {
         self.iter().find(|part| part.0 == component).map_or(0.0, |part| part.1)
     }
 
-    pub fn add(&mut self, component: Component, count: f64) {
+    pub fn add(&mut self, component: WaterComponent, count: f64) {
         match self.0.binary_search_by_key(&component, |part| part.0) {
             Ok(place) => self.0[place].1 += count,
             Err(place) => self.0.insert(place, (component, count)),
@@ -85,14 +83,14 @@ impl Parts {
 
     /// Whether the two differ by water at most, as CO₂ and H₂CO₃ do.
     pub fn is_like(&self, other: &Self) -> bool {
-        let is_dry = |part: &(Component, f64)| part.0 != Component::WATER;
+        let is_dry = |part: &(WaterComponent, f64)| part.0 != WaterComponent::WATER;
         self.iter().filter(is_dry).eq(other.iter().filter(is_dry))
     }
 }
 
 /// When a solid takes part in a solution without being asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
+pub enum Habit {
     /// It precipitates in a beaker.
     Forms,
     /// It is slow to form, but remains if it is fed.
@@ -100,37 +98,64 @@ pub enum Role {
     Never,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Flags {
+    habit: Habit,
+    is_component: bool,
+    is_sum: bool,
+    is_pair: bool,
+    is_for_room_only: bool,
+    is_relative: bool,
+}
+
+impl Flags {
+    fn read(words: &str) -> Self {
+        let habits = [("forms", Habit::Forms), ("stays", Habit::Stays)];
+        let habit = habits.into_iter().find(|habit| words.contains(habit.0));
+        Self {
+            habit: habit.map_or(Habit::Never, |habit| habit.1),
+            is_component: words.contains("component"),
+            is_pair: words.contains("pair"),
+            is_sum: words.contains("sum"),
+            is_for_room_only: words.contains("room"),
+            is_relative: words.contains("relative"),
+        }
+    }
+}
+
 #[derive(Debug)]
-pub struct Record {
+pub struct WaterRecord {
     /// Without a phase.
     pub name: &'static str,
     /// As `Formula::key` writes it.
     pub key: &'static str,
     pub parts: Parts,
     pub phase: Phase,
-    flags: &'static str,
+    flags: Flags,
     figures: &'static str,
     gamma: &'static str,
     pub source: &'static str,
     other_names: &'static str,
-    species: OnceLock<Species>,
+    formula: OnceLock<Formula>,
+    pub(super) species: OnceLock<Species>,
 }
 
 /// Water is the first.
-pub fn solutes() -> &'static [Record] {
+pub fn solutes() -> &'static [WaterRecord] {
     &TABLE.solutes
 }
 
-pub fn solids() -> &'static [Record] {
+pub fn solids() -> &'static [WaterRecord] {
     &TABLE.solids
 }
 
 impl Table {
     fn read() -> Self {
         let names = rows(SOLUTES).map(|row| row.split('\t').next().unwrap_or_default());
-        let components: HashMap<&str, Component> = names.zip((0..).map(Component)).collect();
+        let components: HashMap<&str, WaterComponent> =
+            names.zip((0..).map(WaterComponent)).collect();
         let read =
-            |text, phase| rows(text).map(|row| Record::new(row, phase, &components)).collect();
+            |text, phase| rows(text).map(|row| WaterRecord::new(row, phase, &components)).collect();
         Self { solutes: read(SOLUTES, Phase::Aqueous), solids: read(SOLIDS, Phase::Solid) }
     }
 }
@@ -144,8 +169,8 @@ fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     read.try_into().ok()
 }
 
-impl Record {
-    fn new(row: &'static str, phase: Phase, components: &HashMap<&str, Component>) -> Self {
+impl WaterRecord {
+    fn new(row: &'static str, phase: Phase, components: &HashMap<&str, WaterComponent>) -> Self {
         let mut cells = row.split('\t');
         let [name, key, listed, flags, figures, gamma, source, other_names] =
             std::array::from_fn(|_| cells.next().unwrap_or_default());
@@ -154,23 +179,21 @@ impl Record {
             parts.add(components[component], count.parse().unwrap_or(f64::NAN));
         }
         let species = OnceLock::new();
-        Self { name, key, parts, phase, flags, figures, gamma, source, other_names, species }
-    }
-
-    pub fn species(&'static self) -> &'static Species {
-        self.species.get_or_init(|| {
-            let definition = Definition {
-                name: format!("{}{}", self.name, self.phase.tag()),
-                formula: Formula::parse(self.key).unwrap_or_default(),
-                phase: self.phase,
-                range: RANGE,
-                p_ref: BAR,
-                source: self.source.into(),
-            };
-            let curve =
-                Curve { figures: self.figures(), parts: self.parts.clone(), record: Some(self) };
-            Species::new(definition, curve)
-        })
+        let formula = OnceLock::new();
+        let flags = Flags::read(flags);
+        Self {
+            name,
+            key,
+            parts,
+            phase,
+            flags,
+            figures,
+            gamma,
+            source,
+            other_names,
+            formula,
+            species,
+        }
     }
 
     pub(super) fn figures(&self) -> [f64; 5] {
@@ -178,7 +201,7 @@ impl Record {
     }
 
     pub fn formula(&'static self) -> &'static Formula {
-        self.species().formula()
+        self.formula.get_or_init(|| Formula::parse(self.key).unwrap_or_default())
     }
 
     pub fn charge(&'static self) -> f64 {
@@ -189,35 +212,41 @@ impl Record {
         self.other_names.split("; ").filter(|name| !name.is_empty())
     }
 
+    pub fn common_name(&self) -> Option<&'static str> {
+        self.other_names().find(|name| name.starts_with(|c: char| c.is_ascii_lowercase()))
+    }
+
     /// The ion size in Å and the linear term of log γ, where they are known.
     pub fn activity_terms(&self) -> Option<[f64; 2]> {
         numbers(self.gamma)
     }
 
-    pub(super) fn has_flag(&self, flag: &str) -> bool {
-        self.flags.split(' ').any(|own| own == flag)
+    /// Whether it is a component with no data of formation, whose zero is arbitrary.
+    pub fn is_relative(&self) -> bool {
+        self.flags.is_relative
     }
 
     pub fn is_component(&self) -> bool {
-        self.has_flag("component")
+        self.flags.is_component
     }
 
     /// Whether it only writes other solutes in another way, as H₃O⁺ and HCl(aq) do.
     pub fn is_sum(&self) -> bool {
-        self.has_flag("sum")
+        self.flags.is_sum
+    }
+
+    /// Whether it is a weak pair of ions, which textbooks leave out.
+    pub fn is_pair(&self) -> bool {
+        self.flags.is_pair
     }
 
     /// Whether its constant has no known ΔH.
     pub fn is_for_room_only(&self) -> bool {
-        self.has_flag("room")
+        self.flags.is_for_room_only
     }
 
-    pub fn role(&self) -> Role {
-        match (self.has_flag("forms"), self.has_flag("stays")) {
-            (true, _) => Role::Forms,
-            (_, true) => Role::Stays,
-            _ => Role::Never,
-        }
+    pub fn habit(&self) -> Habit {
+        self.flags.habit
     }
 
     /// Whether it is built on a carbon skeleton, and so can have isomers.

@@ -97,7 +97,8 @@ impl Library {
         }
         let located = match (self.locate(stem), written) {
             (Err(unknown @ SpeciesError::Unknown { .. }), None) => {
-                return solutes::ion(stem).ok_or(unknown);
+                let ion = solutes::ion(stem).ok_or(unknown)?;
+                return Ok(Match { is_phase_written: false, ..Match::written(ion) });
             }
             (located, _) => located?,
         };

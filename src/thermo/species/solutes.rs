@@ -1,6 +1,6 @@
 //! Where the names of solutes join those of other species.
 
-use super::{Match, Species, SpeciesError};
+use super::{Species, SpeciesError};
 use crate::thermo::formula::Formula;
 use crate::thermo::solute;
 use crate::thermo::substance::{self, Need, Reading};
@@ -17,7 +17,6 @@ pub fn dissolved(stem: &str) -> Result<Species, SpeciesError> {
 }
 
 /// An ion that there are no other data for is the solute, as `Cu2+` and `sulfate` are.
-pub fn ion(name: &str) -> Option<Match> {
-    let species = solute::find(name).filter(|species| species.formula().charge() != 0.0)?;
-    Some(Match { is_phase_written: false, ..Match::written(species) })
+pub fn ion(name: &str) -> Option<Species> {
+    solute::find(name).filter(|species| species.formula().charge() != 0.0)
 }

@@ -7,17 +7,19 @@
 use std::f64::consts::LN_10;
 use std::rc::Rc;
 
-use super::activity::{Medium, Workspace};
+use super::activity::{ActivityWorkspace, Bulk};
 use super::contents::Contents;
 use super::portion::Portion;
 use super::solvent::MOLAR_MASS;
-use super::{Setup, Solution, WaterError};
+use super::{Solution, SolutionOptions, WaterError};
 use crate::thermo::Context;
 use crate::thermo::constants::BAR;
 use crate::thermo::equilibrium::{Conserved, Minimizer, Minimum, Residence, Size};
-use crate::thermo::solute::{Component, Parts};
+use crate::thermo::solute::{Parts, WaterComponent};
 
 const WATER: usize = 0;
+/// No solution in water has solutes whose activities add up to more.
+const MOLTEN: f64 = 10.0;
 /// With less water than this for each solute particle, the shifts grow no further.
 const LEAST_WATER: f64 = 1e-3;
 
@@ -32,15 +34,15 @@ pub struct Beaker {
     t: f64,
     standard_costs: Vec<f64>,
     shifts: Vec<f64>,
-    workspace: Workspace,
+    workspace: ActivityWorkspace,
 }
 
 impl Beaker {
-    pub fn new(portions: Vec<Portion>, contents: Contents, setup: &Setup) -> Self {
+    pub fn new(portions: Vec<Portion>, contents: Contents, setup: &SolutionOptions) -> Self {
         let mut counts: Vec<_> =
             contents.columns.iter().map(|c| contents.counts(&c.parts)).collect();
         // A held pH is a reservoir of protons.
-        counts.extend(setup.ph.map(|_| contents.counts(&Parts::one(Component::PROTON))));
+        counts.extend(setup.ph.map(|_| contents.counts(&Parts::one(WaterComponent::PROTON))));
         let residence = |column: usize| match column {
             WATER if setup.is_ideal => Residence::Held,
             _ if column < contents.solids.start => Residence::Mixture(0),
@@ -49,7 +51,7 @@ impl Beaker {
         };
         let residences: Vec<Residence> = (0..counts.len()).map(residence).collect();
         let name =
-            |&row: &Component| Conserved::Named(contents.chemistry.component(row).name.into());
+            |&row: &WaterComponent| Conserved::Named(contents.chemistry.component(row).name.into());
         let rows = contents.rows.iter().map(name).collect();
         let mut fed_counts: Vec<_> = portions.iter().map(|p| contents.counts(&p.parts)).collect();
         fed_counts.push(counts[WATER].clone());
@@ -61,7 +63,7 @@ impl Beaker {
             t: f64::NAN,
             standard_costs: Vec::new(),
             shifts: Vec::new(),
-            workspace: Workspace::default(),
+            workspace: ActivityWorkspace::default(),
         }
     }
 
@@ -70,7 +72,7 @@ impl Beaker {
         &mut self,
         amounts: &[f64],
         t: f64,
-        setup: &Setup,
+        setup: &SolutionOptions,
         context: &Context,
     ) -> Result<Solution, WaterError> {
         let costs = self.costs(t, setup, context)?;
@@ -78,7 +80,9 @@ impl Beaker {
         self.minimizer.feed_with(fed, |row, portion| self.fed_counts[portion][row])?;
         let minimum = match setup.is_ideal {
             true => self.minimizer.solve(&costs, &[Size::Given(1.0)], context)?,
-            false => self.real_minimum(&costs, context)?,
+            false => {
+                self.real_minimum(&costs, context).map_err(|error| self.explained(error, &costs))?
+            }
         };
         let water = if setup.is_ideal { 1.0 } else { minimum.amounts[WATER] * MOLAR_MASS };
         if water <= 0.0 {
@@ -95,7 +99,12 @@ impl Beaker {
         Ok(Solution { t, water, medium, contents, amounts, molalities, ln_activities, potentials })
     }
 
-    fn costs(&mut self, t: f64, setup: &Setup, context: &Context) -> Result<Vec<f64>, WaterError> {
+    fn costs(
+        &mut self,
+        t: f64,
+        setup: &SolutionOptions,
+        context: &Context,
+    ) -> Result<Vec<f64>, WaterError> {
         if t != self.t {
             // Only the constituents that turn out to matter may warn.
             let quiet = context.quiet();
@@ -124,6 +133,39 @@ impl Beaker {
         outcome
     }
 
+    /// A search that fails because held gases alone call for a molten salt has no end.
+    fn explained(&self, error: WaterError, costs: &[f64]) -> WaterError {
+        let held_proton = costs.get(self.contents.columns.len());
+        let protons: Vec<f64> = match held_proton {
+            Some(&held) => vec![held],
+            None => (-4..=32).map(|half| costs[1] - 0.5 * f64::from(half) * LN_10).collect(),
+        };
+        let is_molten = |&proton: &f64| self.activity_of_held(proton, costs) > MOLTEN;
+        match error {
+            WaterError::Equilibrium(_) if protons.iter().all(is_molten) => WaterError::Boundless,
+            other => other,
+        }
+    }
+
+    /// The sum of the activities that the held gases fix at this μ/RT of the proton.
+    fn activity_of_held(&self, proton: f64, costs: &[f64]) -> f64 {
+        let columns = &self.contents.columns;
+        let mut known =
+            vec![(WaterComponent::WATER, costs[WATER]), (WaterComponent::PROTON, proton)];
+        let potential = |known: &[(WaterComponent, f64)], parts: &Parts| {
+            known.iter().map(|&(component, mu)| mu * parts.count(component)).sum::<f64>()
+        };
+        for gas in self.contents.gases() {
+            let parts = &columns[gas].parts;
+            let own =
+                parts.solutes().map(|(c, n)| (c, (costs[gas] - potential(&known, parts)) / n));
+            known.extend(own.take(1).collect::<Vec<_>>());
+        }
+        let is_known = |part: (WaterComponent, f64)| known.iter().any(|entry| entry.0 == part.0);
+        let fixed = self.contents.solutes().filter(|&s| columns[s].parts.iter().all(is_known));
+        fixed.map(|solute| (potential(&known, &columns[solute].parts) - costs[solute]).exp()).sum()
+    }
+
     /// After a failure, the next attempt starts from the dilute solution.
     fn iterate(&mut self, costs: &[f64], context: &Context) -> Result<Minimum, WaterError> {
         let Self { minimizer, contents, workspace, t, .. } = self;
@@ -135,7 +177,7 @@ impl Beaker {
         let mut molalities = Vec::with_capacity(contents.solids.start);
         let correct = |minimum: &Minimum, shifts: &mut [f64]| {
             let per_water = find_molalities(minimum, contents, &mut molalities);
-            let Medium { ln_water, .. } = contents.activity.evaluate(&molalities, *t, workspace);
+            let Bulk { ln_water, .. } = contents.activity.evaluate(&molalities, *t, workspace);
             let ln_fraction = -per_water.ln_1p();
             let ln_scale = -MOLAR_MASS.ln() - ln_fraction;
             shifts[WATER] = ln_water - ln_fraction;

@@ -5,12 +5,12 @@ use super::portion;
 use crate::numeric::{brief, roughly};
 use crate::thermo::constants::{ATM, BAR};
 use crate::thermo::solute::{self, RANGE};
-use crate::thermo::species::Library;
+use crate::thermo::species::{Library, Phase};
 use crate::thermo::{Context, WarningKind};
 
 /// The ionic strengths that the models cover, mol/kg, with room for rounding and for the
 /// saturated solution of table salt.
-const ASSOCIATION_LIMIT: f64 = 1.001;
+const ASSOCIATION_LIMIT: f64 = 1.005;
 const PITZER_LIMIT: f64 = 6.2;
 /// Molecules are nearly ideal up to this molality.
 const MOLECULE_LIMIT: f64 = 3.0;
@@ -18,8 +18,8 @@ const MOLECULE_LIMIT: f64 = 3.0;
 const DILUTE_MASS: f64 = 0.15;
 /// A constituent matters from this share of a component.
 const MATTERS: f64 = 0.01;
-/// Below this the activity of water at 0 °C is a poor guide, K.
-const DEEP_FREEZING: f64 = 248.0;
+/// Dry data give log Q/K within about this.
+const FAR_OVERSATURATED: f64 = 1.5;
 /// Each gas, and a molality that it has at 1 atm at any temperature.
 const GASES: [(&str, f64); 10] = [
     ("CO2", 0.005),
@@ -33,11 +33,11 @@ const GASES: [(&str, f64); 10] = [
     ("CH4", 5e-4),
     ("CO", 4e-4),
 ];
-const VOLATILE_LIQUIDS: [&str; 9] =
-    ["CH3OH", "C2H5OH", "CH3COCH3", "HCN", "Br2", "CH3NH2", "C5H5N", "CH3COOH", "HCOOH"];
 
 pub fn warn(solution: &Solution, is_by_volume: bool, library: &Library, context: &Context) {
     warn_of_temperature(solution, context);
+    warn_of_unlisted_solids(solution, context);
+    warn_of_idle_gases(solution, context);
     if solution.contents.activity.is_ideal() {
         return;
     }
@@ -70,12 +70,41 @@ fn warn_of_temperature(solution: &Solution, context: &Context) {
 fn matters(solution: &Solution, place: usize) -> bool {
     let columns = &solution.contents.columns[..solution.contents.solids.end];
     let is_solute = place < solution.contents.solids.start;
-    let holds_much = |(component, count): (solute::Component, f64)| {
+    let holds_much = |(component, count): (solute::WaterComponent, f64)| {
         let held = columns.iter().zip(&solution.amounts).map(|(c, n)| n * c.parts.count(component));
         count * solution.amounts[place] > MATTERS * held.sum::<f64>()
     };
     let parts = &solution.contents.columns[place].parts;
     if is_solute { parts.solutes().any(holds_much) } else { solution.amounts[place] > 0.0 }
+}
+
+fn warn_of_unlisted_solids(solution: &Solution, context: &Context) {
+    for solid in &solution.contents.unlisted {
+        if solution.log_saturation(solid, &context.quiet()).is_ok_and(|log| log > FAR_OVERSATURATED)
+        {
+            context.warn(WarningKind::PhaseSplit, &solid.name, || {
+                format!(
+                    "{0} has no solubility product and is all dissolved, but its dry data say that \
+                     it would remain\nwrite #{{solids: [\"{0}\"]}} to use those",
+                    solid.name
+                )
+            });
+        }
+    }
+}
+
+fn warn_of_idle_gases(solution: &Solution, context: &Context) {
+    let contents = &solution.contents;
+    let held = &contents.columns[contents.gases()];
+    for gas in contents.chemistry.named(Phase::Gas).filter(|gas| !held.iter().any(|h| h.is(gas))) {
+        context.warn(WarningKind::Ambiguous, &gas.label(), || {
+            format!(
+                "{0} is a gas in `reactions` and is not held, so its constant does nothing\n\
+                 write {0}(aq) for the solute, or hold it with `gases`",
+                gas.name
+            )
+        });
+    }
 }
 
 fn warn_of_strength(solution: &Solution, context: &Context) {
@@ -93,9 +122,8 @@ fn warn_of_strength(solution: &Solution, context: &Context) {
                     None => "6 that Pitzer's equations cover".into(),
                 };
                 format!(
-                    "the ionic strength is {} mol/kg, past the {covered}\n\
-                     take the answer as rough, or dilute the solution",
-                    roughly(strength)
+                    "the ionic strength is {strength:.2} mol/kg, past the {covered}\n\
+                     take the answer as rough, or dilute the solution"
                 )
             });
         }
@@ -168,28 +196,5 @@ fn warn_of_volume(solution: &Solution, context: &Context) {
              give molalities, in mol/kg"
                 .into()
         });
-    }
-}
-
-pub fn warn_of_deep_freezing(t: f64, context: &Context) {
-    if t < DEEP_FREEZING {
-        context.warn(WarningKind::OutOfRange, "freezing point", || {
-            "a freezing point below -25 °C is rough, and a salt may crystallise first".into()
-        });
-    }
-}
-
-pub fn warn_of_volatile_solutes(solution: &Solution, context: &Context) {
-    let all: f64 = solution.molalities.iter().sum();
-    for (name, molality, _) in solution.solutes() {
-        let is_volatile = VOLATILE_LIQUIDS.contains(&name) || GASES.iter().any(|gas| gas.0 == name);
-        if is_volatile && molality > MATTERS * all.max(0.1) {
-            context.warn(WarningKind::PoorModel, "boiling point", || {
-                format!(
-                    "the boiling point leaves out the vapour of {name}, which lowers it\n\
-                     `mixture` gives the bubble point of volatile liquids"
-                )
-            });
-        }
     }
 }

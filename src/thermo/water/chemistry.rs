@@ -9,20 +9,13 @@ use super::WaterError;
 use super::constituent::{Constituent, Data};
 use crate::thermo::Context;
 use crate::thermo::formula::Element;
-use crate::thermo::solute::{self, Component, Parts, split_charge};
+use crate::thermo::reaction::MassAction;
+use crate::thermo::solute::{self, Parts, WaterComponent, split_charge};
 use crate::thermo::species::{Phase, Species};
 
 /// How far given constants may contradict each other, in ln K.
 const LN_K_TOLERANCE: f64 = 0.02;
 const ROUNDING: f64 = 1e-9;
-
-/// A reaction with its constant at the temperature of the solution.
-#[derive(Clone, Debug)]
-pub struct GivenConstant {
-    /// Negative for a reactant.
-    pub terms: Vec<(Species, f64)>,
-    pub ln_k: f64,
-}
 
 #[derive(Debug, Default)]
 pub struct Chemistry {
@@ -43,19 +36,30 @@ struct Step {
 #[derive(Debug)]
 enum Lever {
     /// All that hold the component, which `net` then replaces.
-    Link { component: Component, net: Parts },
+    Link { component: WaterComponent, net: Parts },
     /// One constituent, and those further along the same series of acids or complexes.
     Series { first: Constituent, rung: Parts },
 }
 
 impl Chemistry {
-    pub fn new(given: &[GivenConstant], t: f64, context: &Context) -> Result<Self, WaterError> {
+    /// `held` names the gases that are held.
+    pub fn new(
+        given: &[MassAction],
+        held: &[&str],
+        t: f64,
+        context: &Context,
+    ) -> Result<Self, WaterError> {
         let mut chemistry = Self::default();
         for reaction in given {
             let mut terms = Vec::new();
             for (species, count) in &reaction.terms {
-                let read = chemistry.admit(species)?;
+                let read = chemistry.admit(species, held)?;
                 terms.extend(read.into_iter().map(|(term, times)| (term, times * count)));
+            }
+            if terms.iter().map(|(term, count)| term.charge * count).sum::<f64>().abs() > ROUNDING {
+                let read =
+                    |term: &(Constituent, f64)| format!("{} has {}", term.0.name, term.0.charge);
+                return Err(WaterError::ChargeLost(terms.iter().map(read).collect()));
             }
             let lever = chemistry.lever(&terms).ok_or(WaterError::Contradiction)?;
             chemistry.steps.push(Step { terms, lever, shift: 0.0 });
@@ -66,13 +70,21 @@ impl Chemistry {
         Ok(chemistry)
     }
 
-    fn admit(&mut self, species: &Species) -> Result<Vec<(Constituent, f64)>, WaterError> {
+    fn admit(
+        &mut self,
+        species: &Species,
+        held: &[&str],
+    ) -> Result<Vec<(Constituent, f64)>, WaterError> {
         let label = species.label();
         let stem = Phase::split(&label).0;
-        let record = solute::record_of(species).or_else(|| match species.phase() {
+        // A placeholder without a phase is read as a gas, but here it is dissolved.
+        let is_held = held.iter().any(|gas| Phase::split(gas).0 == stem);
+        let is_dissolved = species.is_gas() && !species.has_data() && !is_held;
+        let phase = if is_dissolved { Phase::Aqueous } else { species.phase() };
+        let record = solute::record_of(species).or_else(|| match phase {
             Phase::Solid => solute::solid_record(stem),
-            Phase::Gas if species.has_entropy() => None,
-            _ if species.formula().key() == "H2O" => Some(Component::WATER.record()),
+            Phase::Gas => None,
+            _ if species.formula().key() == "H2O" => Some(WaterComponent::WATER.record()),
             Phase::Liquid => None,
             _ => solute::solute_record(stem),
         });
@@ -85,15 +97,12 @@ impl Chemistry {
         if species.phase() == Phase::Liquid || is_electron {
             return Err(WaterError::Foreign(label));
         }
-        let is_dry = species.has_entropy() && species.phase() != Phase::Aqueous;
+        let is_dry = species.has_data() && species.phase() != Phase::Aqueous;
         let dry = is_dry.then(|| Constituent::dry(species)).flatten();
-        Ok(vec![(dry.unwrap_or_else(|| self.own_named(stem, species)), 1.0)])
+        Ok(vec![(dry.unwrap_or_else(|| self.own_named(stem, phase, species)), 1.0)])
     }
 
-    fn own_named(&mut self, stem: &str, species: &Species) -> Constituent {
-        // A placeholder that is written without a phase is dissolved.
-        let is_unphased = !species.has_entropy() && Phase::split(species.name()).1.is_none();
-        let phase = if is_unphased { Phase::Aqueous } else { species.phase() };
+    fn own_named(&mut self, stem: &str, phase: Phase, species: &Species) -> Constituent {
         if let Some(known) = self.find_own(stem, Some(phase)) {
             return known.clone();
         }
@@ -101,7 +110,7 @@ impl Chemistry {
             name: stem.to_owned().into(),
             phase,
             charge: species.formula().charge(),
-            parts: Parts::one(Component(solute::solutes().len() + self.own.len())),
+            parts: Parts::one(WaterComponent(solute::solutes().len() + self.own.len())),
             data: Data::Given(species.clone()),
         };
         self.own.push(own.clone());
@@ -118,7 +127,7 @@ impl Chemistry {
     }
 
     /// The solute, or the user's own constituent, that stands for a component.
-    pub(super) fn component(&self, component: Component) -> Constituent {
+    pub(super) fn component(&self, component: WaterComponent) -> Constituent {
         match component.0.checked_sub(solute::solutes().len()) {
             Some(place) => self.own[place].clone(),
             None => Constituent::built_in(component.record()),
@@ -129,7 +138,7 @@ impl Chemistry {
         let mut net = Parts::default();
         terms.iter().for_each(|(term, count)| net.add_all(&self.reduced(&term.parts), *count));
         // The longest new name is taken to be made of the others, as HA is of H⁺ and A⁻.
-        let rank = |&(component, _): &(Component, f64)| {
+        let rank = |&(component, _): &(WaterComponent, f64)| {
             let of = self.component(component);
             let letters = split_charge(&of.name).map_or(0, |read| read.0.len());
             (of.record().is_none(), of.phase != Phase::Aqueous, letters)
@@ -154,7 +163,7 @@ impl Chemistry {
     /// The shifts that meet all constants at once. They may depend on each other.
     fn find_shifts(
         &mut self,
-        given: &[GivenConstant],
+        given: &[MassAction],
         t: f64,
         context: &Context,
     ) -> Result<(), WaterError> {
@@ -209,7 +218,7 @@ impl Chemistry {
     }
 
     /// Adds the components that reactions can make from those that are present.
-    pub(super) fn spread(&self, present: &mut Vec<Component>) {
+    pub(super) fn spread(&self, present: &mut Vec<WaterComponent>) {
         for _ in 0..self.steps.len() {
             for step in &self.steps {
                 let side = |sign: f64| {
@@ -225,7 +234,7 @@ impl Chemistry {
         }
     }
 
-    /// The solids and gases that the reactions name.
+    /// Those of a phase that the reactions name.
     pub(super) fn named(&self, phase: Phase) -> impl Iterator<Item = &Constituent> {
         let terms = self.steps.iter().flat_map(|step| &step.terms).map(|term| &term.0);
         terms.filter(move |term| term.phase == phase)
@@ -239,7 +248,7 @@ impl Chemistry {
 /// Of a reaction's terms, the highest is the one that its constant describes.
 fn complexity(term: &Constituent) -> f64 {
     let solutes: f64 = term.parts.solutes().map(|part| part.1).sum();
-    let protons = term.parts.count(Component::PROTON);
+    let protons = term.parts.count(WaterComponent::PROTON);
     let is_hydroxide = solutes == 0.0 && protons < 0.0;
     let of_phase = match term.phase {
         Phase::Gas => 2000.0,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};
-use crate::thermo::solute::{self, Parts, RANGE, Record};
+use crate::thermo::solute::{self, Parts, RANGE, WaterRecord};
 use crate::thermo::species::{Phase, Species, SpeciesError};
 
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub struct Constituent {
 
 #[derive(Clone, Debug)]
 pub enum Data {
-    BuiltIn(&'static Record),
+    BuiltIn(&'static WaterRecord),
     /// A gas, or a solid with no solubility product.
     Dry(Species),
     /// It is known only from a user's reactions.
@@ -27,7 +27,7 @@ pub enum Data {
 }
 
 impl Constituent {
-    pub fn built_in(record: &'static Record) -> Self {
+    pub fn built_in(record: &'static WaterRecord) -> Self {
         Self {
             name: record.name.into(),
             phase: record.phase,
@@ -54,7 +54,7 @@ impl Constituent {
         })
     }
 
-    pub fn record(&self) -> Option<&'static Record> {
+    pub fn record(&self) -> Option<&'static WaterRecord> {
         match self.data {
             Data::BuiltIn(record) => Some(record),
             _ => None,

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::activity::Activity;
 use super::constituent::Constituent;
 use super::portion::{self, Portion};
-use super::{Chemistry, Setup, SolidChoice, WaterError};
-use crate::thermo::solute::{self, Component, Parts, Role};
+use super::{Chemistry, SolidChoice, SolutionOptions, WaterError};
+use crate::thermo::solute::{self, Habit, Parts, WaterComponent};
 use crate::thermo::species::{Library, Phase};
 
 #[derive(Debug)]
@@ -16,9 +16,11 @@ pub struct Contents {
     pub columns: Vec<Constituent>,
     pub solids: Range<usize>,
     /// Those that are in the solution, in order.
-    pub present: Vec<Component>,
+    pub present: Vec<WaterComponent>,
     /// Those that are conserved.
-    pub rows: Vec<Component>,
+    pub rows: Vec<WaterComponent>,
+    /// Solids that are fed and would all dissolve, for want of a solubility product.
+    pub unlisted: Vec<Constituent>,
     pub activity: Activity,
     pub chemistry: Rc<Chemistry>,
 }
@@ -26,7 +28,7 @@ pub struct Contents {
 impl Contents {
     pub fn new(
         portions: &[Portion],
-        setup: &Setup,
+        setup: &SolutionOptions,
         chemistry: Rc<Chemistry>,
         library: &Library,
     ) -> Result<Self, WaterError> {
@@ -34,7 +36,7 @@ impl Contents {
         let gases = setup.gases.iter().map(read_gas).collect::<Result<Vec<_>, _>>()?;
         let fed = portions.iter().map(|portion| &portion.parts);
         let given = fed.chain(gases.iter().map(|gas| &gas.parts)).flat_map(Parts::iter);
-        let mut present = vec![Component::WATER, Component::PROTON];
+        let mut present = vec![WaterComponent::WATER, WaterComponent::PROTON];
         present.extend(given.map(|part| part.0));
         present.sort_unstable();
         present.dedup();
@@ -43,6 +45,12 @@ impl Contents {
 
         let records = solute::solutes().iter().filter(|r| is_possible(&r.parts) && !r.is_sum());
         let mut columns: Vec<Constituent> = records.map(Constituent::built_in).collect();
+        if setup.is_ideal {
+            let is_named =
+                |pair: &Constituent| chemistry.named(Phase::Aqueous).any(|own| own.is(pair));
+            columns
+                .retain(|solute| !solute.record().is_some_and(|r| r.is_pair()) || is_named(solute));
+        }
         let own = chemistry.own.iter().filter(|own| own.phase == Phase::Aqueous);
         columns.extend(own.filter(|own| is_possible(&own.parts)).cloned());
         let activity = Activity::new(&columns[1..], setup.is_ideal);
@@ -60,11 +68,14 @@ impl Contents {
         columns.extend(gases);
 
         let reduced = present.iter().map(|&component| chemistry.reduced(&Parts::one(component)));
-        let mut rows: Vec<Component> = Vec::new();
+        let mut rows: Vec<WaterComponent> = Vec::new();
         reduced.for_each(|parts| rows.extend(parts.iter().map(|part| part.0)));
         rows.sort_unstable();
         rows.dedup();
-        Ok(Self { columns, solids, present, rows, activity, chemistry })
+        let doubtful =
+            portions.iter().filter(|portion| setup.solids.is_none() && portion.solid.is_none());
+        let unlisted = doubtful.filter_map(|portion| portion.dry_solid(library)).collect();
+        Ok(Self { columns, solids, present, rows, unlisted, activity, chemistry })
     }
 
     /// The columns of the solutes.
@@ -105,12 +116,12 @@ fn usual_solids(
     is_possible: impl Fn(&Parts) -> bool,
 ) -> Vec<Constituent> {
     let fed = portions.iter().filter_map(|portion| portion.solid);
-    let lasting = fed.filter(|solid| solid.role() != Role::Never).map(Constituent::built_in);
+    let lasting = fed.filter(|solid| solid.habit() != Habit::Never).map(Constituent::built_in);
     let mut solids: Vec<Constituent> =
         chemistry.named(Phase::Solid).cloned().chain(lasting).collect();
     for record in solute::solids() {
         let is_new = || solids.iter().all(|solid| solid.parts != record.parts);
-        if is_possible(&record.parts) && record.role() == Role::Forms && is_new() {
+        if is_possible(&record.parts) && record.habit() == Habit::Forms && is_new() {
             solids.push(Constituent::built_in(record));
         }
     }

@@ -92,6 +92,12 @@ pub enum WaterError {
          its species are solutes, solids, gases and the solvent; add half reactions to a whole one"
     )]
     Foreign(String),
+    #[error(
+        "a reaction of `reactions` does not conserve charge: {}\n\
+         write a charge of two or more after `^`, as in CaL^2-",
+        .0.join(", ")
+    )]
+    ChargeLost(Vec<String>),
     #[error("the {0} must be above zero")]
     Volume(&'static str),
     #[error("the titrant's {0} is an amount\ngive its concentration, such as 0.1 M")]

@@ -3,18 +3,19 @@
 use super::constituent::Constituent;
 use super::{Chemistry, WaterError};
 use crate::thermo::formula::Formula;
-use crate::thermo::solute::{self, Component, Parts, Record, split_charge};
+use crate::thermo::solute::{self, Parts, WaterComponent, WaterRecord, split_charge};
 use crate::thermo::species::{Library, Phase, Species};
 use crate::thermo::substance::{self, Need};
 
 #[derive(Clone, Debug)]
 pub struct Portion {
+    name: String,
     pub parts: Parts,
     pub charge: f64,
     /// kg/mol, unless it is a placeholder.
     pub molar_mass: Option<f64>,
     /// The solid that it is, if that has a solubility product.
-    pub solid: Option<&'static Record>,
+    pub solid: Option<&'static WaterRecord>,
 }
 
 impl Portion {
@@ -29,11 +30,21 @@ impl Portion {
             .or_else(|| by_other_name(stem, library))
             .ok_or_else(|| unknown(stem))?;
         let formula = formula_of(&parts, chemistry);
-        let is_weighed = |part: (Component, f64)| has_atoms(chemistry.component(part.0).species());
+        let is_weighed =
+            |part: (WaterComponent, f64)| has_atoms(chemistry.component(part.0).species());
         let molar_mass = parts.iter().all(is_weighed).then(|| formula.molar_mass());
         let by_formula = || solute::solids().iter().find(|solid| solid.parts == parts);
         let solid = solid.or_else(by_formula).filter(|_| phase != Some(Phase::Aqueous));
-        Ok(Self { charge: formula.charge(), molar_mass, solid, parts })
+        Ok(Self { charge: formula.charge(), molar_mass, solid, parts, name: stem.into() })
+    }
+
+    /// Its dry solid, if it is a compound of a metal whose salts may be insoluble.
+    pub fn dry_solid(&self, library: &Library) -> Option<Constituent> {
+        let is_metal = |(component, _): (WaterComponent, f64)| {
+            let ion = solute::solutes().get(component.0);
+            ion.is_some_and(|ion| ion.charge() >= 2.0 || ion.name == "Ag+")
+        };
+        self.parts.solutes().any(is_metal).then(|| dry_solid(&self.name, library))?
     }
 }
 
@@ -112,12 +123,14 @@ pub fn solid(
         let parts = solute::parts_of(stem).or_else(|| by_other_name(stem, library))?;
         solute::solids().iter().find(|solid| solid.parts == parts)
     };
-    let dry = || {
-        let found = library.try_find(&format!("{stem}(s)")).ok()?;
-        Constituent::dry(&found.species).filter(|_| found.species.has_entropy())
-    };
+    let dry = || dry_solid(stem, library);
     let record = solute::solid_record(stem).or_else(by_name);
     record.map(Constituent::built_in).or_else(dry).ok_or_else(|| WaterError::NoSolid(stem.into()))
+}
+
+fn dry_solid(stem: &str, library: &Library) -> Option<Constituent> {
+    let found = library.try_find(&format!("{stem}(s)")).ok()?;
+    Constituent::dry(&found.species).filter(|_| found.species.has_entropy())
 }
 
 pub fn gas(

@@ -5,7 +5,7 @@ use std::f64::consts::LN_10;
 use super::constituent::Constituent;
 use super::solvent::MOLAR_MASS;
 use super::{Solution, WaterError, portion};
-use crate::thermo::solute::{self, Component};
+use crate::thermo::solute::{self, WaterComponent};
 use crate::thermo::species::{Library, Phase};
 use crate::thermo::{Context, WarningKind};
 
@@ -46,7 +46,7 @@ impl Solution {
             });
         };
         let mut terms = solute::real_terms(&species).unwrap_or_default();
-        terms.retain(|term| !std::ptr::eq(term.0, Component::WATER.record()));
+        terms.retain(|term| !std::ptr::eq(term.0, WaterComponent::WATER.record()));
         if let [(record, _)] = terms[..] {
             return Ok(columns.iter().position(|column| column.name == record.name));
         }

@@ -13,7 +13,7 @@ pub enum SolidChoice {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Setup {
+pub struct SolutionOptions {
     /// `None` for those that precipitate in a beaker.
     pub solids: Option<Vec<SolidChoice>>,
     /// Partial pressures that are held, Pa.
@@ -24,7 +24,7 @@ pub struct Setup {
     pub chemistry: Option<Rc<Chemistry>>,
 }
 
-impl Setup {
+impl SolutionOptions {
     /// Whether the two differ in numbers at most.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         let gases = |setup: &Self| setup.gases.len();

@@ -3,12 +3,10 @@
 use std::f64::consts::LN_10;
 use std::rc::Rc;
 
-use super::activity::{Medium, Workspace};
+use super::WaterError;
+use super::activity::Bulk;
 use super::contents::Contents;
 use super::portion::formula_of;
-use super::solvent::{self, BOILING, FREEZING, Transition};
-use super::{WaterError, cautions};
-use crate::thermo::Context;
 use crate::thermo::formula::Element;
 
 #[derive(Clone, Debug)]
@@ -17,7 +15,7 @@ pub struct Solution {
     pub t: f64,
     /// The liquid water, kg.
     pub water: f64,
-    pub(super) medium: Medium,
+    pub(super) medium: Bulk,
     pub(super) contents: Rc<Contents>,
     /// Of each column, mol.
     pub(super) amounts: Vec<f64>,
@@ -82,30 +80,5 @@ impl Solution {
                 count => molality * count,
             });
         Ok(held.fold(0.0, |sum, term| sum + term.max(0.0)))
-    }
-
-    /// K.
-    pub fn freezing_point(&self, context: &Context) -> f64 {
-        let t = self.transition(&FREEZING);
-        cautions::warn_of_deep_freezing(t, context);
-        t
-    }
-
-    /// At 1 atm, K.
-    pub fn boiling_point(&self, context: &Context) -> f64 {
-        cautions::warn_of_volatile_solutes(self, context);
-        self.transition(&BOILING)
-    }
-
-    /// For the solutes as they are, with the activity of water near that temperature.
-    fn transition(&self, transition: &Transition) -> f64 {
-        let activity = &self.contents.activity;
-        let medium = activity.evaluate(&self.molalities, transition.t, &mut Workspace::default());
-        transition.temperature(medium.ln_water)
-    }
-
-    /// Pa.
-    pub fn osmotic_pressure(&self) -> f64 {
-        solvent::osmotic_pressure(self.t, self.medium.ln_water)
     }
 }

@@ -3,7 +3,7 @@
 use super::beaker::Beaker;
 use super::contents::Contents;
 use super::portion::Portion;
-use super::{Setup, Solution, WaterError, cautions};
+use super::{Solution, SolutionOptions, WaterError, cautions};
 use crate::thermo::Context;
 use crate::thermo::feed::Amount;
 use crate::thermo::species::Library;
@@ -33,7 +33,7 @@ struct Prepared {
     generation: u64,
     /// Each name, and whether any of it is fed.
     names: Vec<(String, bool)>,
-    setup: Setup,
+    setup: SolutionOptions,
     beaker: Beaker,
 }
 
@@ -43,7 +43,7 @@ impl WaterSolver {
         &mut self,
         feed: &[(String, Amount)],
         t: f64,
-        setup: &Setup,
+        setup: &SolutionOptions,
         library: &Library,
         context: &Context,
     ) -> Result<Solution, WaterError> {
@@ -66,7 +66,7 @@ impl WaterSolver {
     fn prepare(
         &mut self,
         feed: &[(String, Amount)],
-        setup: &Setup,
+        setup: &SolutionOptions,
         library: &Library,
     ) -> Result<&mut Beaker, WaterError> {
         let generation = library.generation();
@@ -96,7 +96,7 @@ fn is_fed(entry: &(String, Amount)) -> bool {
 
 fn new_beaker(
     feed: &[(String, Amount)],
-    setup: &Setup,
+    setup: &SolutionOptions,
     library: &Library,
 ) -> Result<Beaker, WaterError> {
     let sizes = [feed.len(), setup.gases.len(), setup.solids.as_ref().map_or(0, Vec::len)];

@@ -22,6 +22,9 @@ fn readers() -> Vec<Reader> {
     let equations = "CH4 + 2(O2 + 3.76 N2) = CO2 + 2 H2O(l) + 7.52 N2~½ N2 + 1½ H2 ⇌ NH3~\
                      NO+ + e- -> NO~2-propanol = acetone + H2~KMnO4+HCl=KCl+MnCl2+H2O+Cl2";
     let feeds = "N2:1, H2:3, Ar:0.5~nitrogen: 28 g; H2:3/2 mol NH3:1e-3~N2:1,H2:2,C4H10,n-butane:1";
+    let solutes = "SO42-(aq)~[Cu(NH3)4]2+(aq)~SO₄²⁻(aq)~iron(III) chloride(aq)~(NH4)2SO4(aq)";
+    let dissolved = "CH3COONa:0.1, citric acid:2 g~K4[Fe(CN)6]·3H2O:0.1 M, Fe+3:1, Cl-:3~\
+                     disodium hydrogen phosphate dodecahydrate:1, calcite:2";
     let units = "33.9 J/(mol·K)~1e3 kg m^-3~25 °C~2.5 cm⁻¹~1 kcal/mol/K~3 (L*atm)^0.5~5 µPa s";
     let tables = "T [K],P (kPa),note\n300,1.5e3,\"a, \"\"b\"\"\"\n310.5,,c\n~\
                   # run 2\nT;p\n°C;bar\n25,5;1.013,25\n30;1 200,5\n~\
@@ -34,6 +37,8 @@ fn readers() -> Vec<Reader> {
         ("species name", "species(TEXT)", texts(names)),
         ("equation", "print(balance(TEXT)); reaction(TEXT)", texts(equations)),
         ("feed", "reaction(\"N2 + 3 H2 = 2 NH3\").alpha(700, 9.bar, TEXT)", texts(feeds)),
+        ("solute", "species(TEXT)", texts(solutes)),
+        ("solution", "solution(TEXT, 300)", texts(dissolved)),
         ("unit", "let q = qty(TEXT); [q, q.si, q.to(q.unit)]", texts(units)),
         ("table", show_table, texts(tables)),
         ("workbook", show_table, vec![include_bytes!("../../data/workbook.xlsx")]),

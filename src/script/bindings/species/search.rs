@@ -2,6 +2,7 @@
 
 use crate::report::{Column, Table};
 use crate::script::native::{Call, Result};
+use crate::thermo::solute;
 use crate::thermo::species::{Hit, Species};
 use crate::thermo::substance::{Need, Substance};
 use crate::units::Unit;
@@ -29,7 +30,8 @@ fn name(hit: &Hit) -> String {
 }
 
 fn common_name(hit: &Hit) -> String {
-    let common = hit.substance.and_then(Substance::common_name);
+    let of_solute = || solute::record_of(hit.species.as_ref()?)?.common_name();
+    let common = hit.substance.and_then(Substance::common_name).or_else(of_solute);
     common.filter(|common| !name(hit).starts_with(common)).unwrap_or_default().into()
 }
 

@@ -9,8 +9,10 @@ use crate::report::{Column, Table};
 use crate::script::native::{Arg, Binder, Call, Result};
 use crate::thermo::constants::T_STANDARD;
 use crate::thermo::feed::{Amount, Recipe};
-use crate::thermo::water::{Setup, Solution, Titration, WaterError, WaterSolver};
+use crate::thermo::water::{Solution, SolutionOptions, Titration, WaterError, WaterSolver};
 use crate::units::{Dimension, Unit};
+
+const SOURCES: &str = "Solutes: the databases of PHREEQC (USGS), and the CRC Handbook";
 
 macro_rules! with_options {
     ($head:literal, $more:literal, $result:literal) => {
@@ -61,7 +63,13 @@ fn recipe(arg: &Arg) -> Result<Recipe> {
     if recipe.is_flow() { Err(WaterError::Flow.into()) } else { Ok(recipe) }
 }
 
-fn solve(feed: &[(String, Amount)], t: f64, setup: &Setup, call: &Call) -> Result<Solution> {
+fn solve(
+    feed: &[(String, Amount)],
+    t: f64,
+    setup: &SolutionOptions,
+    call: &Call,
+) -> Result<Solution> {
+    call.context().cite(SOURCES);
     let solver = call.stored::<RefCell<WaterSolver>>();
     let solved = solver.borrow_mut().solve(feed, t, setup, &call.library(), call.context());
     Ok(solved?)

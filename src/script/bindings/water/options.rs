@@ -5,16 +5,18 @@ use std::rc::Rc;
 use crate::script::native::{Arg, Call, Options, Result};
 use crate::thermo::solute;
 use crate::thermo::species::Species;
-use crate::thermo::water::{Chemistry, GivenConstant, MAX_ENTRIES, Setup, SolidChoice, WaterError};
+use crate::thermo::water::{Chemistry, MAX_ENTRIES, SolidChoice, SolutionOptions, WaterError};
 
-pub fn read(given: &Options, t: f64, call: &Call) -> Result<Setup> {
+pub fn read(given: &Options, t: f64, call: &Call) -> Result<SolutionOptions> {
     let activities = [("ideal", true), ("real", false)];
-    Ok(Setup {
+    let gases = given.read("gases", gases)?.unwrap_or_default();
+    let held: Vec<&str> = gases.iter().map(|gas| gas.0.as_str()).collect();
+    Ok(SolutionOptions {
         solids: given.read("solids", |list| list.each(|item| solid(item, call)))?,
-        gases: given.read("gases", gases)?.unwrap_or_default(),
         ph: given.read("ph", Arg::number)?,
         is_ideal: given.read("activity", |arg| arg.choice(&activities))?.unwrap_or(false),
-        chemistry: given.read("reactions", |list| chemistry(list, t, call))?,
+        chemistry: given.read("reactions", |list| chemistry(list, &held, t, call))?,
+        gases,
     })
 }
 
@@ -33,11 +35,11 @@ fn gases(map: &Arg) -> Result<Vec<(String, f64)>> {
     map.entries()?.into_iter().map(|(name, pressure)| Ok((name, pressure.pressure()?))).collect()
 }
 
-fn chemistry(list: &Arg, t: f64, call: &Call) -> Result<Rc<Chemistry>> {
+fn chemistry(list: &Arg, held: &[&str], t: f64, call: &Call) -> Result<Rc<Chemistry>> {
     let items = list.items()?;
     if items.len() > MAX_ENTRIES {
         return Err(WaterError::TooMany(MAX_ENTRIES).into());
     }
-    let given: Vec<GivenConstant> = Vec::new();
-    Ok(Rc::new(Chemistry::new(&given, t, call.context())?))
+    let given = items.iter().map(|item| item.mass_action(call, t)).collect::<Result<Vec<_>>>()?;
+    Ok(Rc::new(Chemistry::new(&given, held, t, call.context())?))
 }

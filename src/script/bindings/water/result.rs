@@ -24,6 +24,7 @@ impl Object for Solution {
         let (shown, traces) = solutes.split_at(solutes.len().min(MOST_ROWS));
         record.table = Some(table(shown));
         if !traces.is_empty() {
+            record.whole_table = Some(table(&solutes));
             let sum = format_number(traces.iter().map(|trace| trace.1).sum(), 2);
             let count = traces.len();
             record.notes.push(format!("and {count} more, {sum} mol/kg in all: see .table()"));

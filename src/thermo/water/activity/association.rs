@@ -47,13 +47,13 @@ impl Ion {
     }
 }
 
-pub struct State {
+pub struct IonCloud {
     constants: DebyeHueckel,
     strength: f64,
     root: f64,
 }
 
-impl State {
+impl IonCloud {
     pub fn new(constants: DebyeHueckel, strength: f64) -> Self {
         Self { constants, strength, root: strength.sqrt() }
     }

@@ -24,7 +24,7 @@ const VESTIGE: f64 = 1e-4;
 
 /// What the solutes make of the solution as a whole.
 #[derive(Clone, Copy, Debug)]
-pub struct Medium {
+pub struct Bulk {
     /// mol/kg.
     pub ionic_strength: f64,
     /// ln of the activity of water.
@@ -43,14 +43,14 @@ pub struct Activity {
 
 /// Kept between evaluations, which then allocate nothing.
 #[derive(Debug, Default)]
-pub struct Workspace {
+pub struct ActivityWorkspace {
     t: f64,
     constants: DebyeHueckel,
     ln_gammas: Vec<f64>,
-    pitzer: pitzer::Workspace,
+    pitzer: pitzer::PitzerWorkspace,
 }
 
-impl Workspace {
+impl ActivityWorkspace {
     /// Of each solute, from the last evaluation.
     pub fn ln_gammas(&self) -> &[f64] {
         &self.ln_gammas
@@ -73,7 +73,7 @@ impl Activity {
 
     /// A net charge, which a held pH leaves, is balanced by an ion of one charge that does
     /// nothing else.
-    pub fn evaluate(&self, molalities: &[f64], t: f64, workspace: &mut Workspace) -> Medium {
+    pub fn evaluate(&self, molalities: &[f64], t: f64, workspace: &mut ActivityWorkspace) -> Bulk {
         let mut net = 0.0;
         let mut squares = 0.0;
         let mut particles = 0.0;
@@ -88,14 +88,14 @@ impl Activity {
         let ionic_strength = 0.5 * (squares + counter);
         if self.is_ideal {
             let ln_water = -MOLAR_MASS * (particles + counter);
-            return Medium { ionic_strength, ln_water, pitzer_share: 0.0 };
+            return Bulk { ionic_strength, ln_water, pitzer_share: 0.0 };
         }
         if workspace.t != t {
             workspace.constants = DebyeHueckel::at(t);
             workspace.t = t;
         }
-        let Workspace { constants, ln_gammas, pitzer, .. } = workspace;
-        let state = association::State::new(*constants, ionic_strength);
+        let ActivityWorkspace { constants, ln_gammas, pitzer, .. } = workspace;
+        let state = association::IonCloud::new(*constants, ionic_strength);
         ln_gammas.clear();
         ln_gammas.extend(self.ions.iter().map(|ion| state.ln_gamma(ion)));
         let ions = self.ions.iter().zip(molalities).chain([(&association::COUNTER_ION, &counter)]);
@@ -105,7 +105,7 @@ impl Activity {
         let share = if is_strong { self.pitzer_share(molalities, counter) } else { 0.0 };
         if share > 0.0 {
             let parameters = self.parameters();
-            let state = pitzer::State { t, slope: constants.slope / 3.0, ionic_strength };
+            let state = pitzer::Brine { t, slope: constants.slope / 3.0, ionic_strength };
             excess += share * (pitzer.evaluate(parameters, state, molalities) - excess);
             for &solute in &parameters.covered {
                 ln_gammas[solute] += share * (pitzer.ln_gammas[solute] - ln_gammas[solute]);
@@ -115,7 +115,7 @@ impl Activity {
         }
         // Far past its range a model may turn over, and water's activity must stay below 1.
         let osmolality = (particles + counter + excess).max(0.1 * particles);
-        Medium { ionic_strength, ln_water: -MOLAR_MASS * osmolality, pitzer_share: share }
+        Bulk { ionic_strength, ln_water: -MOLAR_MASS * osmolality, pitzer_share: share }
     }
 
     fn pitzer_share(&self, molalities: &[f64], counter: f64) -> f64 {

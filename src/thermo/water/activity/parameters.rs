@@ -1,7 +1,7 @@
 //! The Pitzer parameters among a set of solutes, and the ion pairs that they stand for.
 
 use crate::thermo::constants::T_STANDARD;
-use crate::thermo::solute::{Component, Parts, solute_record};
+use crate::thermo::solute::{Parts, WaterComponent, solute_record};
 use crate::thermo::water::constituent::Constituent;
 
 const TEXT: &str = include_str!("../../../../data/water/pitzer.tsv");
@@ -11,7 +11,7 @@ const MOST_ANIONS: u32 = 3;
 const MATTERS: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum Interaction {
     Beta0,
     Beta1,
     Beta2,
@@ -23,13 +23,13 @@ pub enum Kind {
 }
 
 #[derive(Debug)]
-pub struct Parameter {
-    pub kind: Kind,
+pub struct PitzerTerm {
+    pub kind: Interaction,
     pub solutes: Vec<usize>,
     coefficients: [f64; 6],
 }
 
-impl Parameter {
+impl PitzerTerm {
     /// PHREEQC's function of temperature.
     pub fn at(&self, t: f64) -> f64 {
         let t0 = T_STANDARD;
@@ -41,7 +41,7 @@ impl Parameter {
 }
 
 #[derive(Debug)]
-pub struct Pair {
+pub struct WeakPair {
     pub solute: usize,
     cation: usize,
     anion: usize,
@@ -50,12 +50,14 @@ pub struct Pair {
 
 #[derive(Debug)]
 pub struct Parameters {
-    pub all: Vec<Parameter>,
+    pub all: Vec<PitzerTerm>,
     pub charges: Vec<f64>,
     pub chloride: usize,
+    /// β⁰, β¹ and Cφ of KCl, whose two ions are taken to have one coefficient.
+    pub of_kcl: Vec<PitzerTerm>,
     /// The solutes whose coefficients the equations give.
     pub covered: Vec<usize>,
-    pub pairs: Vec<Pair>,
+    pub pairs: Vec<WeakPair>,
     /// Each cation and anion that have parameters together.
     salts: Vec<[usize; 2]>,
 }
@@ -69,19 +71,21 @@ impl Parameters {
             solutes.extend(solute_record("Cl-").map(Constituent::built_in));
         }
         let solutes = &solutes[..];
-        let all: Vec<Parameter> = TEXT.lines().filter_map(|line| read(line, solutes)).collect();
+        let all = among(solutes);
         let charges: Vec<f64> = solutes.iter().map(|solute| solute.charge).collect();
         let cation_first = |pair: &[usize]| match charges[pair[0]] > 0.0 {
             true => [pair[0], pair[1]],
             false => [pair[1], pair[0]],
         };
-        let of_salts = all.iter().filter(|parameter| parameter.kind == Kind::Beta0);
+        let of_salts = all.iter().filter(|parameter| parameter.kind == Interaction::Beta0);
         let salts: Vec<_> = of_salts.map(|parameter| cation_first(&parameter.solutes)).collect();
         let is_covered = |solute: &usize| all.iter().any(|p| p.solutes.contains(solute));
         let covered: Vec<usize> = (0..given.len()).filter(is_covered).collect();
         let others = (0..given.len()).filter(|solute| !covered.contains(solute));
         let pairs = others.filter_map(|solute| as_pair(solute, solutes, &salts)).collect();
-        Self { all, charges, chloride, covered, pairs, salts }
+        let kcl = ["K+", "Cl-"].into_iter().filter_map(solute_record).map(Constituent::built_in);
+        let of_kcl = among(&kcl.collect::<Vec<_>>());
+        Self { all, charges, chloride, of_kcl, covered, pairs, salts }
     }
 
     /// The molalities with the weak pairs split into their ions.
@@ -113,11 +117,11 @@ impl Parameters {
     /// The most abundant ion that holds much of a component and has no parameters, or none with
     /// the main ion of the other sign.
     pub fn lacking(&self, solutes: &[Constituent], apart: &[f64]) -> Option<usize> {
-        let total = |component: Component| {
+        let total = |component: WaterComponent| {
             solutes.iter().zip(apart).map(|(s, m)| m * s.parts.count(component)).sum::<f64>()
         };
         let matters = |&ion: &usize| {
-            let holds = |(component, count): (Component, f64)| {
+            let holds = |(component, count): (WaterComponent, f64)| {
                 count * apart[ion] > MATTERS * total(component)
             };
             let is_much = apart[ion] > MATTERS * self.equivalents(apart, 1.0);
@@ -140,25 +144,29 @@ impl Parameters {
     }
 }
 
-fn read(line: &str, solutes: &[Constituent]) -> Option<Parameter> {
+fn among(solutes: &[Constituent]) -> Vec<PitzerTerm> {
+    TEXT.lines().filter_map(|line| read(line, solutes)).collect()
+}
+
+fn read(line: &str, solutes: &[Constituent]) -> Option<PitzerTerm> {
     let mut cells = line.split('\t');
     let kind = match cells.next()? {
-        "b0" => Kind::Beta0,
-        "b1" => Kind::Beta1,
-        "b2" => Kind::Beta2,
-        "c0" => Kind::C,
-        "theta" | "lambda" => Kind::Double,
-        "psi" | "zeta" => Kind::Triple,
+        "b0" => Interaction::Beta0,
+        "b1" => Interaction::Beta1,
+        "b2" => Interaction::Beta2,
+        "c0" => Interaction::C,
+        "theta" | "lambda" => Interaction::Double,
+        "psi" | "zeta" => Interaction::Triple,
         _ => return None,
     };
     let place = |name: &str| solutes.iter().position(|solute| solute.name == name);
     let solutes = cells.next()?.split(' ').map(place).collect::<Option<_>>()?;
     let mut numbers = cells.next()?.split(' ').filter_map(|word| word.parse().ok());
     let coefficients = std::array::from_fn(|_| numbers.next().unwrap_or(0.0));
-    Some(Parameter { kind, solutes, coefficients })
+    Some(PitzerTerm { kind, solutes, coefficients })
 }
 
-fn as_pair(solute: usize, solutes: &[Constituent], salts: &[[usize; 2]]) -> Option<Pair> {
+fn as_pair(solute: usize, solutes: &[Constituent], salts: &[[usize; 2]]) -> Option<WeakPair> {
     let of_salt = |&[cation, anion]: &[usize; 2]| {
         let mut parts: Parts = solutes[cation].parts.clone();
         // An acid is no weak pair: HSO₄⁻ stays beside H⁺ and SO₄²⁻.
@@ -168,7 +176,7 @@ fn as_pair(solute: usize, solutes: &[Constituent], salts: &[[usize; 2]]) -> Opti
             parts.is_like(&solutes[solute].parts)
         };
         let anions = (1..=MOST_ANIONS).find(is_whole)?;
-        Some(Pair { solute, cation, anion, anions: f64::from(anions) })
+        Some(WeakPair { solute, cation, anion, anions: f64::from(anions) })
     };
     salts.iter().find_map(of_salt)
 }

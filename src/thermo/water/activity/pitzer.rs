@@ -1,16 +1,14 @@
 //! Pitzer's equations, as Harvie, Møller and Weare write them: Geochim. Cosmochim. Acta 48, 723
 //! (1984). Single ions are on MacInnes's scale, as those of ion association are.
 
-use super::parameters::{Kind, Parameter, Parameters};
+use super::parameters::{Interaction, Parameters, PitzerTerm};
 
 const B: f64 = 1.2;
 /// A stronger brine takes the coefficients of this ionic strength, mol/kg.
-const STRONGEST: f64 = 20.0;
-/// β⁰, β¹ and Cφ of KCl at 25 °C, whose two ions are taken to have one coefficient.
-const KCL: [f64; 3] = [0.04835, 0.2122, -0.00084];
+const STRONGEST: f64 = 30.0;
 
 #[derive(Clone, Copy)]
-pub struct State {
+pub struct Brine {
     pub t: f64,
     /// Aφ.
     pub slope: f64,
@@ -18,10 +16,11 @@ pub struct State {
 }
 
 #[derive(Debug, Default)]
-pub struct Workspace {
+pub struct PitzerWorkspace {
     pub ln_gammas: Vec<f64>,
     t: f64,
     values: Vec<f64>,
+    of_kcl: [f64; 3],
     molalities: Vec<f64>,
 }
 
@@ -36,15 +35,16 @@ struct Sums {
     osmotic: f64,
 }
 
-impl Workspace {
+impl PitzerWorkspace {
     /// Sets `ln_gammas`, and gives (φ − 1) Σm.
-    pub fn evaluate(&mut self, parameters: &Parameters, state: State, molalities: &[f64]) -> f64 {
+    pub fn evaluate(&mut self, parameters: &Parameters, state: Brine, molalities: &[f64]) -> f64 {
         if self.t != state.t {
             self.values = parameters.all.iter().map(|parameter| parameter.at(state.t)).collect();
+            self.of_kcl = std::array::from_fn(|k| parameters.of_kcl[k].at(state.t));
             self.t = state.t;
         }
         let scale = (STRONGEST / state.ionic_strength).min(1.0);
-        let state = State { ionic_strength: state.ionic_strength * scale, ..state };
+        let state = Brine { ionic_strength: state.ionic_strength * scale, ..state };
         self.molalities.clear();
         self.molalities.extend(molalities.iter().map(|m| m * scale));
         self.ln_gammas.clear();
@@ -63,17 +63,17 @@ impl Workspace {
         for (ln_gamma, z) in self.ln_gammas.iter_mut().zip(charges) {
             *ln_gamma += z * z * sums.f + z.abs() * sums.c;
         }
-        let shift = self.ln_gammas[parameters.chloride] - ln_gamma_of_kcl(state);
+        let shift = self.ln_gammas[parameters.chloride] - ln_gamma_of_kcl(self.of_kcl, state);
         self.ln_gammas.iter_mut().zip(charges).for_each(|(ln_gamma, z)| *ln_gamma += z * shift);
         2.0 * sums.osmotic / scale
     }
 
     fn add(
         &mut self,
-        parameter: &Parameter,
+        parameter: &PitzerTerm,
         value: f64,
         charges: &[f64],
-        state: State,
+        state: Brine,
         all_charge: f64,
         sums: &mut Sums,
     ) {
@@ -82,19 +82,19 @@ impl Workspace {
         let j = parameter.solutes[1];
         // What the pair adds to ln γ of one for each mol/kg of the other, and to the osmotic sum.
         let [each, osmotic] = match parameter.kind {
-            Kind::Double if i == j => [value, value / 2.0],
-            Kind::Beta0 | Kind::Double => [2.0 * value, value],
-            Kind::Beta1 | Kind::Beta2 => {
+            Interaction::Double if i == j => [value, value / 2.0],
+            Interaction::Beta0 | Interaction::Double => [2.0 * value, value],
+            Interaction::Beta1 | Interaction::Beta2 => {
                 let x = alpha(parameter.kind, charges[i], charges[j]) * state.ionic_strength.sqrt();
                 sums.f += m[i] * m[j] * value * ((-x).exp() - g(x)) / state.ionic_strength;
                 [2.0 * value * g(x), value * (-x).exp()]
             }
-            Kind::C => {
+            Interaction::C => {
                 let c = value / (2.0 * (charges[i] * charges[j]).abs().sqrt());
                 sums.c += m[i] * m[j] * c;
                 [all_charge * c; 2]
             }
-            Kind::Triple => {
+            Interaction::Triple => {
                 let k = parameter.solutes[2];
                 self.ln_gammas[k] += m[i] * m[j] * value;
                 [m[k] * value; 2]
@@ -106,7 +106,7 @@ impl Workspace {
     }
 
     /// The electrostatic terms between ions of one sign with one and two charges.
-    fn add_unequal_charges(&mut self, parameters: &Parameters, state: State, sums: &mut Sums) {
+    fn add_unequal_charges(&mut self, parameters: &Parameters, state: Brine, sums: &mut Sums) {
         let strength = state.ionic_strength;
         let [[j11, slope11], [j12, slope12], [j22, slope22]] = [1.0, 2.0, 4.0]
             .map(|product| j_and_slope(6.0 * product * state.slope * strength.sqrt()));
@@ -126,15 +126,15 @@ impl Workspace {
     }
 }
 
-fn long_range(state: State) -> f64 {
+fn long_range(state: Brine) -> f64 {
     let root = state.ionic_strength.sqrt();
     -state.slope * (root / (1.0 + B * root) + 2.0 / B * (B * root).ln_1p())
 }
 
-fn alpha(kind: Kind, a: f64, b: f64) -> f64 {
+fn alpha(kind: Interaction, a: f64, b: f64) -> f64 {
     match kind {
-        Kind::Beta1 if a * b == -4.0 => 1.4,
-        Kind::Beta1 => 2.0,
+        Interaction::Beta1 if a * b == -4.0 => 1.4,
+        Interaction::Beta1 => 2.0,
         _ => 12.0,
     }
 }
@@ -151,8 +151,7 @@ fn j_and_slope(x: f64) -> [f64; 2] {
     [j, j * (1.0 + term * (0.7237 + 0.528 * power) / (4.0 + term))]
 }
 
-fn ln_gamma_of_kcl(state: State) -> f64 {
-    let [beta0, beta1, c] = KCL;
+fn ln_gamma_of_kcl([beta0, beta1, c]: [f64; 3], state: Brine) -> f64 {
     let m = state.ionic_strength;
     let x = 2.0 * m.sqrt();
     long_range(state) + m * (2.0 * beta0 + beta1 * (g(x) + (-x).exp())) + 1.5 * c * m * m
