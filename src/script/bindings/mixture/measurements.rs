@@ -48,7 +48,7 @@ fn temperatures<'a>(call: &Call, table: &'a Table) -> Result<&'a Column> {
     let is_named = |key: &str| matches!(key, "t" | "temp" | "temperature");
     let named = find(table, "T", Dimension::TEMPERATURE, is_named)?;
     let Some(column) = named.or_else(|| by_unit(call, table, Dimension::TEMPERATURE)) else {
-        return missing(table, "T", "a constant one is added by .col(\"T\", |x| 25.C)");
+        return missing(table, "T", "a constant one is added by .col(\"T\", |x| 25 °C)");
     };
     of_dimension(column, &[Dimension::TEMPERATURE, Dimension::NONE])
 }
@@ -57,7 +57,7 @@ fn pressures<'a>(call: &Call, table: &'a Table) -> Result<&'a Column> {
     let is_named = |key: &str| matches!(key, "p" | "pres" | "press" | "pressure");
     let named = find(table, "P", Dimension::PRESSURE, is_named)?;
     let Some(column) = named.or_else(|| by_unit(call, table, Dimension::PRESSURE)) else {
-        return missing(table, "P", "a constant one is added by .col(\"P\", |x| 1.atm)");
+        return missing(table, "P", "a constant one is added by .col(\"P\", |x| 1 atm)");
     };
     if column.unit.dimension() == Dimension::NONE && column.has_numbers() {
         let name = &column.name;
@@ -77,7 +77,7 @@ fn fractions<'a>(table: &'a Table, phase: char, of: &[Component]) -> Result<Opti
         let is_named = |heading: &str| {
             heading.strip_prefix(phase).is_some_and(|label| {
                 let is_alias =
-                    || Component::find(label).is_ok_and(|c| c.known_as == component.known_as);
+                    || Component::find(label).is_ok_and(|c| c.built_in == component.built_in);
                 let is_own = label == number.to_string() || label == key(&component.name);
                 is_own || (label.is_empty() && number == 1) || (label.len() > 2 && is_alias())
             })
