@@ -7,12 +7,14 @@
 use super::activity::ActivityIsotherm;
 use super::root::{Branch, Root, dot};
 use crate::thermo::constants::R;
-use crate::thermo::model::{Cubic, CubicKind, Jet, MixingRule, PSRK_SLOPE, SquareMatrix};
+use crate::thermo::model::{Cubic, CubicKind, Jet, MixingRule, PSRK_SLOPE, SquareMatrix, scaled};
 
 pub struct CubicIsotherm<'a> {
     kind: CubicKind,
     rt: f64,
     covolumes: Vec<f64>,
+    /// Each cᵢ/RT. They move no equilibrium, so `at_denseness` leaves them out.
+    shifts: Vec<f64>,
     rule: Rule<'a>,
 }
 
@@ -39,7 +41,8 @@ impl<'a> CubicIsotherm<'a> {
                 Rule::Psrk(pure.collect(), ActivityIsotherm::new(excess, t))
             }
         };
-        Self { kind: cubic.kind, rt: R * t, covolumes, rule }
+        let shifts = cubic.components.iter().map(|c| c.shift / (R * t)).collect();
+        Self { kind: cubic.kind, rt: R * t, covolumes, shifts, rule }
     }
 
     /// Gives α, and writes each αᵢ.
@@ -88,12 +91,27 @@ impl<'a> CubicIsotherm<'a> {
         let free_volume = (z * (1.0 - packing)).ln();
         let cohesion = self.kind.cohesion(packing);
         let per_covolume = (z - 1.0) / covolume;
-        for (out, own) in out.iter_mut().zip(&self.covolumes) {
-            *out = own * per_covolume - free_volume - *out * cohesion;
+        for ((out, own), shift) in out.iter_mut().zip(&self.covolumes).zip(&self.shifts) {
+            *out = own * per_covolume - free_volume - *out * cohesion - shift * p;
         }
+        let z = z - dot(&self.shifts, x) * p;
         let (critical_attraction, critical_packing) = self.kind.critical_shape();
         let is_liquid = packing > critical_packing && attraction > critical_attraction;
         Root { z, denseness: packing / critical_packing, is_liquid, branch: Branch::Stable }
+    }
+
+    /// Writes each residual chemical potential over RT, and gives ρRT and Z.
+    pub fn at_denseness(&self, x: &[f64], denseness: f64, out: &mut [f64]) -> (f64, f64) {
+        let covolume = dot(&self.covolumes, x);
+        let attraction = self.attraction(x, covolume, out);
+        let packing = denseness * self.kind.critical_shape().1;
+        let cohesion = self.kind.cohesion(scaled(packing));
+        let z = (1.0 - packing).recip() - attraction * cohesion.v1;
+        let free_volume = (-packing).ln_1p();
+        for (out, own) in out.iter_mut().zip(&self.covolumes) {
+            *out = own / covolume * (z - 1.0) - free_volume - *out * cohesion.re;
+        }
+        (packing / covolume * self.rt, z)
     }
 
     /// n ∂ln φᵢ/∂nⱼ at constant T and P.
@@ -105,7 +123,7 @@ impl<'a> CubicIsotherm<'a> {
         let (size, push) = rest.split_at_mut(count);
         let attraction = self.attraction(x, covolume, partial);
         let packing = root.denseness * self.kind.critical_shape().1;
-        let cohesion = self.kind.cohesion(Jet::new(packing, packing, 0.0));
+        let cohesion = self.kind.cohesion(scaled(packing));
         let crowding = packing / (1.0 - packing);
         let curvature = crowding * crowding - attraction * cohesion.v2;
         for i in 0..count {
