@@ -26,7 +26,11 @@ impl Potential {
         let beyond = beta * self.tail_integral(end) - dipoles;
 
         let b2 = TAU * (1.0 / 3.0 - reached - integrate(&knots, mayer) + beyond);
-        if b2.is_finite() { Ok(b2) } else { Err(PairError::Overflow { potential: self.to_string(), t }) }
+        if b2.is_finite() {
+            Ok(b2)
+        } else {
+            Err(PairError::Overflow { potential: self.to_string(), t })
+        }
     }
 
     /// −ln ⟨e^(−βu)⟩.
