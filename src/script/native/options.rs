@@ -14,7 +14,8 @@ impl Options {
         let Some(map) = map else { return Ok(Self { entry, given: Vec::new() }) };
         let declared = entry.parameters.iter().find(|parameter| parameter.name == name);
         let keys = declared.map(|parameter| parameter.kind.keys()).unwrap_or_default();
-        if let Ok(text) = map.text()
+        if map.kind() == "text"
+ && let Ok(text) = map.text()
             && let Some(key) = keys
                 .iter()
                 .find(|key| key.kind.choices().any(|choice| choice.eq_ignore_ascii_case(&text)))

@@ -17,6 +17,8 @@ pub struct Candidates {
     pub gases: usize,
     /// For each species, polynomials that cover all temperatures. Empty for other models.
     fits: Vec<Vec<Interval>>,
+    /// The range of each species that is a plain polynomial, and an empty one for the others.
+    sure: Vec<(f64, f64)>,
     /// The gases that have no polynomials, and the solids and liquids.
     singles: Vec<usize>,
     /// The coefficients of the other gases, which hold above the first of `window` up to the second.
@@ -56,8 +58,12 @@ impl Candidates {
         species.sort_by_key(|species| !species.is_gas());
         let gases = species.partition_point(Species::is_gas);
         let fits: Vec<_> = species.iter().map(|s| fits(s).unwrap_or_default()).collect();
+        let sure = species.iter().zip(&fits).map(|(species, fits)| {
+            if fits.is_empty() || species.is_added() { (f64::INFINITY, 0.0) } else { species.range() }
+        });
         Self {
             gases,
+            sure: sure.collect(),
             singles: (0..fits.len()).filter(|&at| at >= gases || fits[at].is_empty()).collect(),
             fits,
             blocks: vec![[[0.0; LANES]; 9]; gases.div_ceil(LANES)],
@@ -149,14 +155,27 @@ impl Candidates {
         costs.extend(&self.gibbs[self.gases..self.species.len()]);
     }
 
-    /// H/RT and Cp/R of a species that exists at the evaluated temperature.
-    pub fn heat(&self, place: usize) -> (f64, f64) {
-        match self.fits[place].iter().find(|fit| self.t <= fit.t_max) {
-            Some(fit) => {
-                (dot(&fit.coefficients, &self.terms.h), dot(&fit.coefficients, &self.terms.cp))
-            }
-            None => self.modelled[place],
-        }
+    /// H/RT of a species that exists at the evaluated temperature.
+    #[inline]
+    pub fn enthalpy(&self, place: usize) -> f64 {
+        self.of_fit(place, &self.terms.h).unwrap_or_else(|| self.modelled[place].0)
+    }
+
+    /// Its Cp/R.
+    pub fn heat_capacity(&self, place: usize) -> f64 {
+        self.of_fit(place, &self.terms.cp).unwrap_or_else(|| self.modelled[place].1)
+    }
+
+    #[inline]
+    fn of_fit(&self, place: usize, terms: &[f64; 9]) -> Option<f64> {
+        let fit = self.fits[place].iter().find(|fit| self.t <= fit.t_max)?;
+        Some(dot(&fit.coefficients[..8], &terms[..8]))
+    }
+
+    /// Whether a species is known to have no warning to give at `t`.
+    pub fn is_sure(&self, place: usize, t: f64) -> bool {
+        let (low, high) = self.sure[place];
+        low <= t && t <= high
     }
 }
 

@@ -6,7 +6,7 @@ use super::gaps::{Gap, gaps};
 use super::result::is_own;
 use super::{Batch, EquilibriumError, Selection};
 use crate::thermo::formula::{Element, ElementSet};
-use crate::thermo::species::{Library, Species, SpeciesError};
+use crate::thermo::species::{Library, Phase, Species, SpeciesError};
 
 pub struct Choice {
     /// Single phases, each once. Those of inert substances are among them.
@@ -90,7 +90,9 @@ fn listed(
                 && other.range().0 < form.range().1
                 && form.range().0 < other.range().1
         };
-        if !form.has_entropy() {
+        if form.phase() == Phase::Aqueous {
+            return Err(EquilibriumError::Solute(form.label()));
+        } else if !form.has_entropy() {
             return Err(SpeciesError::OnlyEnthalpy { name: form.label(), t: form.range().0 }.into());
         }
         match species.iter().find(is_namesake) {

@@ -6,7 +6,7 @@ use super::{Equilibrium, Selection};
 use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Polynomial, Properties, Species};
+use crate::thermo::species::{Properties, Species};
 use crate::thermo::{Context, WarningKind};
 
 /// A species matters when it holds this share of one of its elements.
@@ -27,20 +27,10 @@ pub fn warn_of_doubts(
     context: &Context,
 ) {
     let candidates = &system.candidates;
-    let rows = || system.elements.iter().enumerate().filter(|entry| *entry.1 != Element::ELECTRON);
-    let scarcest =
-        rows().map(|row| system.minimizer.fed(row.0)).fold(system.minimizer.scale(), f64::min);
-    let least = MATTERING_SHARE * scarcest / MOST_ATOMS;
-    for (species, moles) in state.amounts().filter(|entry| entry.1 > least) {
-        let holds_some = |(row, &element): (usize, &Element)| {
-            species.formula().count(element) * moles > MATTERING_SHARE * system.minimizer.fed(row)
-        };
-        let is_sure = species.covers(state.t)
-            && !species.is_added()
-            && species.model::<Polynomial>().is_some();
-        if !is_sure && (selection.inert_place(species).is_some() || rows().any(holds_some)) {
-            // The species gives its own warnings; its value is known to exist.
-            let _ = species.properties(state.t, context);
+    let least = MATTERING_SHARE * system.scarcest / MOST_ATOMS;
+    for (place, &moles) in state.moles.iter().enumerate() {
+        if moles > least && !candidates.is_sure(place, state.t) {
+            warn_if_it_matters(&state.species[place], moles, state, system, selection, context);
         }
     }
     for phase in candidates.condensed().iter().filter(|s| selection.inert_place(s).is_none()) {
@@ -54,6 +44,30 @@ pub fn warn_of_doubts(
         context.warn(WarningKind::PoorModel, "ions", || {
             format!("gases ionise above {IONISING} K; ions: true takes that into account")
         });
+    }
+}
+
+fn warn_if_it_matters(
+    species: &Species,
+    moles: f64,
+    state: &Equilibrium,
+    system: &System,
+    selection: &Selection,
+    context: &Context,
+) {
+    let holds_some = |(row, &element): (usize, &Element)| {
+        let held = species.formula().count(element) * moles;
+        element != Element::ELECTRON && held > MATTERING_SHARE * system.minimizer.fed(row)
+    };
+    let inert_row = selection.inert_place(species).map(|place| system.elements.len() + place);
+    let matters = match inert_row {
+        Some(row) => moles > MATTERING_SHARE * system.minimizer.fed(row),
+        None => system.elements.iter().enumerate().any(holds_some),
+    };
+    if matters {
+        // The species gives its own warnings; its value is known to exist.
+        let _ = species.properties(state.t, context);
+        context.cite(species.source());
     }
 }
 

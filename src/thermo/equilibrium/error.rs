@@ -39,6 +39,11 @@ pub enum EquilibriumError {
          a liquid probably boils away: use equilibrate with hold: \"HP\""
     )]
     Unmixable,
+    #[error(
+        "{0} is a solute, and equilibrate has no solutions\n\
+         solution(feed, T) is the equilibrium in water"
+    )]
+    Solute(String),
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
     #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]

@@ -35,6 +35,9 @@ impl Batch {
             None => reactant(name, options, library, context),
         };
         let mut reactants = feed.resolve_with(find)?;
+        if let Some((solute, _)) = reactants.iter().find(|entry| entry.0.phase() == Phase::Aqueous) {
+            return Err(EquilibriumError::Solute(solute.label()));
+        }
         if !selection.inert.is_empty() {
             reactants = with_air_apart(reactants, |name| find(name, None))?;
             check_inert_are_fed(feed, &reactants, selection)?;
@@ -171,6 +174,10 @@ fn reactant(
         return Ok(species);
     }
     match found {
+        // Without a tag, an ion that is known only in water is fed as its formula.
+        Ok(ion) if options.hold == Hold::TP && ion.phase() == Phase::Aqueous => {
+            Ok(bare_formula(name, library).unwrap_or(ion))
+        }
         // Only the elements count, so no doubt about the phase or the isomer matters.
         Ok(species) if options.hold == Hold::TP => Ok(species),
         Err(error) if options.hold == Hold::TP => match bare_formula(name, library) {

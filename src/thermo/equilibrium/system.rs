@@ -15,7 +15,9 @@ use crate::thermo::species::Species;
 /// An element's least share of the feed, and least amount in mol: far above any underflow.
 const LEAST_SHARE: f64 = 1e-150;
 /// A smaller share of all moles adds nothing to the enthalpy and the entropy.
-const NEGLIGIBLE_SHARE: f64 = 1e-17;
+const NEGLIGIBLE_SHARE: f64 = 1e-13;
+/// And a smaller one than this adds too little to the heat capacity to change a step.
+const SLIGHT_SHARE: f64 = 1e-8;
 /// A real gas is one phase here whatever it is, so a search can start from it, K.
 const SUPERCRITICAL: f64 = 1000.0;
 
@@ -26,12 +28,14 @@ pub struct System {
     pub candidates: Candidates,
     pub minimizer: Minimizer,
     pub real_gas: Option<RealGas>,
+    /// The least that is fed of an element or an inert substance, mol.
+    pub scarcest: f64,
     vessel: Vessel,
     costs: Vec<f64>,
     /// Of the last answer: H/RT of each species, or U/RT in a volume; 0 for a negligible one.
     heats: Vec<f64>,
-    /// Of the last answer: the heat capacity over R if nothing reacted, mol.
-    frozen_capacity: f64,
+    /// Of the last answer: the places and amounts of those that add to the heat capacity.
+    main: Vec<(usize, f64)>,
 }
 
 impl System {
@@ -49,10 +53,11 @@ impl System {
         Self {
             minimizer: Minimizer::new(rows, &columns, count),
             real_gas: selection.gas.map(|kind| RealGas::new(kind, species)),
+            scarcest: 0.0,
             vessel: Vessel::Pressure(BAR),
             costs: Vec::new(),
             heats: vec![0.0; species.len()],
-            frozen_capacity: 0.0,
+            main: Vec::new(),
             elements,
             candidates,
         }
@@ -82,12 +87,15 @@ impl System {
         let amounts = atoms.iter().map(|entry| entry.1).chain(inert.iter().copied());
         self.minimizer.feed_with(amounts, count)?;
         let least = LEAST_SHARE * self.minimizer.scale().max(1.0);
+        self.scarcest = inert.iter().copied().filter(|&n| n > 0.0).fold(f64::INFINITY, f64::min);
         for (row, &element) in elements.iter().enumerate() {
             let total = self.minimizer.fed(row);
             if element == Element::ELECTRON && total != 0.0 {
                 return Err(EquilibriumError::Charged);
             } else if element != Element::ELECTRON && total < least {
                 return Err(EquilibriumError::TooDilute(element));
+            } else if element != Element::ELECTRON {
+                self.scarcest = self.scarcest.min(total);
             }
         }
         Ok(())
@@ -108,22 +116,28 @@ impl System {
 
     /// H/RT and S/R of an answer with the ideal gas, mol.
     fn add_up(&mut self, minimum: &Minimum) -> (f64, f64) {
-        let least = NEGLIGIBLE_SHARE * sum(&minimum.amounts);
-        let work = if matches!(self.vessel, Vessel::Volume(_)) { 1.0 } else { 0.0 };
+        let all = sum(&minimum.amounts);
+        let least = NEGLIGIBLE_SHARE * all;
         let mut h = 0.0;
         let mut s = 0.0;
         self.heats.fill(0.0);
-        self.frozen_capacity = 0.0;
+        self.main.clear();
         for (place, &amount) in minimum.amounts.iter().enumerate().filter(|entry| *entry.1 > least)
         {
-            let (enthalpy, capacity) = self.candidates.heat(place);
-            let work = if place < self.candidates.gases { work } else { 0.0 };
+            let enthalpy = self.candidates.enthalpy(place);
             h += amount * enthalpy;
             s += amount * (enthalpy - self.costs[place] - minimum.ln_activities[place]);
-            self.heats[place] = enthalpy - work;
-            self.frozen_capacity += amount * (capacity - work);
+            self.heats[place] = enthalpy - self.work(place);
+            if amount > SLIGHT_SHARE * all {
+ self.main.push((place, amount));
+}
         }
         (h, s)
+    }
+
+    /// The part of H/RT and of Cp/R that a held volume leaves out.
+    fn work(&self, place: usize) -> f64 {
+        f64::from(place < self.candidates.gases && matches!(self.vessel, Vessel::Volume(_)))
     }
 }
 
@@ -156,6 +170,8 @@ impl Isotherms for (&mut System, &Context) {
     fn heat_capacity(&mut self) -> Option<f64> {
         let system = &mut *self.0;
         let reacting = system.real_gas.is_none().then(|| system.minimizer.response(&system.heats));
-        Some(R * (system.frozen_capacity + reacting?))
+        let molar = |place| system.candidates.heat_capacity(place) - system.work(place);
+        let frozen: f64 = system.main.iter().map(|&(place, amount)| amount * molar(place)).sum();
+        Some(R * (frozen + reacting?))
     }
 }

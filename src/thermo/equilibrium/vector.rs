@@ -60,10 +60,22 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
-pub fn multiply(target: &mut [f64], a: &[f64], b: &[f64]) {
+/// Writes the products, and gives their sum and that of their sizes.
+pub fn multiply(target: &mut [f64], a: &[f64], b: &[f64]) -> (f64, f64) {
     for (target, (a, b)) in target.iter_mut().zip(a.iter().zip(b)) {
         *target = a * b;
     }
+    let mut sums = [0.0; LANES];
+    let mut sizes = [0.0; LANES];
+    let (chunks, rest) = target.as_chunks::<LANES>();
+    for chunk in chunks {
+        for lane in 0..LANES {
+            sums[lane] += chunk[lane];
+            sizes[lane] += chunk[lane].abs();
+        }
+    }
+    let all = |lanes: [f64; LANES]| (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
+    rest.iter().fold((all(sums), all(sizes)), |(sum, size), term| (sum + term, size + term.abs()))
 }
 
 /// Writes eˣ of each value, to 1e-14: 0 below `LN_UNDERFLOW`, and no more than at `LN_OVERFLOW`.

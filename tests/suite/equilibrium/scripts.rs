@@ -87,6 +87,7 @@ fn a_problem_without_an_answer_names_its_cause() {
         (r#""He:1", 300, 1.bar, #{hold: "SP", to: 1e-3.Pa}"#, "colder than 10 K"),
         (r#""H2:1", 300, 1.bar, #{only: ["H2", maier_kelley("H2", #{a: 29})]}"#, "count twice"),
         (r#""H2:1", 300, 1.bar, #{inert: ["N2"]}"#, "the feed has none"),
+        (r#""H2O:1, NaCl(aq):1", 300, 1.bar"#, "solution(feed, T)"),
         (r#""N2:1", 300, 1.bar, #{gas: "pr", hold: "TV", to: 1 cm^3}"#, "denser"),
         (r#""CO2:1", 250, 1.bar, #{gas: "pr", hold: "TV", to: 0.1 L}"#, "partly liquid"),
     ] {

@@ -35,6 +35,7 @@ impl Object for Stream {
         }
         record.table = Some(table(state, rows));
         if rows.len() < all.len() {
+            record.whole_table = Some(table(state, &all));
             record.notes.push(format!("and {} more, each below 1 ppm", all.len() - rows.len()));
         }
         record.into()

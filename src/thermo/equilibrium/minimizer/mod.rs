@@ -16,7 +16,7 @@ mod verify;
 pub use matrix::{Conserved, Residence};
 
 use super::EquilibriumError;
-use super::vector::{add_scaled, exponentials, sum};
+use super::vector::{exponentials, sum};
 use crate::thermo::Context;
 use dual::{Dual, GasAmount, LEAST_FRACTION};
 use inventory::Inventory;
@@ -194,9 +194,7 @@ impl Minimizer {
     fn ln_activities(&self) -> Vec<f64> {
         let costs = &self.costs[..self.matrix.columns.len()];
         let mut logs: Vec<f64> = costs.iter().map(|cost| -cost).collect();
-        for (row, &potential) in self.dual.potentials().iter().enumerate() {
-            add_scaled(&mut logs, potential, self.matrix.counts.row(row));
-        }
+        self.matrix.counts.add_rows(&mut logs, self.dual.potentials().iter().copied().enumerate());
         logs
     }
 

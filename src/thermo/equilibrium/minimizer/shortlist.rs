@@ -10,10 +10,10 @@ use crate::thermo::equilibrium::EquilibriumError;
 const LONG_LIST: usize = 48;
 /// A column has to be listed from this far below the smallest balance, in logarithms. It is
 /// listed from further down, so that the list serves the next problems too.
-const LN_FELT: f64 = -29.0;
-const LN_LISTED: f64 = -35.0;
+const LN_FELT: f64 = -27.0;
+const LN_LISTED: f64 = -31.0;
 /// A list is cut when it is longer than needed by this factor.
-const SLACK: f64 = 1.25;
+const SLACK: f64 = 1.15;
 
 impl Minimizer {
     /// The amounts of the listed columns and ln(activity) of all, for the costs that are set.
@@ -29,7 +29,11 @@ impl Minimizer {
             self.listed_costs.clear();
             self.listed_costs.extend(self.listed.iter().map(|&place| self.costs[place]));
             self.listed_costs.resize(self.listed.len() + self.matrix.rows.len(), 0.0);
-            if !(self.dual.resume(&self.listed_costs) && self.dual.solve_if_near(gas)) {
+            if !self.dual.resume(&self.listed_costs) {
+                break;
+            }
+            self.dual.follow_trend(&self.listed_costs);
+            if !self.dual.solve_if_near(gas) {
                 break;
             }
             let logs = self.ln_activities();

@@ -63,6 +63,18 @@ impl Tableau {
         &self.cells[row * self.width..(row + 1) * self.width]
     }
 
+    /// Adds each of these rows times its factor, two in a pass.
+    pub fn add_rows(&self, target: &mut [f64], mut rows: impl Iterator<Item = (usize, f64)>) {
+        while let Some((first, a)) = rows.next() {
+            let Some((second, b)) = rows.next() else {
+                return add_scaled(target, a, self.row(first));
+            };
+            for (target, (x, y)) in target.iter_mut().zip(self.row(first).iter().zip(self.row(second))) {
+                *target += a * x + b * y;
+            }
+        }
+    }
+
     /// How much of a row's component each element stands for.
     pub fn per_element(&self, row: usize) -> &[f64] {
         &self.row(row)[self.width - self.rows()..]

@@ -16,13 +16,14 @@ mod newton;
 mod relax;
 mod relist;
 mod simplex;
+mod trend;
 
 use super::inventory::Inventory;
 use super::matrix::Matrix;
 use super::tableau::Tableau;
 use crate::thermo::Context;
 use crate::thermo::equilibrium::EquilibriumError;
-use crate::thermo::equilibrium::vector::{add_scaled, exponentials, multiply, sum, sum_of};
+use crate::thermo::equilibrium::vector::{add_scaled, exponentials, multiply};
 
 /// Mole fractions below this are reported as zero.
 pub const LEAST_FRACTION: f64 = 1e-250;
@@ -82,6 +83,7 @@ pub struct Dual {
     /// ν x, a row for each component.
     terms: Vec<f64>,
     workspace: newton::Workspace,
+    trend: trend::Trend,
 }
 
 impl Dual {
@@ -100,6 +102,7 @@ impl Dual {
             balances: vec![Balance::default(); tableau.rows()],
             terms: vec![0.0; tableau.rows() * gases],
             workspace: newton::Workspace::default(),
+            trend: trend::Trend::default(),
             tableau,
         }
     }
@@ -136,9 +139,7 @@ impl Dual {
             return false;
         }
         self.ln_activities.iter_mut().zip(costs).for_each(|(value, cost)| *value = -cost);
-        for (row, &potential) in potentials.iter().enumerate() {
-            self.shift(row, potential);
-        }
+        self.tableau.add_rows(&mut self.ln_activities, potentials.iter().copied().enumerate());
         self.workspace.changes = potentials;
         let (gases, condensed) = self.ln_activities[..self.held_from].split_at(self.gases);
         gases.iter().all(|&y| y < WILD_LN_FRACTION) && condensed.iter().all(|&y| y <= 0.0)
@@ -228,11 +229,11 @@ impl Dual {
     fn measure(&mut self) {
         for (row, balance) in self.balances.iter_mut().enumerate() {
             let terms = &mut self.terms[row * self.gases..(row + 1) * self.gases];
-            multiply(terms, self.tableau.row(row), &self.fractions);
+            let (net, gross) = multiply(terms, self.tableau.row(row), &self.fractions);
             let supply = balance.supply / self.gas_amount;
-            balance.in_gas = sum(terms);
+            balance.in_gas = net;
             balance.left = supply - balance.in_gas;
-            balance.size = supply.abs() + sum_of(terms, f64::abs);
+            balance.size = supply.abs() + gross;
         }
     }
 

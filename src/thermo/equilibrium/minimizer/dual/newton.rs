@@ -16,6 +16,8 @@ const MAX_LN_GAS_STEP: f64 = 1.5;
 const HOPELESS_LN_GAS_STEP: f64 = 100.0;
 /// Below this change of ln x, five terms of the series of exp are exact to rounding.
 const SERIES_LIMIT: f64 = 5e-3;
+/// And below this, two.
+const SHORT_SERIES_LIMIT: f64 = 5e-6;
 
 /// Kept between steps, which then allocate nothing.
 #[derive(Debug, Default)]
@@ -36,10 +38,8 @@ impl Dual {
         workspace.changes.clear();
         workspace.changes.resize(self.tableau.width(), 0.0);
         let solutions = workspace.matrix.chunks_exact(workspace.rows.len() + 2);
-        for (&row, line) in workspace.rows.iter().zip(solutions) {
-            let change = line[line.len() - 2] - ln_gas_step * line[line.len() - 1];
-            add_scaled(&mut workspace.changes, change, self.tableau.row(row));
-        }
+        let steps = solutions.map(|line| line[line.len() - 2] - ln_gas_step * line[line.len() - 1]);
+        self.tableau.add_rows(&mut workspace.changes, workspace.rows.iter().copied().zip(steps));
         let norm = sum_of(&workspace.changes[..self.gases], |change| change * change).sqrt();
         if !(norm.is_finite() && ln_gas_step.abs() < HOPELESS_LN_GAS_STEP) {
             return Err(EquilibriumError::NoConvergence);
@@ -62,9 +62,7 @@ impl Dual {
         workspace.changes.clear();
         workspace.changes.extend(self.tableau.components.iter().map(of_component));
         let heats = &mut heats[..self.gases];
-        for (row, heat) in workspace.changes.iter().enumerate() {
-            add_scaled(heats, -heat, self.tableau.row(row));
-        }
+        self.tableau.add_rows(heats, workspace.changes.iter().map(|heat| -heat).enumerate());
         self.assemble(&mut workspace);
         let Workspace { rows, matrix, changes: q } = &mut workspace;
         let size = rows.len();
@@ -130,6 +128,9 @@ impl Dual {
         if appearing.is_some() || length < 1.0 || norm > SERIES_LIMIT {
             return self.refresh();
         }
+        if norm < SHORT_SERIES_LIMIT {
+            return self.fractions.iter_mut().zip(changes).for_each(|(x, d)| *x += *x * d * (1.0 + 0.5 * d));
+        }
         for (x, &d) in self.fractions.iter_mut().zip(changes) {
             *x += *x * d * (1.0 + d * (0.5 + d * (1.0 / 6.0 + d * (1.0 / 24.0 + d / 120.0))));
         }
@@ -157,7 +158,9 @@ fn eliminate(matrix: &mut [f64], size: usize) {
         line[pivot..].iter_mut().for_each(|cell| *cell *= scale);
         for other in before.chunks_exact_mut(width).chain(after.chunks_exact_mut(width)) {
             let factor = -other[pivot];
-            add_scaled(&mut other[pivot..], factor, &line[pivot..]);
+            for column in pivot + 1..width {
+                other[column] += factor * line[column];
+            }
         }
     }
 }

@@ -35,6 +35,7 @@ impl Dual {
         self.species = to.len();
         self.fractions.resize(self.gases, 0.0);
         self.terms.resize(self.balances.len() * self.gases, 0.0);
+        self.trend.clear();
         self.refresh();
         self.measure();
     }
