@@ -23,6 +23,8 @@ pub enum FeedError {
     Negative { name: String, value: f64 },
     #[error("the amount of {0} is too large to compute with\nscale the whole feed down")]
     TooLarge(String),
+    #[error("the feed is too long: the limit is {0} entries\nadd up those of the same substance")]
+    TooLong(usize),
     #[error(
         "{flow} is a flow and {amount} is not\n\
          give all of them as flows, such as 100 kmol/h or 5 t/h, or none"

@@ -5,7 +5,7 @@ use crate::units::{Dimension, Quantity};
 
 /// Amounts beyond this would overflow sums and products, in SI units.
 const MAX_AMOUNT: f64 = 1e150;
-const MOLALITY: Dimension = Dimension::AMOUNT.per(Dimension::MASS);
+const MAX_ENTRIES: usize = 25_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Amount {
@@ -52,7 +52,7 @@ impl Dose {
             Dimension::AMOUNT => Amount::Moles(si),
             Dimension::MASS => Amount::Kilograms(si),
             Dimension::MOLAR_DENSITY => Amount::Concentration(si),
-            MOLALITY => Amount::Molality(si),
+            Dimension::MOLALITY => Amount::Molality(si),
             Dimension::PRESSURE => Amount::Pressure(si),
             _ => return None,
         };
@@ -69,6 +69,9 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn new(doses: Vec<(String, Dose)>) -> Result<Self, FeedError> {
+        if doses.len() > MAX_ENTRIES {
+            return Err(FeedError::TooLong(MAX_ENTRIES));
+        }
         for (name, dose) in &doses {
             match dose.amount.value() {
                 value if value < 0.0 => {

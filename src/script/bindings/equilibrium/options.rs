@@ -1,11 +1,13 @@
 //! The options of `equilibrate`.
 
-use crate::script::native::{Arg, Call, Result};
+use crate::script::native::{Arg, Call, Result, fail};
 use crate::thermo::equilibrium::{Conditions, Hold, Selection, Vessel};
 use crate::thermo::model::CubicKind;
 use crate::thermo::species::{DataSet, Species, SpeciesError};
 use crate::units::Dimension;
 
+/// Each is a row of the matrix, whose solution takes the cube of their number.
+const MAX_INERT: usize = 200;
 const DATA_SETS: [(&str, DataSet); 2] = [("all", DataSet::All), ("nasa", DataSet::Nasa)];
 const GAS_MODELS: [(&str, Option<CubicKind>); 3] = [
     ("ideal", None),
@@ -61,7 +63,11 @@ fn unnamed_phases(list: &Arg, call: &Call) -> Result<Vec<Species>> {
 /// For each substance of a list, the phases that it may be in: all of them for a name without one.
 fn inert_phases(list: &Arg, call: &Call) -> Result<Vec<Vec<Species>>> {
     let mut substances: Vec<Vec<Species>> = Vec::new();
-    for item in list.items()? {
+    let items = list.items()?;
+    if items.len() > MAX_INERT {
+        fail!("{} is too long: the limit is {MAX_INERT} substances", list.label());
+    }
+    for item in items {
         let species = item.species(call)?;
         let mut phases = match item.kind() {
             "text" => call.library().find(&item.text()?)?.phases,
