@@ -4,19 +4,19 @@ use std::slice::from_ref;
 
 use super::gaps::{Gap, gaps};
 use super::result::is_own;
-use super::{Batch, EquilibriumError, Selection};
+use super::{ElementProblem, EquilibriumError, Selection};
 use crate::thermo::formula::{Element, ElementSet};
 use crate::thermo::species::{Library, Phase, Species, SpeciesError};
 
-pub struct Choice {
+pub struct Chosen {
     /// Single phases, each once. Those of inert substances are among them.
     pub species: Vec<Species>,
     pub gaps: Vec<Gap>,
 }
 
 /// Those of the reacting feed, in order of atomic number, so the electron comes first.
-pub fn elements(batch: &Batch, selection: &Selection) -> Vec<Element> {
-    let counts = batch.atoms.iter().flat_map(|(formula, _)| formula.counts());
+pub fn elements(problem: &ElementProblem, selection: &Selection) -> Vec<Element> {
+    let counts = problem.atoms.iter().flat_map(|(formula, _)| formula.counts());
     let mut elements: Vec<Element> = Vec::with_capacity(16);
     elements.extend(counts.map(|count| count.0));
     let lists_ions = || selection.listed().any(|s| s.formula().charge() != 0.0);
@@ -34,7 +34,7 @@ pub fn choose(
     joining: &[Species],
     selection: &Selection,
     library: &Library,
-) -> Result<Choice, EquilibriumError> {
+) -> Result<Chosen, EquilibriumError> {
     let set: ElementSet = elements.iter().copied().collect();
     let mut species = match &selection.only {
         Some(only) => listed(only, set, "only")?,
@@ -61,7 +61,7 @@ pub fn choose(
         species.retain(|known| !is_replaced(known, phases, library));
         species.extend(phases.iter().cloned());
     }
-    Ok(Choice { species, gaps: found_gaps })
+    Ok(Chosen { species, gaps: found_gaps })
 }
 
 /// Whether one of `others` is this species, or a user's own version of it.

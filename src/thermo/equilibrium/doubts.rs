@@ -2,11 +2,11 @@
 
 use super::candidates::Candidates;
 use super::system::System;
-use super::{Equilibrium, Selection};
+use super::{Equilibrium, Selection, warn_if_liquids_mix};
 use crate::numeric::brief;
 use crate::thermo::constants::R;
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Properties, Species};
+use crate::thermo::species::{Phase, Properties, Species};
 use crate::thermo::{Context, WarningKind};
 
 /// A species matters when it holds this share of one of its elements.
@@ -44,6 +44,18 @@ pub fn warn_of_doubts(
         context.warn(WarningKind::PoorModel, "ions", || {
             format!("gases ionise above {IONISING} K; ions: true takes that into account")
         });
+    }
+}
+
+/// Two liquids count from `NOTABLE_FRACTION` of all liquid on.
+pub fn warn_of_mixing_liquids(state: &Equilibrium, system: &System, context: &Context) {
+    let condensed = state.amounts().skip(system.candidates.gases);
+    let mut liquids: Vec<_> = condensed.filter(|(s, n)| *n > 0.0 && s.phase() == Phase::Liquid).collect();
+    let all: f64 = liquids.iter().map(|liquid| liquid.1).sum();
+    liquids.retain(|liquid| liquid.1 > NOTABLE_FRACTION * all);
+    if liquids.len() > 1 {
+        let liquids: Vec<&Species> = liquids.iter().map(|liquid| liquid.0).collect();
+        warn_if_liquids_mix(&liquids, state.t, context);
     }
 }
 

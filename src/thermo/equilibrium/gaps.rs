@@ -6,11 +6,7 @@ use crate::thermo::formula::Element;
 use crate::thermo::species::Species;
 use crate::thermo::{Context, WarningKind};
 
-/// The elements that are no base metals.
-const OTHERS: [&str; 31] = [
-    "H", "D", "T", "He", "B", "C", "N", "O", "F", "Ne", "P", "S", "Cl", "Ar", "Se", "Br", "Kr",
-    "Te", "I", "Xe", "At", "Rn", "Ru", "Rh", "Pd", "Ag", "Os", "Ir", "Pt", "Au", "Hg",
-];
+const NOBLE_METALS: [&str; 9] = ["Ru", "Rh", "Pd", "Ag", "Os", "Ir", "Pt", "Au", "Hg"];
 /// What attacks metals, the name of the product, and the chemical potential of an atom from
 /// which a typical base metal gives way, J/mol against the element.
 const ATTACKERS: [(&str, &str, f64); 6] = [
@@ -45,7 +41,7 @@ pub struct Gap {
 
 /// `species` are all that are known of these elements, omitted ones too.
 pub fn gaps(elements: &[Element], species: &[Species]) -> Vec<Gap> {
-    let is_metal = |e: &&Element| **e != Element::ELECTRON && !OTHERS.contains(&e.symbol());
+    let is_metal = |e: &&Element| **e != Element::ELECTRON && !e.is_non_metal() && !NOBLE_METALS.contains(&e.symbol());
     let made_of = |parts: &[Element]| {
         let parts = parts.iter().copied().collect();
         species.iter().filter(move |species| species.formula().elements() == parts).cloned()

@@ -3,7 +3,7 @@
 use super::gas::{is_plainly_ideal, warn_if_feed_is_dense};
 use super::result::is_own;
 use super::{
-    Batch, Conditions, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal, Vessel,
+    ElementProblem, Conditions, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal, Vessel,
 };
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
@@ -18,7 +18,7 @@ use crate::thermo::{Context, WarningKind};
 /// Below this share of all moles, a reactant gives no warnings on its data.
 pub const TRACE: f64 = 1e-6;
 
-impl Batch {
+impl ElementProblem {
     /// The problem of a feed at `t` and `p`.
     pub fn of_feed(
         feed: &Feed,
@@ -45,20 +45,20 @@ impl Batch {
         reactants.retain(|entry| entry.1 > 0.0);
         let (thermal, volume) = held_values(&reactants, (t, p), options, context)?;
         let atoms = Vec::with_capacity(reactants.len());
-        let mut batch = Self::new(atoms, thermal, options.hold.vessel(options.to, p, volume)?, t);
-        batch.inert.resize(selection.inert.len(), 0.0);
+        let mut problem = Self::new(atoms, thermal, options.hold.vessel(options.to, p, volume)?, t);
+        problem.inert.resize(selection.inert.len(), 0.0);
         for (species, moles) in &reactants {
             match selection.inert_place(species) {
-                Some(place) => batch.inert[place] += moles,
+                Some(place) => problem.inert[place] += moles,
                 None => {
-                    batch.atoms.push((species.formula().clone(), *moles));
+                    problem.atoms.push((species.formula().clone(), *moles));
                     let mut phases = joining_phases(species, selection, library);
-                    phases.retain(|phase| !batch.joining.contains(phase));
-                    batch.joining.extend(phases);
+                    phases.retain(|phase| !problem.joining.contains(phase));
+                    problem.joining.extend(phases);
                 }
             }
         }
-        Ok(batch)
+        Ok(problem)
     }
 }
 

@@ -4,7 +4,7 @@ use super::candidates::Candidates;
 use super::temperature::{Isotherms, JUST_BELOW, Landmarks};
 use super::vector::sum;
 use super::{
-    Batch, Conserved, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas, Residence,
+    ElementProblem, Conserved, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas, Residence,
     Selection, Size, Vessel,
 };
 use crate::thermo::Context;
@@ -76,9 +76,9 @@ impl System {
         }
     }
 
-    pub fn fill(&mut self, batch: &Batch) -> Result<(), EquilibriumError> {
-        self.vessel = batch.vessel;
-        let Batch { atoms, inert, .. } = batch;
+    pub fn fill(&mut self, problem: &ElementProblem) -> Result<(), EquilibriumError> {
+        self.vessel = problem.vessel;
+        let ElementProblem { atoms, inert, .. } = problem;
         let elements = &self.elements;
         let count = |row: usize, portion: usize| match atoms.get(portion) {
             Some(entry) => elements.get(row).map_or(0.0, |&element| entry.0.count(element)),

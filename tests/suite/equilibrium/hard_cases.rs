@@ -4,7 +4,7 @@ use gibbs::numeric::Interrupt;
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
 use gibbs::thermo::equilibrium::{
-    Batch, Conditions, Equilibrium, EquilibriumError, Hold, Selection, Solver, Thermal, Vessel,
+    ElementProblem, Conditions, Equilibrium, EquilibriumError, Hold, Selection, Solver, Thermal, Vessel,
 };
 use gibbs::thermo::feed::Feed;
 use gibbs::thermo::species::{Definition, Interval, Library, Polynomial, Species};
@@ -12,13 +12,13 @@ use gibbs::thermo::species::{Definition, Interval, Library, Polynomial, Species}
 use super::judge::{judge, solve};
 use super::{assert_close, species};
 
-fn problem(feed: &str, t: f64, p: f64, options: &Conditions) -> Batch {
+fn problem(feed: &str, t: f64, p: f64, options: &Conditions) -> ElementProblem {
     let (feed, library) = (Feed::parse(feed).unwrap(), Library::default());
-    Batch::of_feed(&feed, (t, p), options, &library, &Context::default()).unwrap()
+    ElementProblem::of_feed(&feed, (t, p), options, &library, &Context::default()).unwrap()
 }
 
 #[track_caller]
-fn judged(problem: &Batch, selection: &Selection) -> Equilibrium {
+fn judged(problem: &ElementProblem, selection: &Selection) -> Equilibrium {
     let state = solve(&mut Solver::default(), problem, selection).unwrap();
     judge(&state, problem, selection).unwrap();
     state
@@ -197,7 +197,7 @@ fn loaded_isomers_all_take_part() {
     library.load(vec![isomer("HCNO", R * 1000.0), isomer("HNCO", 0.0)]);
     let (feed, options) = (Feed::parse("HNCO:1").unwrap(), Conditions::default());
     let context = Context::default();
-    let problem = Batch::of_feed(&feed, (1000.0, 1e5), &options, &library, &context).unwrap();
+    let problem = ElementProblem::of_feed(&feed, (1000.0, 1e5), &options, &library, &context).unwrap();
     let state = Solver::default().solve(&problem, &options.selection, &library, &context).unwrap();
     let [less, more] = ["HCNO", "HNCO"].map(|name| state.amount(name, &library).unwrap());
     assert_close(less / more, (-1.0_f64).exp(), 1e-9);

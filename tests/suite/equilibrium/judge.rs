@@ -3,7 +3,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::R;
-use gibbs::thermo::equilibrium::{Batch, Equilibrium, Selection, Solver, Thermal, Vessel};
+use gibbs::thermo::equilibrium::{ElementProblem, Equilibrium, Selection, Solver, Thermal, Vessel};
 use gibbs::thermo::formula::Element;
 use gibbs::thermo::species::{Library, Species};
 
@@ -28,7 +28,7 @@ fn require(holds: bool, fault: impl FnOnce() -> String) -> Verdict {
     if holds { Ok(()) } else { Err(fault()) }
 }
 
-pub fn judge(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Verdict {
+pub fn judge(state: &Equilibrium, problem: &ElementProblem, selection: &Selection) -> Verdict {
     require(state.amounts().all(|entry| entry.1 >= 0.0), || "a negative amount".into())?;
     elements_are_kept(state, problem, selection)?;
     let vessel_error = match problem.vessel {
@@ -44,7 +44,7 @@ pub fn judge(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Ver
 }
 
 /// The totals and the held quantity, against sums over the species.
-fn sums_agree(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Verdict {
+fn sums_agree(state: &Equilibrium, problem: &ElementProblem, selection: &Selection) -> Verdict {
     let amounts: Vec<_> = state.amounts().map(|(species, n)| (species.clone(), n)).collect();
     let mut summed = Equilibrium::new(state.t, state.p, &amounts, &Context::default()).unwrap();
     if let Some(gas) = real_gas(state, selection) {
@@ -64,7 +64,7 @@ fn real_gas(state: &Equilibrium, selection: &Selection) -> Option<Gas> {
     selection.gas.filter(|_| state.gas_moles() > 0.0).map(|kind| Gas::of(state, kind))
 }
 
-fn atoms(problem: &Batch) -> f64 {
+fn atoms(problem: &ElementProblem) -> f64 {
     let counts = problem.atoms.iter().map(|(formula, n)| (formula.counts(), n));
     let reacting = counts.map(|(counts, n)| n * counts.iter().map(|count| count.1).sum::<f64>());
     reacting.chain(problem.inert.iter().copied()).sum()
@@ -80,7 +80,7 @@ fn excess(state: &Equilibrium, thermal: Thermal) -> f64 {
     }
 }
 
-fn elements_are_kept(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Verdict {
+fn elements_are_kept(state: &Equilibrium, problem: &ElementProblem, selection: &Selection) -> Verdict {
     for (phases, fed) in selection.inert.iter().zip(&problem.inert) {
         let found: f64 = state.amounts().filter(|e| phases.contains(e.0)).map(|e| e.1).sum();
         require((found / fed - 1.0).abs() <= ELEMENT_RTOL, || format!("{found} of {fed} inert"))?;
@@ -158,9 +158,9 @@ fn cost(species: &Species, state: &Equilibrium, real: Option<&Gas>) -> f64 {
 }
 
 /// The lever rule between two states on either side, which are judged in turn.
-fn lies_on_a_plateau(state: &Equilibrium, problem: &Batch, selection: &Selection) -> Verdict {
+fn lies_on_a_plateau(state: &Equilibrium, problem: &ElementProblem, selection: &Selection) -> Verdict {
     let side = |factor: f64| {
-        let beside = Batch { thermal: Thermal::Temperature(state.t * factor), ..problem.clone() };
+        let beside = ElementProblem { thermal: Thermal::Temperature(state.t * factor), ..problem.clone() };
         let side = solve(&mut Solver::default(), &beside, selection)?;
         judge(&side, &beside, selection).map(|()| side)
     };
@@ -188,7 +188,7 @@ fn lies_on_a_plateau(state: &Equilibrium, problem: &Batch, selection: &Selection
 
 pub fn solve(
     solver: &mut Solver,
-    problem: &Batch,
+    problem: &ElementProblem,
     selection: &Selection,
 ) -> Result<Equilibrium, String> {
     let outcome = solver.solve(problem, selection, &Library::default(), &Context::default());

@@ -1,6 +1,6 @@
 //! Random problems over all elements and held pairs, judged by the conditions of equilibrium.
 
-use gibbs::thermo::equilibrium::{Batch, Equilibrium, Hold, Solver, Thermal};
+use gibbs::thermo::equilibrium::{ElementProblem, Equilibrium, Hold, Solver, Thermal};
 
 use super::generator::{Case, Generator};
 use super::judge::{Verdict, judge, solve};
@@ -33,7 +33,7 @@ pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {
     let mut judged = |thermal| {
         let (atoms, vessel, t_feed) = (case.atoms.clone(), case.vessel, case.t_feed);
         let problem =
-            Batch { inert: case.inert.clone(), ..Batch::new(atoms, thermal, vessel, t_feed) };
+            ElementProblem { inert: case.inert.clone(), ..ElementProblem::new(atoms, thermal, vessel, t_feed) };
         let state = solve(solver, &problem, &case.selection)?;
         judge(&state, &problem, &case.selection).map(|()| state)
     };

@@ -3,7 +3,7 @@
 
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
-use gibbs::thermo::equilibrium::{Batch, Equilibrium, Selection, Solver, Thermal, Vessel};
+use gibbs::thermo::equilibrium::{ElementProblem, Equilibrium, Selection, Solver, Thermal, Vessel};
 use gibbs::thermo::species::{Definition, Library, Polynomial, Species};
 
 use super::judge::{judge, solve};
@@ -37,7 +37,7 @@ fn kilogram(fuels: &str, masses: &[f64]) -> Vec<(Species, f64)> {
 
 fn run(feed: &[(Species, f64)], thermal: Thermal, vessel: Vessel, only: &str) -> Equilibrium {
     let atoms = feed.iter().map(|(species, n)| (species.formula().clone(), *n)).collect();
-    let problem = Batch::new(atoms, thermal, vessel, 300.0);
+    let problem = ElementProblem::new(atoms, thermal, vessel, 300.0);
     let only = (!only.is_empty()).then(|| species(only));
     let selection = Selection { only, ..Selection::default() };
     let state = solve(&mut Solver::default(), &problem, &selection).unwrap();

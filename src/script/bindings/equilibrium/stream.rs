@@ -81,7 +81,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "Stream.plus(other: Stream|Equilibrium) -> Stream",
         "`a + b`: both mixed without heat, at the lower pressure. Nothing reacts or changes phase.",
-        r#"stream("CO2:1", 900 K, 2 bar) + stream("N2:2", 300 K, 1 bar)"#,
+        r#"stream("CO2:1", 900 K, 2 bar).plus(stream("N2:2", 300 K, 1 bar))"#,
         |call| {
             let other = call.arg("other");
             let state = other.state().ok_or_else(|| other.mismatch("a stream or a result"))?;

@@ -4,10 +4,10 @@
 //! fits meet. Newton steps with the heat capacity come first, and a bracket where they fail.
 //! A value inside a jump belongs to a blend of the states on its two sides.
 
-mod found;
+mod reached;
 mod steps;
 
-pub use found::Found;
+pub use reached::Reached;
 
 use super::{Equilibrium, EquilibriumError};
 use steps::Search;
@@ -85,7 +85,7 @@ pub fn find_state<E: From<EquilibriumError>>(
     };
     let landmarks = Landmarks::default();
     let found = search(&mut keeping_failure, thermal, start, scale, &landmarks, &mut None);
-    found.map(Found::into_equilibrium).map_err(|error| failure.unwrap_or_else(|| error.into()))
+    found.map(Reached::into_equilibrium).map_err(|error| failure.unwrap_or_else(|| error.into()))
 }
 
 /// Searches outwards from `t_feed`, which decides only where an onset allows two answers.
@@ -96,9 +96,9 @@ pub fn search(
     scale: f64,
     landmarks: &Landmarks,
     trail: &mut Option<Trail>,
-) -> Result<Found, EquilibriumError> {
+) -> Result<Reached, EquilibriumError> {
     if let Thermal::Temperature(t) = thermal {
-        return isotherms.at(t).map(Found::State);
+        return isotherms.at(t).map(Reached::State);
     }
     let is_same_stretch = |&t: &f64| landmarks.onsets.iter().all(|&at| (t < at) == (t_feed < at));
     let start = trail.map(|trail| trail.guess(thermal)).filter(is_same_stretch).unwrap_or(t_feed);
@@ -109,8 +109,8 @@ pub fn search(
     search.run(start)?;
     let found = search.found.ok_or(EquilibriumError::NoConvergence)?;
     let t = match &found {
-        Found::State(state) => state.t,
-        Found::Jump(sides, _) => sides[0].t,
+        Reached::State(state) => state.t,
+        Reached::Jump(sides, _) => sides[0].t,
     };
     let per_ln_t = search.slope.or(trail.map(|trail| trail.per_ln_t)).unwrap_or(f64::INFINITY);
     *trail = Some(Trail { t, thermal, per_ln_t });

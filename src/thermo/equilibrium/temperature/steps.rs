@@ -1,6 +1,6 @@
 //! The steps of a search for a temperature.
 
-use super::{Found, HELD_RTOL, Isotherms, JUST_BELOW, Landmarks, SEARCHED, Thermal};
+use super::{Reached, HELD_RTOL, Isotherms, JUST_BELOW, Landmarks, SEARCHED, Thermal};
 use crate::numeric::root_between;
 use crate::thermo::constants::R;
 use crate::thermo::equilibrium::{Equilibrium, EquilibriumError};
@@ -25,7 +25,7 @@ pub struct Search<'a> {
     pub sides: [Option<(Equilibrium, f64)>; 2],
     /// The latest rise of the held quantity with ln T that a Newton step has used.
     pub slope: Option<f64>,
-    pub found: Option<Found>,
+    pub found: Option<Reached>,
 }
 
 /// Whether the error is only that the phases which could hold the feed are not to be had at that
@@ -148,7 +148,7 @@ impl Search<'_> {
             Thermal::Entropy(s) => state.entropy()? - s,
         };
         if excess.abs() <= HELD_RTOL * self.per_ln_t(t) {
-            self.found = Some(Found::State(state));
+            self.found = Some(Reached::State(state));
             return Ok(0.0);
         }
         self.sides[usize::from(excess > 0.0)] = Some((state, excess));
@@ -156,7 +156,7 @@ impl Search<'_> {
             && (hot.t - cold.t).abs() <= JUMP_WIDTH * t
         {
             self.found =
-                Some(Found::Jump(Box::new([cold.clone(), hot.clone()]), below / (below - above)));
+                Some(Reached::Jump(Box::new([cold.clone(), hot.clone()]), below / (below - above)));
             return Ok(0.0);
         }
         Ok(excess)

@@ -82,7 +82,7 @@ pub struct Dual {
     balances: Vec<Balance>,
     /// ν x, a row for each component.
     terms: Vec<f64>,
-    workspace: newton::Workspace,
+    workspace: newton::StepBuffers,
     trend: trend::Trend,
 }
 
@@ -101,7 +101,7 @@ impl Dual {
             is_amount_given: false,
             balances: vec![Balance::default(); tableau.rows()],
             terms: vec![0.0; tableau.rows() * gases],
-            workspace: newton::Workspace::default(),
+            workspace: newton::StepBuffers::default(),
             trend: trend::Trend::default(),
             tableau,
         }

@@ -21,7 +21,7 @@ const SHORT_SERIES_LIMIT: f64 = 5e-6;
 
 /// Kept between steps, which then allocate nothing.
 #[derive(Debug, Default)]
-pub struct Workspace {
+pub struct StepBuffers {
     rows: Vec<usize>,
     /// H, then the columns b/N − p and p.
     matrix: Vec<f64>,
@@ -64,7 +64,7 @@ impl Dual {
         let heats = &mut heats[..self.gases];
         self.tableau.add_rows(heats, workspace.changes.iter().map(|heat| -heat).enumerate());
         self.assemble(&mut workspace);
-        let Workspace { rows, matrix, changes: q } = &mut workspace;
+        let StepBuffers { rows, matrix, changes: q } = &mut workspace;
         let size = rows.len();
         q.clear();
         q.extend(rows.iter().map(|row| dot(&self.terms[row * self.gases..], heats)));
@@ -84,7 +84,7 @@ impl Dual {
         self.gas_amount * (at_fixed_amount + of_expansion)
     }
 
-    fn assemble(&self, Workspace { rows, matrix, .. }: &mut Workspace) {
+    fn assemble(&self, StepBuffers { rows, matrix, .. }: &mut StepBuffers) {
         rows.clear();
         rows.extend(self.open_rows());
         let width = rows.len() + 2;
@@ -100,7 +100,7 @@ impl Dual {
         }
     }
 
-    fn ln_gas_step(&self, Workspace { rows, matrix, .. }: &Workspace) -> f64 {
+    fn ln_gas_step(&self, StepBuffers { rows, matrix, .. }: &StepBuffers) -> f64 {
         let total = sum(&self.fractions);
         let (mut over, mut under) = (total * total.ln(), 0.0);
         for (&row, line) in rows.iter().zip(matrix.chunks_exact(rows.len() + 2)) {
@@ -111,8 +111,8 @@ impl Dual {
     }
 
     /// `norm` bounds the change of every ln x.
-    fn take_step(&mut self, workspace: &Workspace, ln_gas_step: f64, norm: f64) {
-        let Workspace { rows, changes, .. } = workspace;
+    fn take_step(&mut self, workspace: &StepBuffers, ln_gas_step: f64, norm: f64) {
+        let StepBuffers { rows, changes, .. } = workspace;
         let mut length = (MAX_LN_GAS_STEP / ln_gas_step.abs()).min(1.0);
         if norm > SAFE_RISE {
             length = length.min(self.safe_length(workspace));
@@ -136,7 +136,7 @@ impl Dual {
         }
     }
 
-    fn safe_length(&self, Workspace { rows, changes, .. }: &Workspace) -> f64 {
+    fn safe_length(&self, StepBuffers { rows, changes, .. }: &StepBuffers) -> f64 {
         let rising = changes[..self.gases].iter().enumerate().filter(|entry| *entry.1 > SAFE_RISE);
         let lengths = rising.filter_map(|(gas, change)| {
             let row = self.rarest_row_of(gas, rows.iter().copied())?;

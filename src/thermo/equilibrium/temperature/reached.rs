@@ -4,12 +4,12 @@ use super::HELD_RTOL;
 use crate::thermo::equilibrium::Equilibrium;
 
 /// One verified state, or two at the same temperature with the share of the second.
-pub enum Found {
+pub enum Reached {
     State(Equilibrium),
     Jump(Box<[Equilibrium; 2]>, f64),
 }
 
-impl Found {
+impl Reached {
     pub fn into_equilibrium(self) -> Equilibrium {
         let ([cold, hot], share) = match self {
             Self::State(state) => return state,
