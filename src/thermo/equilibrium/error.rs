@@ -36,7 +36,7 @@ pub enum EquilibriumError {
     FlowWithAmount,
     #[error(
         "no temperature within the data of their phases gives these streams their enthalpy\n\
-         a liquid probably boils away: use equilibrate with hold: \"HP\""
+         feed a solid or liquid in the phase that it ends in"
     )]
     Unmixable,
     #[error(
@@ -49,6 +49,8 @@ pub enum EquilibriumError {
          liquid: \"ideal\" needs none"
     )]
     NoGroups(String),
+    #[error("a flow has no final volume\nfeed amounts, or give a final pressure")]
+    FlowIntoVolume,
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
     #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]

@@ -29,6 +29,9 @@ impl ElementProblem {
     ) -> Result<Self, EquilibriumError> {
         check_temperature(t)?;
         check_pressure(p)?;
+        if feed.is_flow() && matches!(options.to, Some(Vessel::Volume(_))) {
+            return Err(EquilibriumError::FlowIntoVolume);
+        }
         let selection = &options.selection;
         let find = |name: &str, own: Option<&Species>| match own {
             Some(own) => Ok(same_phase_at(own, t)),

@@ -5,10 +5,10 @@ use super::reactants::{TRACE, enthalpy, same_phase_at};
 use super::temperature::{Landmarks, search};
 use super::{Equilibrium, EquilibriumError, RealGas, Thermal, Vessel};
 use crate::numeric::roughly;
-use crate::thermo::constants::{BAR, R};
+use crate::thermo::constants::{BAR, R, T_STANDARD};
 use crate::thermo::feed::Feed;
 use crate::thermo::model::CubicKind;
-use crate::thermo::species::{Library, Phase, Species, check_pressure, check_temperature};
+use crate::thermo::species::{Library, Phase, Species, SpeciesError, check_pressure, check_temperature};
 use crate::thermo::{Context, WarningKind};
 
 /// The error of the ideal gas's volume that is worth a warning. Its enthalpy is far less off.
@@ -45,33 +45,25 @@ impl Stream {
         Ok(stream)
     }
 
-    /// Both together, with no heat and at the lower pressure. Nothing reacts or changes phase.
+    /// Both together, with no heat and at the lower pressure. Nothing reacts, and nothing changes
+    /// phase but a liquid that would end beyond its data.
     pub fn mixed(&self, other: &Self, context: &Context) -> Result<Self, EquilibriumError> {
         let a = &self.state;
         let b = &other.state;
         if a.is_flow != b.is_flow {
             return Err(EquilibriumError::FlowWithAmount);
         }
-        let mut amounts = self.amounts();
-        for (species, moles) in other.amounts() {
-            match amounts.iter_mut().find(|entry| entry.0 == species) {
-                Some(entry) => entry.1 += moles,
-                None => amounts.push((species, moles)),
-            }
-        }
+        let mut amounts = merged(self.amounts().into_iter().chain(other.amounts()));
         let p = a.p.min(b.p);
         let gas = a.gas.or(b.gas);
         let h = self.enthalpy_with(gas, context)? + other.enthalpy_with(gas, context)?;
-        let quiet = context.quiet();
-        let mut at = |t| frozen(&amounts, t, p, gas, &quiet);
-        let scale = amounts.iter().map(|entry| entry.1).sum();
-        let landmarks = Landmarks { limits: vec![b.t], ..Landmarks::default() };
-        let found = match search(&mut at, Thermal::Enthalpy(h), a.t, scale, &landmarks, &mut None) {
-            Err(EquilibriumError::NoTemperature { .. }) => return Err(EquilibriumError::Unmixable),
-            outcome => outcome?.into_equilibrium(),
-        };
-        frozen(&amounts, found.t, p, gas, context)?;
-        let stream = Self { state: Equilibrium { is_flow: a.is_flow, ..found } };
+        let mut found = with_enthalpy(&amounts, h, (p, gas), [a.t, b.t], context);
+        if matches!(found, Err(EquilibriumError::Unmixable)) {
+            let hottest = a.t.max(b.t);
+            amounts = merged(amounts.into_iter().map(|(s, n)| (boiled(s, hottest, context), n)));
+            found = with_enthalpy(&amounts, h, (p, gas), [a.t, b.t], context);
+        }
+        let stream = Self { state: Equilibrium { is_flow: a.is_flow, ..found? } };
         stream.warn_if_dense(context);
         stream.warn_if_phases_would_change(context);
         Ok(stream)
@@ -101,11 +93,24 @@ impl Stream {
             }
             None => 0.0,
         };
+        let least = TRACE * self.moles();
+        let quiet = context.quiet();
         for (species, moles) in self.state.amounts() {
-            let is_trace = moles < TRACE * self.moles();
-            let quiet = context.quiet();
-            let context = if is_trace { &quiet } else { context };
+            let context = if moles < least { &quiet } else { context };
             total += moles * species.cp(self.state.t, context)?;
+        }
+        Ok(total)
+    }
+
+    /// The heat of burning it at 25 °C with the water in that phase, J.
+    pub fn heating_value(&self, water: Phase, context: &Context) -> Result<f64, SpeciesError> {
+        let least = TRACE * self.moles();
+        let quiet = context.quiet();
+        let mut total = 0.0;
+        for (species, moles) in self.state.amounts() {
+            let species = same_phase_at(species, T_STANDARD);
+            let context = if moles < least { &quiet } else { context };
+            total += moles * species.heating_value(water, context)?;
         }
         Ok(total)
     }
@@ -158,6 +163,49 @@ impl Stream {
             }
         }
     }
+}
+
+fn merged(amounts: impl Iterator<Item = (Species, f64)>) -> Vec<(Species, f64)> {
+    let mut merged: Vec<(Species, f64)> = Vec::new();
+    for (species, moles) in amounts {
+        match merged.iter_mut().find(|entry| entry.0 == species) {
+            Some(entry) => entry.1 += moles,
+            None => merged.push((species, moles)),
+        }
+    }
+    merged
+}
+
+/// The gas of a liquid whose data end below `t`.
+fn boiled(species: Species, t: f64, context: &Context) -> Species {
+    let is_too_hot = species.phase() == Phase::Liquid && species.range().1 < t;
+    let gas = species.substance().and_then(|substance| Species::of(substance, Phase::Gas));
+    let Some(gas) = gas.filter(|_| is_too_hot) else { return species };
+    let name = species.label();
+    context.warn(WarningKind::Assumed, &name, || format!("{name} boils away as the streams mix"));
+    gas
+}
+
+/// The state of given amounts that has the enthalpy `h`, searched from either of `starts`.
+fn with_enthalpy(
+    amounts: &[(Species, f64)],
+    h: f64,
+    (p, gas): (f64, Option<CubicKind>),
+    starts: [f64; 2],
+    context: &Context,
+) -> Result<Equilibrium, EquilibriumError> {
+    use EquilibriumError::{NoTemperature, Unmixable};
+    let quiet = context.quiet();
+    let mut at = |t| frozen(amounts, t, p, gas, &quiet);
+    let scale = amounts.iter().map(|entry| entry.1).sum();
+    let landmarks = Landmarks { limits: vec![starts[1]], ..Landmarks::default() };
+    let state = match search(&mut at, Thermal::Enthalpy(h), starts[0], scale, &landmarks, &mut None) {
+        Err(NoTemperature { .. } | EquilibriumError::Species(SpeciesError::OutOfRange { .. })) => return Err(Unmixable),
+        outcome => outcome?.into_equilibrium(),
+    };
+    // Once more, for the warnings of the data.
+    frozen(amounts, state.t, p, gas, context)?;
+    Ok(state)
 }
 
 /// The totals of given amounts. Traces give no warnings.

@@ -93,3 +93,18 @@ fn the_ideal_gas_warns_where_the_real_one_differs() {
         assert_eq!(warns(&ammonia(""), "ideal"), error.abs() > 0.05, "{bar} bar: {error}");
     }
 }
+
+#[test]
+fn a_real_gas_inside_its_dew_curve_gets_a_warning() {
+    let at = |t| {
+        let options = r#"#{gas: "pr", inert: ["CH4(g)", "butane(g)"]}"#;
+        format!(r#"equilibrate("CH4:9, butane(g):1", {t} K, 50 bar, {options}).V"#)
+    };
+    assert!(warns(&at(270), "two phases"));
+    assert!(!warns(&at(370), ""));
+}
+
+#[test]
+fn two_molten_salts_get_a_warning() {
+    assert!(warns(r#"equilibrate("NaCl:1, KCl:1", 1200 K, 1 bar).T"#, "would mix"));
+}

@@ -85,3 +85,19 @@ fn impossible_feeds_name_their_cause() {
         assert!(message.contains(cause), "{script}: {message}");
     }
 }
+
+#[test]
+fn a_little_water_boils_away_in_hot_gas() {
+    let streams = r#"let a = stream("H2O(l):1", 300 K, 1 bar); let b = stream("N2:10", 1500 K, 1 bar);"#;
+    assert!(printed(&format!("{streams} a + b")).contains("boils away"));
+    let steam = r#"stream("H2O:1, N2:10", (a + b).T, 1 bar).h / (a.h + b.h)"#;
+    assert_close(number(&format!("{streams} {steam}")), 1.0, 1e-9);
+}
+
+#[test]
+fn the_heating_value_is_the_heat_of_burning() {
+    let script = r#"let s = stream("CH4:2 mol/s, CO:1 mol/s, Air:40 mol/s", 25 °C, 1 bar);
+        let burnt = equilibrate(s, 25 °C, 1 bar, #{only: ["CO2", "H2O(g)", "O2", "N2", "Ar"]});
+        s.lhv / (s.h - burnt.h)"#;
+    assert_close(number(script), 1.0, 1e-5);
+}

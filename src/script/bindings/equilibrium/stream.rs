@@ -1,6 +1,6 @@
 //! Unreacted streams, and feeds of fuel and air.
 
-use rhai::{Dynamic, Engine, Map, NativeCallContext};
+use rhai::Map;
 
 use super::result::{table, title};
 use super::totals::TotalUnits;
@@ -8,7 +8,7 @@ use crate::report::{Record, Value};
 use crate::script::native::{Arg, Binder, Call, IntoScript, Object, Result};
 use crate::thermo::equilibrium::{Equilibrium, Stream};
 use crate::thermo::feed::{Feed, fuel_air};
-use crate::thermo::species::Species;
+use crate::thermo::species::{Phase, Species};
 use crate::units::{Quantity, Unit};
 
 const AIR: &str = "O2:1, N2:3.76";
@@ -39,12 +39,6 @@ impl Object for Stream {
             record.notes.push(format!("and {} more, each below 1 ppm", all.len() - rows.len()));
         }
         record.into()
-    }
-
-    fn operators(engine: &mut Engine) {
-        engine.register_fn("+", |script: NativeCallContext, a: Self, b: Dynamic| {
-            script.call_native_fn::<Dynamic>("plus", (a, b))
-        });
     }
 }
 
@@ -80,7 +74,7 @@ pub fn bind(b: &mut Binder) {
     );
     b.def(
         "Stream.plus(other: Stream|Equilibrium) -> Stream",
-        "`a + b`: both mixed without heat, at the lower pressure. Nothing reacts or changes phase.",
+        "`a + b`: both mixed without heat, at the lower pressure. Nothing reacts.",
         r#"stream("CO2:1", 900 K, 2 bar).plus(stream("N2:2", 300 K, 1 bar))"#,
         |call| {
             let other = call.arg("other");
@@ -107,6 +101,12 @@ pub fn bind(b: &mut Binder) {
     });
     property!(b, "cp", "quantity", "The total heat capacity.", |s, units, call| {
         Ok(units.entropy.show(s.heat_capacity(call.context())?))
+    });
+    property!(b, "hhv", "energy", "The higher heating value, as a total.", |s, units, call| {
+        Ok(units.energy.show(s.heating_value(Phase::Liquid, call.context())?))
+    });
+    property!(b, "lhv", "energy", "The lower heating value, as a total.", |s, units, call| {
+        Ok(units.energy.show(s.heating_value(Phase::Gas, call.context())?))
     });
     property!(b, "mass", "quantity", "The total mass, or its flow.", |s, units, _| {
         Ok(units.mass.show(s.mass()))

@@ -2,7 +2,8 @@
 
 use super::constants::critical_constants;
 use crate::numeric::roughly;
-use crate::thermo::constants::R;
+use crate::thermo::constants::{BAR, R};
+use crate::thermo::flash::would_split;
 use crate::thermo::equilibrium::{Equilibrium, EquilibriumError, Minimum, Vessel};
 use crate::thermo::model::{CriticalConstants, CubicKind, Isopleth};
 use crate::thermo::phase::{Branch, Correction, PhaseModel};
@@ -13,7 +14,9 @@ use crate::thermo::{Context, WarningKind};
 const SAME_ROOT: f64 = 1e-6;
 /// A gas without constants matters from this mole fraction on, if its ln φ might reach `FELT`.
 const NOTABLE_FRACTION: f64 = 0.01;
-const FELT: f64 = 0.01;
+const FELT: f64 = 0.02;
+/// Rarer gases are left out of the test for a second phase.
+const LEAST_TESTED: f64 = 1e-9;
 
 #[derive(Debug)]
 pub struct RealGas {
@@ -123,23 +126,27 @@ impl RealGas {
         let Some(fluid) = self.fluid(state.t, Vessel::Pressure(state.p), &state.moles)? else {
             return Ok(());
         };
-        let is_dense =
-            (state.p * state.volume / (state.gas_moles() * R * state.t)).ln().abs() > FELT;
-        if is_dense || fluid.correction.ln_coefficients.iter().any(|ln| ln.abs() > 5.0 * FELT) {
+        let z = state.p * state.volume / (state.gas_moles() * R * state.t);
+        let ln_phi = &fluid.correction.ln_coefficients;
+        if z.ln().abs() > FELT || ln_phi.iter().any(|ln_phi| ln_phi.abs() > FELT) {
             self.warn_of_missing_constants(state, context);
         }
-        let ratio = state.volume * state.p / (state.gas_moles() * R * state.t * fluid.correction.z);
-        if (ratio - 1.0).abs() > SAME_ROOT {
-            context.warn(WarningKind::PhaseSplit, "real gas", || {
-                "a liquid would separate from this gas, and the answer leaves it out; \
-                 mixture(names).flash(T, P, z) finds the phases"
-                    .into()
-            });
+        let is_on_stable_root = (z / fluid.correction.z - 1.0).abs() <= SAME_ROOT;
+        let fault = if !is_on_stable_root || self.would_split(state, context)? {
+            "would be two phases"
         } else if fluid.correction.is_liquid {
-            context.warn(WarningKind::PhaseSplit, "real gas", || {
-                "what is listed as gas is a liquid at this state, by the equation of state".into()
-            });
-        }
+            "is a liquid"
+        } else {
+            return Ok(());
+        };
+        context.warn(WarningKind::PhaseSplit, fault, || {
+            format!(
+                "at {:.0} K and {} bar, what is listed as gas {fault}\n\
+                 mixture(names).flash(T, P, z) finds the phases",
+                state.t,
+                roughly(state.p / BAR)
+            )
+        });
         Ok(())
     }
 
@@ -158,6 +165,28 @@ impl RealGas {
                 });
             }
         }
+    }
+
+    /// The tangent-plane test. What can condense by its own data has already had its chance.
+    fn would_split(&self, state: &Equilibrium, context: &Context) -> Result<bool, EquilibriumError> {
+        let Some((_, x)) = self.composition(&state.moles) else { return Ok(false) };
+        let is_tested = |&component: &usize| {
+            self.constants[component].is_some()
+                && x[component] > LEAST_TESTED
+                && !self.can_condense(component, state.t)
+        };
+        let tested: Vec<usize> = (0..x.len()).filter(is_tested).collect();
+        let share: f64 = tested.iter().map(|&component| x[component]).sum();
+        if tested.len() < 2 {
+            return Ok(false);
+        }
+        let constants: Vec<_> = tested.iter().map(|&component| self.constants[component]).collect();
+        let x: Vec<f64> = tested.iter().map(|&component| x[component] / share).collect();
+        let model = PhaseModel::cubic(self.kind, &constants);
+        would_split(&model, state.t, share * state.p, &x, Branch::Stable, context).or_else(|_| {
+            context.check_interrupt()?;
+            Err(EquilibriumError::NoConvergence)
+        })
     }
 
     fn can_condense(&self, component: usize, t: f64) -> bool {
