@@ -1,8 +1,5 @@
 //! The models by name.
 
-use std::str::FromStr;
-
-use super::FluidError;
 use crate::thermo::model::CubicKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,6 +8,8 @@ pub enum FluidModel {
     /// Peng–Robinson, matched to the vapour pressure and the liquid's volume.
     Matched,
     Cubic(CubicKind),
+    /// For a blend alone.
+    Psrk,
     Ideal,
     Sutherland,
     Mie,
@@ -49,22 +48,11 @@ impl FluidModel {
             Self::Cubic(CubicKind::SoaveRedlichKwong) => ("srk", "Soave-Redlich-Kwong"),
             Self::Cubic(CubicKind::RedlichKwong) => ("rk", "Redlich-Kwong"),
             Self::Cubic(CubicKind::VanDerWaals) => ("vdw", "van der Waals"),
+            Self::Psrk => ("psrk", "PSRK"),
             Self::Ideal => ("ideal", "ideal gas"),
             Self::Sutherland => ("sutherland", "Sutherland"),
             Self::Mie => ("mie", "SAFT-VR Mie"),
             Self::Perturbation => ("barker-henderson", "Barker-Henderson"),
         }
-    }
-}
-
-impl FromStr for FluidModel {
-    type Err = FluidError;
-
-    /// Takes the title too, and minds only the letters.
-    fn from_str(text: &str) -> Result<Self, FluidError> {
-        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        let wanted = letters(text);
-        let fits = |kind: &Self| [kind.name(), kind.title()].map(letters).contains(&wanted);
-        Self::NAMED.into_iter().find(fits).ok_or_else(|| FluidError::UnknownModel(text.into()))
     }
 }
