@@ -3,6 +3,7 @@
 mod arithmetic;
 mod arrays;
 mod readings;
+mod streams;
 
 use std::any::TypeId;
 use std::cmp::Ordering;
@@ -36,6 +37,7 @@ pub fn register(engine: &mut Engine, host: &Rc<Host>) {
     register_arithmetic(engine, host);
     register_for_arrays(engine, host);
     register_comparisons(engine, host);
+    streams::register(engine);
 }
 
 fn pairs() -> impl Iterator<Item = [TypeId; 2]> {

@@ -11,6 +11,9 @@ use crate::thermo::constants::BAR;
 use crate::thermo::formula::{Element, ElementSet, Formula};
 use crate::thermo::substance::{Substance, Table, respelled};
 
+/// Two limits and nine coefficients.
+const ROW_LENGTH: usize = 11;
+
 static FAMILIES: Mutex<BTreeMap<Substance, &'static Family>> = Mutex::new(BTreeMap::new());
 
 /// Every call gives the same objects, since species are told apart by identity.
@@ -140,7 +143,11 @@ fn phase_name(substance: Substance, phase: Phase) -> String {
 }
 
 fn numbers(row: &str) -> Option<Vec<f64>> {
-    row.split(' ').map(|number| number.parse().ok()).collect()
+    let mut numbers = Vec::with_capacity(ROW_LENGTH);
+    for number in row.split_ascii_whitespace() {
+        numbers.push(number.parse().ok()?);
+    }
+    Some(numbers)
 }
 
 fn interval(row: &[f64]) -> Option<Interval> {

@@ -1,6 +1,7 @@
 //! The species that a name means: a loaded one, or a phase of the substance of that name.
 
 use super::library::Place;
+use super::recent::remembered;
 use super::{Library, Phase, Species, SpeciesError};
 use super::{database, solutes};
 use crate::thermo::formula::{Formula, FormulaError, plain_digits};
@@ -73,6 +74,13 @@ impl Library {
 
     /// As `find`, but an unknown name costs no search for near ones.
     pub fn try_find(&self, name: &str) -> Result<Match, SpeciesError> {
+        match self.0.places.is_empty() {
+            true => remembered(name, || self.read_name(name)),
+            false => self.read_name(name),
+        }
+    }
+
+    fn read_name(&self, name: &str) -> Result<Match, SpeciesError> {
         let name = name.trim();
         if let Some(found) = self.single_phase(&plain_digits(name)) {
             return Ok(found);

@@ -13,6 +13,7 @@ mod lookup;
 mod model;
 mod polynomial;
 mod properties;
+mod recent;
 mod search;
 mod solutes;
 mod stand_in;

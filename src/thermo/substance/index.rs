@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::identity::Substance;
 use super::spelling::name_key;
-use super::tables::Table;
+use super::tables::{Table, fields, lines};
 
 /// A substance and, for the name of one of NASA's phases, the place of that phase in it.
 type Listed = (Substance, Option<usize>);
@@ -53,12 +53,15 @@ impl Substance {
 }
 
 fn listed_names() -> HashMap<&'static str, Listed> {
-    let mut names = HashMap::with_capacity(3500);
+    let mut names = HashMap::with_capacity(2 * Substance::core().count());
     for substance in Substance::core() {
         let listing = substance.listing(Table::Nasa).or_else(|| substance.listing(Table::Added));
-        let phase_lines = substance.figures(Table::Nasa).unwrap_or_default().lines();
+        let phase_lines = lines(substance.figures(Table::Nasa).unwrap_or_default());
         for (place, line) in phase_lines.enumerate() {
-            names.extend(line.split('\t').nth(1).map(|name| (name, (substance, Some(place)))));
+            let [_, name, _] = fields(line, '\t');
+            if listing.is_none_or(|listing| listing.name != name) {
+                names.insert(name, (substance, Some(place)));
+            }
         }
         names.extend(listing.map(|listing| (listing.name, (substance, None))));
     }

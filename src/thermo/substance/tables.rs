@@ -64,9 +64,27 @@ impl Listing {
     }
 }
 
-fn fields<const N: usize>(text: &str, separator: char) -> [&str; N] {
-    let mut fields = text.splitn(N, separator);
-    std::array::from_fn(|_| fields.next().unwrap_or_default())
+/// The last field takes the rest. The separator is ASCII.
+pub fn fields<const N: usize>(text: &str, separator: char) -> [&str; N] {
+    let mut rest = text;
+    std::array::from_fn(|number| {
+        let is_separator = |byte| byte == separator as u8;
+        let end = if number + 1 < N { rest.bytes().position(is_separator) } else { None };
+        let field = &rest[..end.unwrap_or(rest.len())];
+        rest = end.map_or("", |end| &rest[end + 1..]);
+        field
+    })
+}
+
+/// With their line ends. The lines are long, and `str` looks for their ends far more slowly.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        let end = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest.len(), |place| place + 1);
+        let (line, after) = rest.split_at(end);
+        rest = after;
+        (end > 0).then_some(line)
+    })
 }
 
 /// A line of names for each substance, and under it an indented line for each phase.
@@ -74,7 +92,7 @@ fn with_phase_lines(text: &'static str) -> Vec<Listing> {
     let mut listings: Vec<Listing> = Vec::new();
     let mut start = 0;
     let mut end = 0;
-    for line in text.split_inclusive('\n') {
+    for line in lines(text) {
         end += line.len();
         if let (true, Some(listing)) = (line.starts_with('\t'), listings.last_mut()) {
             listing.figures = &text[start..end];
