@@ -76,11 +76,12 @@ pub fn find_state<E: From<EquilibriumError>>(
     start: f64,
     scale: f64,
 ) -> Result<Equilibrium, E> {
+    // A failure bars that temperature, and is reported only if there is no way around it.
     let mut failure = None;
     let mut keeping_failure = |t| {
         at(t).map_err(|error| {
             failure = Some(error);
-            EquilibriumError::NoConvergence
+            EquilibriumError::Surplus(Vec::new())
         })
     };
     let landmarks = Landmarks::default();
