@@ -15,7 +15,7 @@ impl Options {
         let declared = entry.parameters.iter().find(|parameter| parameter.name == name);
         let keys = declared.map(|parameter| parameter.kind.keys()).unwrap_or_default();
         if map.kind() == "text"
- && let Ok(text) = map.text()
+            && let Ok(text) = map.text()
             && let Some(key) = keys
                 .iter()
                 .find(|key| key.kind.choices().any(|choice| choice.eq_ignore_ascii_case(&text)))

@@ -59,7 +59,11 @@ impl Candidates {
         let gases = species.partition_point(Species::is_gas);
         let fits: Vec<_> = species.iter().map(|s| fits(s).unwrap_or_default()).collect();
         let sure = species.iter().zip(&fits).map(|(species, fits)| {
-            if fits.is_empty() || species.is_added() { (f64::INFINITY, 0.0) } else { species.range() }
+            if fits.is_empty() || species.is_added() {
+                (f64::INFINITY, 0.0)
+            } else {
+                species.range()
+            }
         });
         Self {
             gases,

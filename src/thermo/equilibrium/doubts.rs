@@ -50,7 +50,8 @@ pub fn warn_of_doubts(
 /// Two liquids count from `NOTABLE_FRACTION` of all liquid on.
 pub fn warn_of_mixing_liquids(state: &Equilibrium, system: &System, context: &Context) {
     let condensed = state.amounts().skip(system.candidates.gases);
-    let mut liquids: Vec<_> = condensed.filter(|(s, n)| *n > 0.0 && s.phase() == Phase::Liquid).collect();
+    let mut liquids: Vec<_> =
+        condensed.filter(|(s, n)| *n > 0.0 && s.phase() == Phase::Liquid).collect();
     let all: f64 = liquids.iter().map(|liquid| liquid.1).sum();
     liquids.retain(|liquid| liquid.1 > NOTABLE_FRACTION * all);
     if liquids.len() > 1 {

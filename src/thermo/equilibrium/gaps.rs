@@ -41,7 +41,9 @@ pub struct Gap {
 
 /// `species` are all that are known of these elements, omitted ones too.
 pub fn gaps(elements: &[Element], species: &[Species]) -> Vec<Gap> {
-    let is_metal = |e: &&Element| **e != Element::ELECTRON && !e.is_non_metal() && !NOBLE_METALS.contains(&e.symbol());
+    let is_metal = |e: &&Element| {
+        **e != Element::ELECTRON && !e.is_non_metal() && !NOBLE_METALS.contains(&e.symbol())
+    };
     let made_of = |parts: &[Element]| {
         let parts = parts.iter().copied().collect();
         species.iter().filter(move |species| species.formula().elements() == parts).cloned()

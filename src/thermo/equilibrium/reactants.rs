@@ -3,7 +3,8 @@
 use super::gas::{is_plainly_ideal, warn_if_feed_is_dense};
 use super::result::is_own;
 use super::{
-    ElementProblem, Conditions, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal, Vessel,
+    Conditions, ElementProblem, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal,
+    Vessel,
 };
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
@@ -38,7 +39,8 @@ impl ElementProblem {
             None => reactant(name, options, library, context),
         };
         let mut reactants = feed.resolve_with(find)?;
-        if let Some((solute, _)) = reactants.iter().find(|entry| entry.0.phase() == Phase::Aqueous) {
+        if let Some((solute, _)) = reactants.iter().find(|entry| entry.0.phase() == Phase::Aqueous)
+        {
             return Err(EquilibriumError::Solute(solute.label()));
         }
         if !selection.inert.is_empty() {

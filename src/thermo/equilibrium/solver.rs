@@ -4,7 +4,7 @@ use super::choice::{Chosen, choose, elements};
 use super::doubts::{warn_of_doubts, warn_of_mixing_liquids};
 use super::gaps::Gap;
 use super::system::System;
-use super::temperature::{Reached, Landmarks, Trail, search};
+use super::temperature::{Landmarks, Reached, Trail, search};
 use super::{ElementProblem, Equilibrium, EquilibriumError, Selection, Vessel, warn_if_not_ideal};
 use crate::thermo::Context;
 use crate::thermo::formula::Element;

@@ -8,7 +8,9 @@ use crate::numeric::roughly;
 use crate::thermo::constants::{BAR, R, T_STANDARD};
 use crate::thermo::feed::Feed;
 use crate::thermo::model::CubicKind;
-use crate::thermo::species::{Library, Phase, Species, SpeciesError, check_pressure, check_temperature};
+use crate::thermo::species::{
+    Library, Phase, Species, SpeciesError, check_pressure, check_temperature,
+};
 use crate::thermo::{Context, WarningKind};
 
 /// The error of the ideal gas's volume that is worth a warning. Its enthalpy is far less off.
@@ -199,8 +201,11 @@ fn with_enthalpy(
     let mut at = |t| frozen(amounts, t, p, gas, &quiet);
     let scale = amounts.iter().map(|entry| entry.1).sum();
     let landmarks = Landmarks { limits: vec![starts[1]], ..Landmarks::default() };
-    let state = match search(&mut at, Thermal::Enthalpy(h), starts[0], scale, &landmarks, &mut None) {
-        Err(NoTemperature { .. } | EquilibriumError::Species(SpeciesError::OutOfRange { .. })) => return Err(Unmixable),
+    let state = match search(&mut at, Thermal::Enthalpy(h), starts[0], scale, &landmarks, &mut None)
+    {
+        Err(NoTemperature { .. } | EquilibriumError::Species(SpeciesError::OutOfRange { .. })) => {
+            return Err(Unmixable);
+        }
         outcome => outcome?.into_equilibrium(),
     };
     // Once more, for the warnings of the data.

@@ -4,8 +4,8 @@ use super::candidates::Candidates;
 use super::temperature::{Isotherms, JUST_BELOW, Landmarks};
 use super::vector::sum;
 use super::{
-    ElementProblem, Conserved, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas, Residence,
-    Selection, Size, Vessel,
+    Conserved, ElementProblem, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas,
+    Residence, Selection, Size, Vessel,
 };
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};
@@ -129,8 +129,8 @@ impl System {
             s += amount * (enthalpy - self.costs[place] - minimum.ln_activities[place]);
             self.heats[place] = enthalpy - self.work(place);
             if amount > SLIGHT_SHARE * all {
- self.main.push((place, amount));
-}
+                self.main.push((place, amount));
+            }
         }
         (h, s)
     }

@@ -4,7 +4,8 @@ use gibbs::numeric::Interrupt;
 use gibbs::thermo::Context;
 use gibbs::thermo::constants::{ATM, BAR, R};
 use gibbs::thermo::equilibrium::{
-    ElementProblem, Conditions, Equilibrium, EquilibriumError, Hold, Selection, Solver, Thermal, Vessel,
+    Conditions, ElementProblem, Equilibrium, EquilibriumError, Hold, Selection, Solver, Thermal,
+    Vessel,
 };
 use gibbs::thermo::feed::Feed;
 use gibbs::thermo::species::{Definition, Interval, Library, Polynomial, Species};
@@ -197,7 +198,8 @@ fn loaded_isomers_all_take_part() {
     library.load(vec![isomer("HCNO", R * 1000.0), isomer("HNCO", 0.0)]);
     let (feed, options) = (Feed::parse("HNCO:1").unwrap(), Conditions::default());
     let context = Context::default();
-    let problem = ElementProblem::of_feed(&feed, (1000.0, 1e5), &options, &library, &context).unwrap();
+    let problem =
+        ElementProblem::of_feed(&feed, (1000.0, 1e5), &options, &library, &context).unwrap();
     let state = Solver::default().solve(&problem, &options.selection, &library, &context).unwrap();
     let [less, more] = ["HCNO", "HNCO"].map(|name| state.amount(name, &library).unwrap());
     assert_close(less / more, (-1.0_f64).exp(), 1e-9);

@@ -80,7 +80,11 @@ fn excess(state: &Equilibrium, thermal: Thermal) -> f64 {
     }
 }
 
-fn elements_are_kept(state: &Equilibrium, problem: &ElementProblem, selection: &Selection) -> Verdict {
+fn elements_are_kept(
+    state: &Equilibrium,
+    problem: &ElementProblem,
+    selection: &Selection,
+) -> Verdict {
     for (phases, fed) in selection.inert.iter().zip(&problem.inert) {
         let found: f64 = state.amounts().filter(|e| phases.contains(e.0)).map(|e| e.1).sum();
         require((found / fed - 1.0).abs() <= ELEMENT_RTOL, || format!("{found} of {fed} inert"))?;
@@ -158,9 +162,14 @@ fn cost(species: &Species, state: &Equilibrium, real: Option<&Gas>) -> f64 {
 }
 
 /// The lever rule between two states on either side, which are judged in turn.
-fn lies_on_a_plateau(state: &Equilibrium, problem: &ElementProblem, selection: &Selection) -> Verdict {
+fn lies_on_a_plateau(
+    state: &Equilibrium,
+    problem: &ElementProblem,
+    selection: &Selection,
+) -> Verdict {
     let side = |factor: f64| {
-        let beside = ElementProblem { thermal: Thermal::Temperature(state.t * factor), ..problem.clone() };
+        let beside =
+            ElementProblem { thermal: Thermal::Temperature(state.t * factor), ..problem.clone() };
         let side = solve(&mut Solver::default(), &beside, selection)?;
         judge(&side, &beside, selection).map(|()| side)
     };

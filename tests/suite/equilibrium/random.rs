@@ -32,8 +32,10 @@ fn all_are_solved(seeds: impl IntoIterator<Item = u64>) {
 pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {
     let mut judged = |thermal| {
         let (atoms, vessel, t_feed) = (case.atoms.clone(), case.vessel, case.t_feed);
-        let problem =
-            ElementProblem { inert: case.inert.clone(), ..ElementProblem::new(atoms, thermal, vessel, t_feed) };
+        let problem = ElementProblem {
+            inert: case.inert.clone(),
+            ..ElementProblem::new(atoms, thermal, vessel, t_feed)
+        };
         let state = solve(solver, &problem, &case.selection)?;
         judge(&state, &problem, &case.selection).map(|()| state)
     };

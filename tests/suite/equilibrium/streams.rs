@@ -88,7 +88,8 @@ fn impossible_feeds_name_their_cause() {
 
 #[test]
 fn a_little_water_boils_away_in_hot_gas() {
-    let streams = r#"let a = stream("H2O(l):1", 300 K, 1 bar); let b = stream("N2:10", 1500 K, 1 bar);"#;
+    let streams =
+        r#"let a = stream("H2O(l):1", 300 K, 1 bar); let b = stream("N2:10", 1500 K, 1 bar);"#;
     assert!(printed(&format!("{streams} a + b")).contains("boils away"));
     let steam = r#"stream("H2O:1, N2:10", (a + b).T, 1 bar).h / (a.h + b.h)"#;
     assert_close(number(&format!("{streams} {steam}")), 1.0, 1e-9);

@@ -12,7 +12,7 @@ pub(super) use options::held;
 use std::cell::RefCell;
 
 use crate::script::native::{Binder, Call, Result};
-use crate::thermo::equilibrium::{ElementProblem, Conditions, Equilibrium, Solver};
+use crate::thermo::equilibrium::{Conditions, ElementProblem, Equilibrium, Solver};
 use crate::thermo::feed::Feed;
 
 macro_rules! signature {
@@ -74,7 +74,8 @@ impl Request {
 
     fn solve(&self, call: &Call, t: f64, p: f64) -> Result<Equilibrium> {
         let (library, context) = (call.library(), call.context());
-        let problem = ElementProblem::of_feed(&self.feed, (t, p), &self.options, &library, context)?;
+        let problem =
+            ElementProblem::of_feed(&self.feed, (t, p), &self.options, &library, context)?;
         let solver = call.stored::<RefCell<Solver>>();
         let state = solver.borrow_mut().solve(&problem, &self.options.selection, &library, context);
         let mut state = state?;

@@ -3,8 +3,8 @@
 use super::constants::critical_constants;
 use crate::numeric::roughly;
 use crate::thermo::constants::{BAR, R};
-use crate::thermo::flash::would_split;
 use crate::thermo::equilibrium::{Equilibrium, EquilibriumError, Minimum, Vessel};
+use crate::thermo::flash::would_split;
 use crate::thermo::model::{CriticalConstants, CubicKind, Isopleth};
 use crate::thermo::phase::{Branch, Correction, PhaseModel};
 use crate::thermo::species::Species;
@@ -168,7 +168,11 @@ impl RealGas {
     }
 
     /// The tangent-plane test. What can condense by its own data has already had its chance.
-    fn would_split(&self, state: &Equilibrium, context: &Context) -> Result<bool, EquilibriumError> {
+    fn would_split(
+        &self,
+        state: &Equilibrium,
+        context: &Context,
+    ) -> Result<bool, EquilibriumError> {
         let Some((_, x)) = self.composition(&state.moles) else { return Ok(false) };
         let is_tested = |&component: &usize| {
             self.constants[component].is_some()

@@ -69,7 +69,9 @@ impl Tableau {
             let Some((second, b)) = rows.next() else {
                 return add_scaled(target, a, self.row(first));
             };
-            for (target, (x, y)) in target.iter_mut().zip(self.row(first).iter().zip(self.row(second))) {
+            for (target, (x, y)) in
+                target.iter_mut().zip(self.row(first).iter().zip(self.row(second)))
+            {
                 *target += a * x + b * y;
             }
         }

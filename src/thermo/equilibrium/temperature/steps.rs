@@ -1,6 +1,6 @@
 //! The steps of a search for a temperature.
 
-use super::{Reached, HELD_RTOL, Isotherms, JUST_BELOW, Landmarks, SEARCHED, Thermal};
+use super::{HELD_RTOL, Isotherms, JUST_BELOW, Landmarks, Reached, SEARCHED, Thermal};
 use crate::numeric::root_between;
 use crate::thermo::constants::R;
 use crate::thermo::equilibrium::{Equilibrium, EquilibriumError};

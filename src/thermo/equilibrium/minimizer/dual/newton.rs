@@ -129,7 +129,11 @@ impl Dual {
             return self.refresh();
         }
         if norm < SHORT_SERIES_LIMIT {
-            return self.fractions.iter_mut().zip(changes).for_each(|(x, d)| *x += *x * d * (1.0 + 0.5 * d));
+            return self
+                .fractions
+                .iter_mut()
+                .zip(changes)
+                .for_each(|(x, d)| *x += *x * d * (1.0 + 0.5 * d));
         }
         for (x, &d) in self.fractions.iter_mut().zip(changes) {
             *x += *x * d * (1.0 + d * (0.5 + d * (1.0 / 6.0 + d * (1.0 / 24.0 + d / 120.0))));

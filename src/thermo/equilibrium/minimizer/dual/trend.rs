@@ -62,7 +62,8 @@ impl Dual {
                 }
             }
         }
-        let growth = ratio * (1.0 - std::mem::replace(&mut from[rows], self.gas_amount) / self.gas_amount);
+        let growth =
+            ratio * (1.0 - std::mem::replace(&mut from[rows], self.gas_amount) / self.gas_amount);
         if growth.abs() < 0.5 * MAX_MOVE {
             self.gas_amount *= 1.0 + growth;
         }
