@@ -32,6 +32,7 @@ scripts! {
     hess,
     flame,
     hydrogen_plant,
+    limescale,
     limestone,
     phosgene,
     reforming,
@@ -46,6 +47,7 @@ scripts! {
     liquid_structure,
     steam,
     sutherland,
+    titration,
     units,
 }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod arrays;
+mod reactions;
 mod readings;
 mod streams;
 
@@ -38,6 +39,7 @@ pub fn register(engine: &mut Engine, host: &Rc<Host>) {
     register_for_arrays(engine, host);
     register_comparisons(engine, host);
     streams::register(engine);
+    reactions::register(engine);
 }
 
 fn pairs() -> impl Iterator<Item = [TypeId; 2]> {

@@ -1,4 +1,4 @@
-//! Hess's law as operators.
+//! Hess's law as operators on reactions.
 
 use std::any::TypeId;
 
