@@ -5,7 +5,7 @@ use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::{Library, Species};
 
 /// The mole fractions that the database's `Air` stands for (Gordon, 1982).
-const AIR: [(&str, f64); 4] =
+pub const AIR: [(&str, f64); 4] =
     [("N2", 0.780_84), ("O2", 0.209_476), ("Ar", 0.009_365), ("CO2", 0.000_319)];
 /// The valence of each element in the products of complete combustion.
 const VALENCES: [(f64, &[&str]); 8] = [

@@ -5,7 +5,7 @@ mod error;
 mod recipe;
 mod text;
 
-pub use air::{fuel_air, with_air_apart};
+pub use air::{AIR, fuel_air, with_air_apart};
 pub use error::FeedError;
 pub use recipe::{Amount, Dose, Recipe};
 

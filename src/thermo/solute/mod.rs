@@ -40,9 +40,12 @@ pub fn solid_like(dry: &Species) -> Option<Species> {
 
 /// What a solute or a salt gives in water, by its formula or its name.
 pub fn parts_of(stem: &str) -> Option<Parts> {
-    let as_salt = || match Formula::parse(stem) {
-        Ok(formula) => salt::salt_of_formula(&formula, stem),
-        Err(_) => salt_name::salt_of_name(stem),
+    let as_salt = || {
+        let spelled_out = salt::spelled_out(stem);
+        match Formula::parse(&spelled_out) {
+            Ok(formula) => salt::salt_of_formula(&formula, &spelled_out),
+            Err(_) => salt_name::salt_of_name(stem),
+        }
     };
     solute_record(stem).map(|record| record.parts.clone()).or_else(as_salt)
 }

@@ -23,6 +23,23 @@ pub fn salt_of_formula(formula: &Formula, text: &str) -> Option<Parts> {
     search.best.filter(|_| formula.charge() == 0.0).map(|best| best.1)
 }
 
+/// With formulas in place of the short names of ligands, as in `NaOAc` and `Na2CaEDTA`.
+pub fn spelled_out(text: &str) -> String {
+    let text = text.replace("OAc", "(CH3COO)").replace("AcO", "(CH3COO)");
+    if Formula::parse(&text).is_ok() {
+        return text;
+    }
+    let components = solutes().iter().take_while(|record| record.is_component());
+    let named = components.filter_map(|record| Some((split_charge(record.name)?.0, record.key)));
+    let held = named.filter(|(name, _)| text.contains(name) && Formula::parse(name).is_err());
+    match held.max_by_key(|(name, _)| name.len()) {
+        Some((name, key)) => {
+            text.replace(name, &format!("({})", key.split('^').next().unwrap_or(key)))
+        }
+        None => text,
+    }
+}
+
 fn oxygen() -> Element {
     Element::from_symbol("O").unwrap_or(Element::HYDROGEN)
 }

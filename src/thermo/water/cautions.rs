@@ -20,6 +20,8 @@ const DILUTE_MASS: f64 = 0.15;
 const MATTERS: f64 = 0.01;
 /// Dry data give log Q/K within about this.
 const FAR_OVERSATURATED: f64 = 1.5;
+/// Up to here CO₂ is ideal within about 5 %, Pa.
+const IDEAL_GAS_LIMIT: f64 = 10.0 * ATM;
 /// Each gas, and a molality that it has at 1 atm at any temperature.
 const GASES: [(&str, f64); 10] = [
     ("CO2", 0.005),
@@ -102,6 +104,19 @@ fn warn_of_idle_gases(solution: &Solution, context: &Context) {
                 "{0} is a gas in `reactions` and is not held, so its constant does nothing\n\
                  write {0}(aq) for the solute, or hold it with `gases`",
                 gas.name
+            )
+        });
+    }
+}
+
+pub fn warn_of_pressure(gases: &[(String, f64)], context: &Context) {
+    let total: f64 = gases.iter().map(|gas| gas.1).sum();
+    if total > IDEAL_GAS_LIMIT {
+        context.warn(WarningKind::OutOfRange, "held gases", || {
+            format!(
+                "what is held at {} bar is taken as an ideal gas, so too much of it may dissolve\n\
+                 give its fugacity in place of its pressure",
+                roughly(total / BAR)
             )
         });
     }

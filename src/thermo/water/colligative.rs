@@ -1,37 +1,41 @@
 //! What follows from the activity of water.
 
-use super::Solution;
 use super::activity::ActivityWorkspace;
 use super::solvent::{self, BOILING, FREEZING, Transition};
+use super::{Solution, WaterError};
 use crate::thermo::{Context, WarningKind};
 
 /// Below this the activity of water at 0 °C is a poor guide, K.
 const DEEP_FREEZING: f64 = 248.0;
-const VOLATILE: &str =
-    "CO2 H2S SO2 NH3 Cl2 Br2 HCN CH3OH C2H5OH CH3COCH3 CH3NH2 C5H5N CH3COOH HCOOH";
+const VOLATILE: &str = "C3H7OH (CH3)2CHOH CH3CN CO2 H2S SO2 NH3 Cl2 Br2 HCN CH3OH C2H5OH CH3COCH3 CH3NH2 C5H5N CH3COOH HCOOH";
+/// Here the freezing point is near −100 °C, and its equation ends.
+const LEAST_LN_ACTIVITY: f64 = -0.9;
 /// A volatile solute matters from this share of all solutes.
 const VOLATILE_SHARE: f64 = 0.01;
 
 impl Solution {
     /// K.
-    pub fn freezing_point(&self, context: &Context) -> f64 {
-        let t = self.transition(&FREEZING);
+    pub fn freezing_point(&self, context: &Context) -> Result<f64, WaterError> {
+        let t = self.transition(&FREEZING)?;
         warn_of_deep_freezing(t, context);
-        t
+        Ok(t)
     }
 
     /// At 1 atm, K.
-    pub fn boiling_point(&self, context: &Context) -> f64 {
+    pub fn boiling_point(&self, context: &Context) -> Result<f64, WaterError> {
         warn_of_volatile_solutes(self, context);
         self.transition(&BOILING)
     }
 
     /// For the solutes as they are, with the activity of water near that temperature.
-    fn transition(&self, transition: &Transition) -> f64 {
+    fn transition(&self, transition: &Transition) -> Result<f64, WaterError> {
         let activity = &self.contents.activity;
         let medium =
             activity.evaluate(&self.molalities, transition.t, &mut ActivityWorkspace::default());
-        transition.temperature(medium.ln_water)
+        match medium.ln_water > LEAST_LN_ACTIVITY {
+            true => Ok(transition.temperature(medium.ln_water)),
+            false => Err(WaterError::TooStrong),
+        }
     }
 
     /// Pa.

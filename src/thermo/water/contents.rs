@@ -34,6 +34,11 @@ impl Contents {
     ) -> Result<Self, WaterError> {
         let read_gas = |(name, _): &(String, f64)| portion::gas(name, &chemistry, library);
         let gases = setup.gases.iter().map(read_gas).collect::<Result<Vec<_>, _>>()?;
+        for (place, gas) in gases.iter().enumerate() {
+            if gases[..place].iter().any(|other| other.is(gas)) {
+                return Err(WaterError::HeldTwice(gas.name.to_string()));
+            }
+        }
         let fed = portions.iter().map(|portion| &portion.parts);
         let given = fed.chain(gases.iter().map(|gas| &gas.parts)).flat_map(Parts::iter);
         let mut present = vec![WaterComponent::WATER, WaterComponent::PROTON];

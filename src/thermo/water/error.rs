@@ -79,7 +79,7 @@ pub enum WaterError {
     #[error("the solids take up all of the water, so no solution is left\nfeed less")]
     Dry,
     #[error(
-        "there is no equilibrium: the held gases or pH would take up matter without end\n\
+        "the held gases or pH would dissolve more than a solution can hold\n\
          give a very soluble gas as an amount in the feed, or hold less of it"
     )]
     Boundless,
@@ -98,8 +98,14 @@ pub enum WaterError {
         .0.join(", ")
     )]
     ChargeLost(Vec<String>),
-    #[error("the {0} must be above zero")]
-    Volume(&'static str),
+    #[error("{0} is held twice\nleave one of its names out")]
+    HeldTwice(String),
+    #[error("the solution is too strong for its freezing or boiling point to be found\ndilute it")]
+    TooStrong,
+    #[error("the volume of the sample must be above zero")]
+    NoSample,
+    #[error("a volume of the titrant is negative\nthey are what has been added so far")]
+    NegativeVolume,
     #[error("the titrant's {0} is an amount\ngive its concentration, such as 0.1 M")]
     TitrantAmount(String),
 }

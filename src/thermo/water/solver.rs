@@ -60,6 +60,7 @@ impl WaterSolver {
         let solution = beaker.solve(&amounts, t, setup, context)?;
         let is_by_volume = entries().any(|entry| matches!(entry.1, Amount::Concentration(_)));
         cautions::warn(&solution, is_by_volume, library, context);
+        cautions::warn_of_pressure(&setup.gases, context);
         Ok(solution)
     }
 

@@ -18,9 +18,9 @@ impl Titration<'_> {
     /// What 1 kg of the water holds once this volume of the titrant is in, m³.
     pub fn feed(&self, added: f64) -> Result<Vec<(String, Amount)>, WaterError> {
         if self.volume <= 0.0 {
-            return Err(WaterError::Volume("sample's volume"));
+            return Err(WaterError::NoSample);
         } else if added < 0.0 {
-            return Err(WaterError::Volume("titrant's volumes, but for a first zero,"));
+            return Err(WaterError::NegativeVolume);
         }
         let total = self.volume + added;
         let mut feed = Vec::with_capacity(self.sample.len() + self.titrant.len());

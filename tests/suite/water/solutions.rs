@@ -145,6 +145,13 @@ fn the_ideal_solution_is_the_textbook_one() {
     assert_close((4.0 * calcium.powi(3)).log10(), log_k("Ca(OH)2(s) = Ca2+ + 2 OH-(aq)"), 1e-5);
 }
 
+/// Benson and Krause, Limnol. Oceanogr. 29, 620 (1984): 8.26 mg/L under moist air at 1 atm.
+#[test]
+fn air_dissolves_as_its_gases() {
+    let oxygen = number(r#"solution("", 25 °C, #{gases: #{Air: 0.9687 atm}}).m("O2")"#);
+    assert_close(oxygen * 31_999.0 * 0.997, 8.26, 0.02);
+}
+
 /// A strong acid and base: [H⁺] − Kw/[H⁺] is the acid that is left.
 #[test]
 fn an_ideal_titration_follows_its_closed_form() {
@@ -171,11 +178,19 @@ fn mistakes_are_named() {
         (r#"solution("NaCl:0.1", 25)"#, "write 25 °C"),
         (r#"solution("Na2SO4:8", 25 °C)"#, "all of the water"),
         (r#"solution(#{CO2: 1 atm}, 25 °C)"#, "gases"),
-        (r#"solution("", 25 °C, #{gases: #{CO2: 1 atm}, ph: 13})"#, "without end"),
+        (
+            r#"solution("", 25 °C, #{gases: #{CO2: 1 atm}, ph: 13})"#,
+            "more than a solution can hold",
+        ),
         (r#"solution("", 25 °C, #{gases: #{butane: 1 atm}})"#, "as a gas that dissolves"),
         (r#"solution("NaCl:1", 25 °C, #{solids: ["cheese"]})"#, "no solubility product"),
         (r#"solution("NaCl:1", 25 °C).m("NaCl")"#, "Na+, Cl-"),
         (r#"solution("NaCl:1", 25 °C).saturation("calcite")"#, "has no Ca2+"),
+        (
+            r#"solution("", 25 °C, #{gases: #{Air: 1 atm, CO2: 1 Pa, oxygen: 1 Pa, O2: 1 Pa}})"#,
+            "held twice",
+        ),
+        (r#"solution("sucrose:100", 25 °C).freezing_point"#, "too strong"),
         (r#"solution("NaCl:1e9", 25 °C)"#, "outside what can be computed"),
         (r#"titration("HCl:0.1", 25 mL, "NaOH:1 g", [1 mL])"#, "give its concentration"),
     ];
@@ -193,6 +208,7 @@ fn a_model_warns_past_its_range_and_only_there() {
         (r#"solution("CaCO3:1, HCl:0.5", 25 °C).ph"#, "closed bottle"),
         (r#"solution("LaCl3:0.01, NaOH:0.03", 25 °C).ph"#, "hydroxide of La3+"),
         (r#"solution("CaCl2:0.1, Na2SO4:0.1", 25 °C).n("CaSO4(s)")"#, "there is gypsum"),
+        (r#"solution("", 25 °C, #{gases: #{CO2: 50 bar}}).ph"#, "ideal gas"),
         (r#"solution("aspirin:0.01", 80 °C).ph"#, "25 °C only"),
         (r#"solution("ethanol:1", 25 °C).boiling_point"#, "vapour of C2H5OH"),
         (r#"solution("NaCl:4 M", 25 °C).ph"#, "give molalities"),

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::script::native::{Arg, Call, Options, Result};
+use crate::thermo::feed::AIR;
 use crate::thermo::solute;
 use crate::thermo::species::Species;
 use crate::thermo::water::{Chemistry, MAX_ENTRIES, SolidChoice, SolutionOptions, WaterError};
@@ -32,7 +33,21 @@ fn solid(item: &Arg, call: &Call) -> Result<SolidChoice> {
 }
 
 fn gases(map: &Arg) -> Result<Vec<(String, f64)>> {
-    map.entries()?.into_iter().map(|(name, pressure)| Ok((name, pressure.pressure()?))).collect()
+    let mut gases = Vec::new();
+    let mut of_air = 0.0;
+    for (name, pressure) in map.entries()? {
+        match name.eq_ignore_ascii_case("air") {
+            true => of_air += pressure.pressure()?,
+            false => gases.push((name, pressure.pressure()?)),
+        }
+    }
+    // A gas that is named beside air takes the place of its share.
+    for (name, fraction) in AIR {
+        if of_air > 0.0 && gases.iter().all(|gas| gas.0 != name) {
+            gases.push((name.into(), fraction * of_air));
+        }
+    }
+    Ok(gases)
 }
 
 fn chemistry(list: &Arg, held: &[&str], t: f64, call: &Call) -> Result<Rc<Chemistry>> {

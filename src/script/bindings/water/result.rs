@@ -128,13 +128,13 @@ fn bind_colligative(b: &mut Binder) {
         "Solution.freezing_point -> temperature",
         "Where ice first forms, from the activity of water.",
         r#"solution("NaCl:1", 25 °C).freezing_point"#,
-        |call| Ok(Unit::CELSIUS.show(this(call)?.freezing_point(call.context()))),
+        |call| Ok(Unit::CELSIUS.show(this(call)?.freezing_point(call.context())?)),
     );
     b.def(
         "Solution.boiling_point -> temperature",
         "At 1 atm, from the activity of water. Pure water boils at 99.974 °C.",
         r#"solution("sucrose:1", 25 °C).boiling_point"#,
-        |call| Ok(Unit::CELSIUS.show(this(call)?.boiling_point(call.context()))),
+        |call| Ok(Unit::CELSIUS.show(this(call)?.boiling_point(call.context())?)),
     );
     b.def(
         "Solution.osmotic_pressure -> pressure",
