@@ -64,8 +64,9 @@ impl Tree<'_> {
     /// A block on the line after a finished statement runs with that one.
     fn starts_part(&self, before: Node, node: Node) -> bool {
         let is_finished = before.ends_with_its_block() || before.separator().is_some();
+        let between = &self.text[before.span().end..node.span().start];
         self.reading != Reading::Whole
-            && !self.continues_line(node.tokens().start)
+            && between.contains(LINE_ENDS)
             && !(is_finished && node.is(Syntax::Block))
     }
 

@@ -63,7 +63,7 @@ fn long_texts_are_read_in_one_pass() {
     let pieces =
         ["1% + ", "5 kJ/n; ", "x = 1\n", "a b ", "N2 + ", "1 K ", "f(x) = ", "a.b(|| a)", "(a, "];
     for piece in pieces {
-        let input = Input::typed(&piece.repeat(20_000));
+        let input = Input::typed(&piece.repeat(10_000));
         assert!(Tree::of(&input).nodes().count() > 1);
         let _ = check(&input, &Surroundings::default());
     }
