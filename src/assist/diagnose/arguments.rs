@@ -8,6 +8,7 @@ use crate::script::advice;
 use crate::script::catalogue::{Entry, Parameter, Type, Word, catalogue};
 use crate::script::syntax::{Node, Syntax};
 use crate::thermo::feed::Recipe;
+use crate::thermo::mixture::{blend, is_blend};
 use crate::thermo::reaction::{Particulars, Reaction, ReactionError, balance};
 use crate::thermo::{Context, compound, fluid};
 use crate::units::{Dimension, Unit};
@@ -174,6 +175,9 @@ impl<'s, 'a> ArgumentChecker<'s, 'a> {
         match () {
             () if kind.has("text") || kind.has("any") => Ok(()),
             () if kind.has("unit") => verdict(Unit::parse(text)),
+            () if kind.has("compound") && entry.returns.has("Fluid") && is_blend(text) => {
+                verdict(blend(text, Some("ideal")))
+            }
             () if kind.has("compound") && entry.returns.has("Fluid") => verdict(fluid::find(text)),
             // With further arguments, a compound of the user's own is being made.
             () if kind.has("compound") && (slot.is_alone || !entry.returns.has("Compound")) => {

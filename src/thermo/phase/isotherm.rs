@@ -6,7 +6,7 @@ use super::reference::ReferenceIsotherm;
 use super::root::{Branch, Root, dot};
 use crate::thermo::model::{ModelError, SquareMatrix};
 
-pub struct Isotherm<'a> {
+pub struct PhaseIsotherm<'a> {
     pub(super) t: f64,
     pub(super) kind: Evaluator<'a>,
 }
@@ -19,7 +19,7 @@ pub(super) enum Evaluator<'a> {
     Raoult(ActivityIsotherm<'a>, Vec<f64>),
 }
 
-impl Isotherm<'_> {
+impl PhaseIsotherm<'_> {
     pub fn t(&self) -> f64 {
         self.t
     }
@@ -51,6 +51,19 @@ impl Isotherm<'_> {
         };
         let is_finite = out.iter().sum::<f64>().is_finite();
         root.filter(|_| is_finite).ok_or(ModelError::Overflow(self.t))
+    }
+
+    /// For an equation of state at a given [`Root::denseness`]: writes each ln(fᵢ/xᵢ), and gives
+    /// ρRT and the pressure.
+    pub fn at_denseness(&self, x: &[f64], denseness: f64, out: &mut [f64]) -> Option<(f64, f64)> {
+        let (ideal, z) = match &self.kind {
+            Evaluator::Cubic(cubic) => cubic.at_denseness(x, denseness, out),
+            Evaluator::Reference(reference) => reference.at_denseness(x, denseness, out),
+            Evaluator::Liquid(_) | Evaluator::Raoult(..) => return None,
+        };
+        let ln_ideal = ideal.ln();
+        out.iter_mut().for_each(|out| *out += ln_ideal);
+        (out.iter().sum::<f64>() + z).is_finite().then_some((ideal, ideal * z))
     }
 
     /// Writes n ∂ln φᵢ/∂nⱼ at constant T and P, for a phase that `evaluate` has found.

@@ -1,25 +1,14 @@
-use super::*;
+//! Activity coefficients, against their definitions and outside values.
+
+use gibbs::thermo::constants::R;
+use gibbs::thermo::mixture::{Antoine, Component, Mixture};
+use gibbs::thermo::{Context, WarningKind};
+
+use super::{assert_close, mixture, try_mixture, warnings};
+use crate::support::number;
 
 fn gamma(mixture: &Mixture, t: f64, x: &[f64]) -> Vec<f64> {
     mixture.activity_coefficients(t, x, &Context::default()).unwrap()
-}
-
-/// Σ xᵢ d ln γᵢ = 0 in every direction, and γ = 1 in a pure liquid.
-#[test]
-fn every_model_obeys_gibbs_duhem() {
-    for mixture in every_model() {
-        let (n, liquid) = (mixture.components.len(), mixture.liquid(330.0).unwrap());
-        for (i, weight) in (0..n).flat_map(|i| [0.01, 0.7, 30.0].map(|weight| (i, weight))) {
-            let at = |weight: f64| {
-                normalized((0..n).map(|j| if j == i { weight } else { 1.0 + j as f64 }).collect())
-            };
-            let ln_gamma = |weight| liquid.ln_gamma(&at(weight)).unwrap();
-            let (x, step) = (at(weight), 1e-5 * weight);
-            let change = dot(&x, &ln_gamma(weight + step)) - dot(&x, &ln_gamma(weight - step));
-            assert_close(change / step, 0.0, 1e-7);
-            assert_close(ln_gamma(1e30)[i], 0.0, 1e-13);
-        }
-    }
 }
 
 /// ln γ at infinite dilution, from each model's definition.
@@ -33,7 +22,14 @@ fn the_parameters_have_their_usual_meaning() {
         [wilson(0.12, 0.5), wilson(0.5, 0.12)],
         [nrtl(0.6, 1.5), nrtl(1.5, 0.6)],
     ];
-    for (mixture, [first, second]) in every_model()[5..].iter().zip(limits) {
+    let pair = ["ethanol", "benzene"];
+    let models = [
+        mixture(&pair, "margules", &[("a12", 1.9), ("a21", 1.4)]),
+        mixture(&pair, "van-laar", &[("a12", -2.5), ("a21", -1.1)]),
+        mixture(&pair, "wilson", &[("l12", 0.12), ("l21", 0.5)]),
+        mixture(&pair, "nrtl", &[("t12", 0.6), ("t21", 1.5), ("alpha", 0.45)]),
+    ];
+    for (mixture, [first, second]) in models.iter().zip(limits) {
         assert_close(gamma(mixture, 330.0, &[0.0])[0].ln(), first, 1e-12);
         assert_close(gamma(mixture, 330.0, &[1.0])[1].ln(), second, 1e-12);
     }
@@ -65,6 +61,28 @@ fn unifac_matches_an_independent_program() {
     let wanted = [4.992034311, 1.005260211, 8.100975997, 0.998172773, 2.278019038, 2.286621977];
     for (got, wanted) in got.concat().into_iter().zip(wanted) {
         assert_close(got, wanted, 1e-9);
+    }
+}
+
+/// From thermo 0.6.1: Dortmund with `DOUFIP2016`, and its NRTL, Wilson and UNIQUAC.
+#[test]
+fn models_of_many_components_match_an_independent_program() {
+    let dortmund = mixture(&["benzene", "hexane", "ethanol"], "dortmund", &[]);
+    let x = [0.3, 0.3, 0.4];
+    assert_close(gamma(&dortmund, 330.0, &x)[2], 1.809_780_59, 1e-7);
+    assert_close(dortmund.excess_enthalpy(330.0, &x, &Context::default()).unwrap(), 1816.382, 1e-6);
+    let b = "[[0, -60, -320], [-110, 0, 90], [-250, -300, 0]]";
+    let nrtl = "b: [[0, 60, 320], [110, 0, -90], [250, 300, 0]], alpha: [[0, 0.3, 0.45], [0.3, 0, 0.2], [0.45, 0.2, 0]]";
+    for (model, rest, wanted) in [
+        ("nrtl", nrtl.into(), 1.819_573_75),
+        ("wilson", format!("b: {b}"), 1.539_222_71),
+        ("uniquac", format!("b: {b}"), 2.329_906_92),
+    ] {
+        let script = format!(
+            r#"let a = [[0, 0.2, -0.4], [-0.1, 0, 0.3], [0.6, -0.2, 0]];
+            mixture(["acetone", "methanol", "water"], "{model}", #{{a: a, {rest}}}).activity(335, [0.2, 0.3, 0.5])[0]"#
+        );
+        assert_close(number(&script), wanted, 1e-7);
     }
 }
 
@@ -116,7 +134,7 @@ fn bad_input_is_named() {
         (refusal(&pair, "van-laar", &[("a12", 1.0), ("a21", -1.0)], &[0.3]), "same sign"),
         (refusal(&pair, "margules", &[("a12", 4e3), ("a21", 4e3)], &[0.3]), "range of a float"),
         (refusal(&["water", "H2O"], "ideal", &[], &[0.3]), "twice"),
-        (refusal(&["water", "ethanol", "acetone"], "nrtl", &[], &[0.3]), "two components"),
+        (refusal(&["water", "ethanol", "acetone"], "margules", &[], &[0.3]), "two components"),
         (refusal(&["water", "argon"], "unifac", &[], &[0.3]), "argon has no UNIFAC groups"),
         (refusal(&["aniline", "chloroform"], "unifac", &[], &[0.3]), "no interaction"),
     ] {

@@ -1,21 +1,53 @@
-use super::*;
+//! Fits to bubble points whose parameters are known.
+
+use gibbs::thermo::flash::{Condition, one_liquid_bubble};
+use gibbs::thermo::mixture::{
+    FitReport, Measurement, Mixture, MixtureError, MixtureModel, ParameterValue, Provenance,
+};
+use gibbs::thermo::{Context, WarningKind};
+
+use super::{assert_close, mixture, warnings};
+use crate::support::number;
 
 const PAIR: [&str; 2] = ["methanol", "acetone"];
 
 /// Bubble points of a known mixture, with pressures that are `scatter` high and low in turn.
 fn points(mixture: &Mixture, scatter: f64) -> Vec<Measurement> {
-    let states = mixture.diagram(Condition::Temperature(323.0), 15, &Context::default()).unwrap();
-    let point = |(State { t, p, x, y, .. }, row): (State, usize)| {
-        let p = p * (1.0 + if row % 2 == 0 { scatter } else { -scatter });
-        Measurement { row, t, p, x, y: Some(y) }
+    let cx = Context::default();
+    let state = mixture.flash(323.0, 1.0, &[0.5], &cx).unwrap();
+    let point = |row: usize| {
+        let x1 = (row - 1) as f64 / 14.0;
+        let x = vec![x1, 1.0 - x1];
+        let bubble =
+            one_liquid_bubble(state.phase_model(), Condition::Temperature(323.0), &x, None, &cx)
+                .unwrap();
+        let p = bubble.p * (1.0 + if row.is_multiple_of(2) { scatter } else { -scatter });
+        Measurement { row, t: bubble.t, p, x, y: Some(bubble.phases[0].x.clone()) }
     };
-    states.into_iter().zip(1..).map(point).collect()
+    (1..=15).map(point).collect()
 }
 
 fn fit(model: &str, points: Vec<Measurement>, cx: &Context) -> (Vec<f64>, FitReport) {
     let fitted = mixture(&PAIR, model, &[]).fit(points, cx).unwrap();
-    let Origin::Fitted(report) = fitted.origin else { panic!("no report") };
-    (fitted.parameters, report)
+    let Provenance::Fitted(report) = fitted.provenance() else { panic!("no report") };
+    let number = |(_, setting): &(&str, ParameterValue)| {
+        if let ParameterValue::Number(value) = setting { Some(*value) } else { None }
+    };
+    (fitted.parameters().iter().filter_map(number).collect(), FitReport::clone(report))
+}
+
+#[test]
+fn kij_and_uniquac_are_fitted() {
+    for (names, model, given, read, wanted) in [
+        (r#"["CO2", "butane"]"#, "pr", "kij: 0.13", "kij", 0.13),
+        (r#"["methanol", "acetone"]"#, "uniquac", "a: [[0, 0.2], [-0.7, 0]]", "a[1][0]", -0.7),
+    ] {
+        let script = format!(
+            r#"let d = mixture({names}, "{model}", #{{{given}}}).pxy(300 K, 7).col("T", |x| 300 K);
+            mixture({names}, "{model}").fit(d).parameters.{read}"#
+        );
+        assert_close(number(&script), wanted, 1e-6);
+    }
 }
 
 #[test]
@@ -31,7 +63,7 @@ fn known_parameters_are_recovered_without_a_guess() {
         ("nrtl", &[2.4, -0.7]),
         ("nrtl", &[-1.0, -0.3]),
     ] {
-        let names = Model::named(model).unwrap().adjustable().iter().copied();
+        let names = MixtureModel::named(model).unwrap().adjustable().iter().copied();
         let truth = mixture(&PAIR, model, &names.zip(values.to_vec()).collect::<Vec<_>>());
         let (found, report) = fit(model, points(&truth, 0.0), &Context::default());
         found.iter().zip(values).for_each(|(got, wanted)| assert_close(*got, *wanted, 1e-6));
