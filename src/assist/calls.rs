@@ -5,7 +5,7 @@ use super::functions::Function;
 use super::values::Inferred;
 use crate::script::catalogue::{Entry, Kind, Parameter, Type, all_entries, catalogue};
 use crate::script::syntax::{Node, Syntax};
-use crate::script::{StandardFunction, standard_functions};
+use crate::script::{StandardFunction, UserFunction, standard_functions};
 
 /// No signature nests arrays and maps deeper.
 const MAX_TYPE_DEPTH: usize = 4;
@@ -70,9 +70,14 @@ impl Analysis<'_> {
         Some(WrittenCall { name: at.text(), at, is_method, first, arguments, is_closed })
     }
 
-    /// The closure that a name means, if its declaration shows it.
+    /// The closure that a name means, if its declaration or the session shows it.
     pub(super) fn closure(&self, name: Node) -> Option<Function> {
-        Function::declared(&self.tree, name.declaration()?)
+        let Some(declaration) = name.declaration() else {
+            let held = self.session_variable(name).filter(|held| held.kind == "function")?;
+            let head = UserFunction { name: held.name.clone(), parameters: held.keys.clone() };
+            return Some(Function::earlier(&head));
+        };
+        Function::declared(&self.tree, declaration)
     }
 
     /// The user's functions that this leaf names.
@@ -110,6 +115,7 @@ impl Analysis<'_> {
     /// The forms worth showing: `table(` is rarely `Reaction.table` with the reaction to come.
     pub(super) fn usual_forms(&self, call: &WrittenCall) -> Vec<&'static Entry> {
         let mut forms = self.forms(call);
+        forms.retain(|entry| entry.receiver.is_none() || !call.at.holds_function());
         let is_method = forms.first().map(|entry| entry.receiver.is_some());
         forms.retain(|entry| Some(entry.receiver.is_some()) == is_method);
         forms

@@ -199,7 +199,7 @@ fn option_doc(word: Node, (entry, key): &(&Entry, Parameter)) -> Option<Doc> {
 /// With the number before the unit, if there is one.
 fn unit_doc(word: Node) -> Option<Doc> {
     let unit = Unit::parse(word.text()).ok()?;
-    let summary = format!("The unit of {}.", unit.dimension().name());
+    let summary = format!("It measures {}.", unit.dimension().name());
     let number = word.inside(Syntax::Quantity).and_then(|quantity| quantity.child(0).number());
     Some(Doc::new(in_usual_unit(unit.of(number.unwrap_or(1.0))), &summary))
 }

@@ -63,7 +63,7 @@ impl Known {
         let variable = |held: &Variable| (held.name.clone(), held.kind == "function");
         Surroundings {
             variables: self.variables.iter().map(variable).collect(),
-            functions: self.functions.iter().map(|function| function.name.clone()).collect(),
+            functions: self.functions.iter().map(UserFunction::name_and_arity).collect(),
             library: self.library.clone(),
         }
     }

@@ -111,7 +111,7 @@ impl Resolver {
         }
         self.host.state.borrow_mut().remember(&tree, &source, true);
         Module::eval_ast_as_new(Scope::new(), &tree, engine).map_err(|error| {
-            let known = explain::Known { scope: &Scope::new(), functions: &tree };
+            let known = explain::Defined { scope: &Scope::new(), functions: &tree };
             explain::problem(*error, &source, &self.host.state.borrow(), &known)
         })
     }

@@ -41,7 +41,7 @@ pub(super) fn units(typed: &str, dimension: Option<Dimension>) -> Offers<'_> {
     known.sort_by_key(|(_, measure)| Some(*measure) != dimension);
     for (name, measure) in known {
         offers.offer(name, || {
-            let summary = format!("The unit of {}.", measure.name());
+            let summary = format!("It measures {}.", measure.name());
             Completion::new(CompletionKind::Unit, name, name, &summary)
         });
     }

@@ -43,9 +43,10 @@ impl Analysis<'_> {
     ///
     /// With a cursor, nothing is said of what is still being typed there.
     pub fn diagnostics(&self, cursor: Option<usize>) -> Vec<Diagnostic> {
+        let surroundings = self.known.surroundings();
         let typing = cursor.map(|cursor| Typing::new(self, cursor));
         let is_spared = |span: &Range<usize>| typing.as_ref().is_some_and(|t| t.spares(span));
-        if let Some(error) = syntax::check(self.input, &self.known.surroundings())
+        if let Some(error) = syntax::check(self.input, &surroundings)
             && !typing.as_ref().is_some_and(|typing| typing.may_mend(&error.span))
         {
             return vec![Diagnostic::of(error)];
@@ -57,7 +58,7 @@ impl Analysis<'_> {
             None => arguments.problems(node),
         };
         let finished = self.tree.nodes().filter(|node| !is_spared(&node.span()));
-        let warnings = self.tree.remarks().into_iter().filter(|remark| remark.is_warning);
+        let warnings = self.tree.remarks(&surroundings).into_iter().filter(|remark| remark.is_warning);
         let warnings = warnings.filter(|remark| !is_spared(&remark.span)).map(Diagnostic::of);
         let mut found: Vec<_> =
             finished.flat_map(check).chain(warnings).take(MAX_DIAGNOSTICS).collect();

@@ -92,7 +92,8 @@ impl<'s, 'a> NameChecker<'s, 'a> {
     }
 
     fn closure(&self, call: &WrittenCall) -> Option<String> {
-        let is_as_declared = self.analysis.variable(call.at)?.is_certain;
+        // One of the session's may be a built-in function, whose parameters are not known.
+        let is_as_declared = call.at.declaration().and(self.analysis.variable(call.at))?.is_certain;
         let head = self.analysis.closure(call.at).filter(|_| is_as_declared)?.head;
         let given = call.arguments.len();
         let fits =

@@ -21,7 +21,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "show(value: any)",
         "Shows a value, a table or a chart from a script.",
-        "show(1.atm)",
+        "show(1 atm)",
         |call| {
             call.emit(Output::Shown(call.arg("value").value()?));
             Ok(())
@@ -31,13 +31,13 @@ pub fn bind(b: &mut Binder) {
         "show(label: text, value: any)",
         "A labelled answer: it is followed through what-if steps and is a column of a sweep. \
          A table or a chart takes the label as its title.",
-        r#"show("Molar volume", R * 300.K / 1.bar)"#,
+        r#"show("Molar volume", R * 300 K / 1 bar)"#,
         show_labelled,
     );
     b.def(
         "fixed(x: quantity, decimals: integer) -> text",
         "A number or a quantity as text with so many decimals.",
-        "fixed(748.0912.K, 2)",
+        "fixed(748.0912 K, 2)",
         |call| {
             let (x, decimals) = (call.arg("x").quantity()?, call.arg("decimals").count(0..=30)?);
             Ok(format!("{:.decimals$} {}", x.value(), x.unit().label()).trim_end().to_owned())
@@ -60,7 +60,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "param(name: text, default: quantity, lo: quantity, hi: quantity) -> quantity",
         "A parameter that stays between two limits.",
-        r#"param("P", 1.atm, 0.1.atm, 100.atm)"#,
+        r#"param("P", 1 atm, 0.1 atm, 100 atm)"#,
         param,
     );
     b.def(
@@ -83,7 +83,7 @@ pub fn bind(b: &mut Binder) {
     b.def(
         "assert_close(a: quantity, b: quantity, rtol?: number)",
         "An error unless a and b agree within a relative tolerance, by default 1e-9.",
-        "assert_close(1.atm, 760.mmHg, 1e-6)",
+        "assert_close(1 atm, 760 mmHg, 1e-6)",
         assert_close,
     );
 }

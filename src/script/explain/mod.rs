@@ -15,7 +15,7 @@ use super::syntax::{Source, Tree};
 use crate::report::{Problem, inline_text};
 
 /// What the user has defined.
-pub struct Known<'a> {
+pub struct Defined<'a> {
     pub scope: &'a Scope<'a>,
     pub functions: &'a AST,
 }
@@ -24,7 +24,7 @@ pub struct Known<'a> {
 struct Site<'a> {
     source: Rc<Source>,
     position: Position,
-    known: &'a Known<'a>,
+    known: &'a Defined<'a>,
 }
 
 /// Passes a finished problem through the engine.
@@ -32,7 +32,7 @@ pub fn carry(problem: Problem) -> Box<Error> {
     Box::new(Error::ErrorRuntime(Dynamic::from(problem), Position::NONE))
 }
 
-pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Known) -> Problem {
+pub fn problem(mut error: Error, input: &Rc<Source>, state: &State, known: &Defined) -> Problem {
     let outermost = error.position();
     let mut site = Site { source: Rc::clone(input), position: outermost, known };
     let mut source = Rc::clone(input);

@@ -22,7 +22,7 @@ pub struct Variable {
     pub kind: &'static str,
     /// The type of an array's first item.
     pub item_kind: Option<&'static str>,
-    /// A map's keys or a table's columns.
+    /// A map's keys, a table's columns or a closure's parameters.
     pub keys: Vec<String>,
     /// The value on one line.
     pub summary: String,
@@ -43,6 +43,10 @@ impl UserFunction {
         let mut named: Vec<_> = functions.filter(|f| !f.name.starts_with("anon$")).collect();
         named.sort();
         named
+    }
+
+    pub fn name_and_arity(&self) -> (String, usize) {
+        (self.name.clone(), self.parameters.len())
     }
 
     /// Such as `f(x, y)`.
@@ -73,7 +77,7 @@ impl Session {
         let keys = match (map, value.read_lock::<crate::report::Table>()) {
             (Some(map), _) => map.keys().map(ToString::to_string).collect(),
             (_, Some(table)) => table.columns.iter().map(|column| column.name.clone()).collect(),
-            _ => Vec::new(),
+            _ => self.parameters_of(value).unwrap_or_default(),
         };
         Variable {
             name: name.to_owned(),
@@ -109,13 +113,20 @@ impl Session {
             .collect()
     }
 
+    /// Rhai lists the variables that a closure holds before its own parameters.
+    fn parameters_of(&self, value: &Dynamic) -> Option<Vec<String>> {
+        let closure = value.read_lock::<FnPtr>()?;
+        let function = self.functions.iter_functions().find(|f| f.name == closure.fn_name())?;
+        Some(function.params.iter().skip(closure.curry().len()).map(|p| p.to_string()).collect())
+    }
+
     /// What decides how the next input is read.
     pub fn surroundings(&self) -> Surroundings {
         let mut variables = HashMap::new();
         for (name, _, value) in self.scope.iter_raw() {
             variables.entry(name.to_owned()).or_insert_with(|| value.is::<FnPtr>());
         }
-        let functions = self.functions().into_iter().map(|function| function.name).collect();
+        let functions = self.functions().iter().map(UserFunction::name_and_arity).collect();
         Surroundings { variables, functions, library: self.library() }
     }
 

@@ -14,7 +14,7 @@ use rhai::{AST, Dynamic, Engine, Module, Scope, Stmt};
 pub use contents::{UserFunction, Variable};
 pub use snapshot::Snapshot;
 
-use super::explain::{self, Known};
+use super::explain::{self, Defined};
 use super::host::Host;
 use super::imports::Imports;
 use super::native::{panic_message, to_value};
@@ -126,7 +126,7 @@ impl Session {
         let last =
             outcome.and_then(|last| Ok((to_value(&last).map_err(|failure| failure.0)?, last)));
         let (value, last) = last.map_err(|error| {
-            let known = Known { scope: &self.scope, functions: &self.functions };
+            let known = Defined { scope: &self.scope, functions: &self.functions };
             explain::problem(*error, source, &self.host.state.borrow(), &known)
         })?;
         // Rhai forgets an input's imports, so they become part of the engine.

@@ -57,7 +57,7 @@ fn compile_tree(
     tree: &Tree,
     surroundings: &Rc<Surroundings>,
 ) -> Result<Vec<Compiled>, Remark> {
-    let remarks = tree.remarks();
+    let remarks = tree.remarks(surroundings);
     let own_error = remarks.iter().find(|remark| !remark.is_warning);
     let spans = tree.parts();
     let parts = rewrite(tree, surroundings).apply(tree.text, &spans);

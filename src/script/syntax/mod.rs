@@ -3,18 +3,20 @@
 //! The grammar is at the top of `parser/mod.rs`. A new notation is a rule there, a `Syntax`,
 //! and an arm in `rewrite.rs`.
 
-mod built_in;
 mod cells;
 mod compile;
 mod edits;
+mod functions;
 mod hints;
 mod lexer;
+mod locks;
 mod node;
 mod parser;
 mod review;
 mod rewrite;
 mod runtime;
 mod source;
+mod spelling;
 mod statement;
 mod surroundings;
 mod tree;

@@ -1,11 +1,12 @@
 //! Notation that parses, but cannot be right or is seldom what was meant.
 
+use super::functions::Functions;
+use super::surroundings::Surroundings;
 use super::hints::implied_product;
 use super::lexer::is_name;
 use super::node::Node;
 use super::parser::is_unit_name;
 use super::tree::{Remark, Syntax, Tree};
-use crate::script::catalogue::catalogue;
 use crate::thermo::formula::Formula;
 use crate::units::{Dimension, Unit};
 
@@ -14,8 +15,9 @@ const MAX_REMARKS: usize = 100;
 
 impl Tree<'_> {
     /// The errors and warnings about the notation, in the order of the text.
-    pub fn remarks(&self) -> Vec<Remark> {
-        let reviewed = self.nodes().filter_map(review);
+    pub fn remarks(&self, surroundings: &Surroundings) -> Vec<Remark> {
+        let functions = Functions::of(self, surroundings);
+        let reviewed = self.nodes().filter_map(|node| review(node, &functions));
         let mut errors = Vec::new();
         let mut warnings = Vec::new();
         for remark in self.remarks.iter().cloned().chain(reviewed) {
@@ -38,14 +40,14 @@ fn overlap(a: &Remark, b: &Remark) -> bool {
     a.span.start < b.span.end && b.span.start < a.span.end
 }
 
-fn review(node: Node) -> Option<Remark> {
+fn review(node: Node, functions: &Functions) -> Option<Remark> {
     match (node.syntax(), node.child(1).text()) {
         (Syntax::Number, _) => too_large(node).or_else(|| sign_before_method(node)),
         (Syntax::Unit, _) => unknown_unit(node),
         (Syntax::Conversion, "") => Some(missing_unit(node)),
         (Syntax::Binary, "^" | "**") => raised_unit(node).or_else(|| unit_in_exponent(node)),
         (Syntax::Binary, "/") => unit_below_fraction(node),
-        (Syntax::Definition, _) => hidden_definition(node),
+        (Syntax::Definition, _) => hidden_definition(node, functions),
         (Syntax::Patterns, _) => unit_in_case(node),
         _ => None,
     }
@@ -161,16 +163,11 @@ fn unit_below_fraction(fraction: Node) -> Option<Remark> {
     Some(Remark::warning(fraction.span(), text))
 }
 
-fn hidden_definition(definition: Node) -> Option<Remark> {
+fn hidden_definition(definition: Node, functions: &Functions) -> Option<Remark> {
     let name = definition.child(0).text();
-    let count = definition.child(1).children().len();
-    let mut functions = catalogue().named(name).filter(|entry| entry.receiver.is_none());
-    let function = functions.find(|entry| entry.arity().contains(&count))?;
-    let text = format!(
-        "{name}(…) will call the built-in {}, not this definition\nchoose another name",
-        function.usage()
-    );
-    Some(Remark::warning(definition.child(0).span(), text))
+    let text = format!("there is a function {name} already, and {name}(…) calls that one\nchoose another name");
+    let is_hidden = functions.take_numbers(name, definition.child(1).children().len());
+    is_hidden.then(|| Remark::warning(definition.child(0).span(), text))
 }
 
 fn unit_in_case(patterns: Node) -> Option<Remark> {

@@ -1,39 +1,31 @@
 //! Writes the tree as Rhai: what Rhai would misread, such as `-x^2`, and what it does not know.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::iter::successors;
 
-use super::built_in::is_built_in;
 use super::cells;
 use super::edits::Edits;
+use super::functions::Functions;
+use super::locks::{Captures, only_reads};
 use super::node::Node;
 use super::runtime::{CALL, CASE, MAX_ARGUMENTS};
+use super::spelling::{read_declarations, spell_out};
 use super::surroundings::Surroundings;
 use super::tree::{NodeId, Syntax, Tree};
-use crate::script::catalogue::catalogue;
-
-/// Rhai's methods that leave their receiver as it is, as all of the catalogue's do.
-const READING_METHODS: [&str; 12] = [
-    "map", "filter", "reduce", "some", "all", "find", "find_map", "index_of", "zip", "keys",
-    "values", "extract",
-];
 
 struct Rewriter<'t> {
     edits: Edits,
-    /// The names of the functions made with `fn`.
-    functions: HashSet<&'t str>,
-    /// Where the closures that mention each name start, in order.
-    captures: HashMap<&'t str, Vec<usize>>,
+    functions: Functions<'t>,
+    captures: Captures<'t>,
     /// The definitions that call themselves.
     recursive: HashSet<NodeId>,
 }
 
 pub fn rewrite(tree: &Tree, surroundings: &Surroundings) -> Edits {
-    let written = tree.all(Syntax::FunctionName).map(Node::text);
     let mut rewriter = Rewriter {
         edits: Edits::default(),
-        functions: written.chain(surroundings.functions.iter().map(String::as_str)).collect(),
-        captures: captures(tree),
+        functions: Functions::of(tree, surroundings),
+        captures: Captures::of(tree),
         recursive: tree.all(Syntax::Callee).filter_map(own_definition).collect(),
     };
     let read = read_declarations(tree.root());
@@ -45,43 +37,6 @@ pub fn rewrite(tree: &Tree, surroundings: &Surroundings) -> Edits {
         rewriter.comment(tree.text(), comment.span.clone());
     }
     rewriter.edits
-}
-
-/// The declarations that some name in this node refers to.
-pub fn read_declarations(node: Node) -> HashSet<NodeId> {
-    let names = node.descendants().filter(|name| !name.is(Syntax::Declaration));
-    names.filter_map(|name| Some(name.declaration()?.id)).collect()
-}
-
-/// Writes a form of the prompt as a script has it.
-pub fn spell_out(node: Node, read: &HashSet<NodeId>, edits: &mut Edits) {
-    match node.syntax() {
-        Syntax::Equation => edits.wrap(node.span(), "reaction(\"", "\")"),
-        Syntax::Species if node.inside(Syntax::Help).is_none() => {
-            edits.wrap(node.span(), "species(\"", "\")");
-        }
-        Syntax::Answer => edits.replace(node.span(), "ans"),
-        Syntax::Help => {
-            let topic = node.child(0);
-            let argument = match (topic.syntax(), topic.text()) {
-                (Syntax::Topic, word) => format!("{word:?}"),
-                (Syntax::Species, _) => "\"Species\"".to_owned(),
-                (Syntax::Omitted, _) => String::new(),
-                (_, "_") => "type_of(ans)".to_owned(),
-                (_, name) => format!("type_of({name})"),
-            };
-            edits.replace(node.span(), format!("help({argument})"));
-        }
-        Syntax::Let if node.is_bare_let() && is_meant_as_new(node, read) => {
-            edits.before(node.span().start, "let ");
-        }
-        _ => {}
-    }
-}
-
-/// In a block, a new name that nothing reads was meant to be an old one, and stays an error.
-fn is_meant_as_new(bare_let: Node, read: &HashSet<NodeId>) -> bool {
-    bare_let.inside(Syntax::Program).is_some() || read.contains(&bare_let.child(0).id)
 }
 
 impl Rewriter<'_> {
@@ -102,7 +57,7 @@ impl Rewriter<'_> {
                     self.edits.wrap(node.span(), &before, after);
                 }
             }
-            (Syntax::Name, _) if self.is_locked_by_own_method(node) => {
+            (Syntax::Name, _) if self.captures.need_copy_of(node) => {
                 self.edits.wrap(node.span(), "[", "][0]");
             }
             _ => {}
@@ -178,13 +133,11 @@ impl Rewriter<'_> {
     fn may_call_variable(&self, call: Node) -> bool {
         let callee = call.child(0);
         let count = call.arguments().count();
-        let is_function =
-            || self.functions.contains(callee.text()) || is_built_in(callee.text(), count);
         callee.is_variable()
             // Rhai's syntax errors name the function.
             && !call.tree.is_broken()
             && count <= MAX_ARGUMENTS
-            && (callee.holds_function() || !is_function())
+            && (callee.holds_function() || !self.functions.take(callee.text(), count))
     }
 
     fn call(&mut self, call: Node, callee: Node) {
@@ -219,29 +172,12 @@ impl Rewriter<'_> {
         }
     }
 
-    /// In `xs.map(|x| x / xs[0])` Rhai locks `xs` against its own closure. A copy is not locked,
-    /// and will do when the method changes nothing.
-    fn is_locked_by_own_method(&self, name: Node) -> bool {
-        let Some(closures) = self.captures.get(name.text()) else { return false };
-        let methods = successors(name.next_link(), |link| link.next_link())
-            .filter(|link| link.is(Syntax::Method));
-        let has_capture = |method: Node| {
-            let arguments = method.child(2).span();
-            let first = closures.partition_point(|start| *start < arguments.start);
-            closures.get(first).is_some_and(|start| *start < arguments.end)
-        };
-        methods.take_while(|method| only_reads(method.child(1).text())).any(has_capture)
-    }
 }
 
 /// Whether it lacks its end. A bracket there would hide that, or be blamed for it.
 fn is_cut_short(node: Node) -> bool {
     let last = || successors(Some(node), |node| node.children().next_back()).last();
     node.tree.is_broken() && last().is_some_and(|leaf| leaf.is(Syntax::Missing))
-}
-
-fn only_reads(method: &str) -> bool {
-    READING_METHODS.contains(&method) || catalogue().named(method).next().is_some()
 }
 
 fn quoted(unit: Node) -> String {
@@ -252,19 +188,4 @@ fn quoted(unit: Node) -> String {
 fn own_definition(callee: Node) -> Option<NodeId> {
     let definition = callee.declaration()?.inside(Syntax::Definition)?;
     (callee.id < definition.id).then_some(definition.id)
-}
-
-fn captures<'t>(tree: &'t Tree) -> HashMap<&'t str, Vec<usize>> {
-    let mut captures: HashMap<_, Vec<_>> = HashMap::new();
-    let mut around: Vec<usize> = Vec::new();
-    for node in tree.nodes().rev() {
-        while around.pop_if(|start| node.span().end <= *start).is_some() {}
-        match (node.syntax(), around.last()) {
-            (Syntax::Closure | Syntax::Definition, _) => around.push(node.span().start),
-            (Syntax::Name, Some(start)) => captures.entry(node.text()).or_default().push(*start),
-            _ => {}
-        }
-    }
-    captures.values_mut().for_each(|starts| starts.sort_unstable());
-    captures
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::edits::Edits;
 use super::lexer::LINE_ENDS;
 use super::node::Node;
-use super::rewrite::{read_declarations, spell_out};
+use super::spelling::{read_declarations, spell_out};
 use super::tree::{NodeId, Reading, Syntax, Tree};
 
 /// The functions whose work is what they print.

@@ -1,6 +1,6 @@
 //! What is defined before a text starts, as far as that decides how the text is read.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use crate::thermo::species::Library;
 
@@ -9,7 +9,7 @@ use crate::thermo::species::Library;
 pub struct Surroundings {
     /// Each with whether it holds a function.
     pub variables: HashMap<String, bool>,
-    /// Those made with `fn`.
-    pub functions: HashSet<String>,
+    /// Those made with `fn`, each with its number of parameters.
+    pub functions: Vec<(String, usize)>,
     pub library: Library,
 }

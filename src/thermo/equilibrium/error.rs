@@ -67,7 +67,7 @@ pub enum EquilibriumError {
     Condenses,
     #[error(
         "the feed has no gas, so it has no volume to hold\n\
-         give the volume of the vessel, as in #{{hold: \"UV\", to: 1.L}}"
+         give the volume of the vessel, as in #{{hold: \"UV\", to: 1 L}}"
     )]
     NoVolume,
     #[error("a volume must be above zero, not {} m³", brief(*.0))]

@@ -18,7 +18,7 @@ fn signature(known: &Known, marked: &str) -> Option<String> {
 
 #[test]
 fn a_signature_marks_the_current_argument() {
-    let known = after(r#"let rx = reaction("N2O4 = 2 NO2"); fn f(a, b) { a }"#);
+    let known = after(r#"let rx = reaction("N2O4 = 2 NO2"); fn f(a, b) { a } q(x) = rx.kp(x)"#);
     for (text, expected) in [
         ("rx.alpha(", "alpha(<T>, P [, feed])"),
         ("rx.alpha(max(1, 2), ‸)", "alpha(T, <P> [, feed])"),
@@ -29,6 +29,7 @@ fn a_signature_marks_the_current_argument() {
         ("fit(|x, p| x", "fit(<f>, xs, ys, guesses)"),
         ("solve(|x| x, [1", "solve(f, <guesses>)"),
         ("2.5.round(", "round(x, <decimals>)"),
+        ("q(", "q(<x>)"),
         ("f(1, ", "f(a, <b>)"),
         ("k(T, P) = T; k(1 J/(mol K), ", "k(T, <P>)"),
     ] {

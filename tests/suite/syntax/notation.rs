@@ -101,6 +101,7 @@ fn a_definition_is_a_closure_that_is_called_by_name() {
         ("let c = 4; c(T) = c * T; c(2)", "8"),
         ("h(T) = 2 * T; g(T, P) = h(T) * P; g(2, 3)", "12"),
         ("k(T) = T to °C; k(300 K)", "26.85 °C"),
+        ("let xs = [2, 4]; f(x) = x / xs[0]; xs.map(f)", "[1, 2]"),
         ("fn twice(f, x) { f(f(x)) } twice(|x| x + 1, 0)", "2"),
         ("fn f(x) { 1 } let f = |x| 2; f(0)", "1"),
         ("fn f(x, y) { 1 } let f = |x| 2; f(0)", "2"),
@@ -118,6 +119,7 @@ fn plain_rhai_keeps_its_meaning() {
         ("if 1 == 7 % { 3 } { 1 } else { 0 }", "1"),
         ("3 in [1, 3]", "true"),
         ("let K = 2\n5\nK", "2"),
+        ("let K = 2\n5\n;ans", "5"),
         ("let a·b = 2; a·b", "2"),
         ("let push = 1; let a = [1]; push(a, 2); a", "[1, 2]"),
         ("let push = |a, b| 0; let a = [1]; push(a, 2); a", "[1, 2]"),
@@ -197,6 +199,8 @@ fn doubtful_forms_show_both_spellings() {
         "let m = 1; let g = 2; 10 J/(m*g)",
         "-2.exp()",
         "exp(x) = 2; exp(0)",
+        "fraction(pH) = 2; fraction(0.5)",
+        "fn f(x) { 1 } f(x) = 2; f(0)",
         "let a = 1\nlet b = 5\n + 3",
     ];
     insta::assert_snapshot!(transcript(doubts.into_iter().map(Input::typed)));

@@ -77,6 +77,8 @@ fn earlier_inputs_decide_how_a_line_is_read() {
         }
         assert_eq!(text_of(&session.enter("6 kJ/n * f(1)")), "6 kJ");
         assert_eq!(text_of(&session.enter("CO")), "5");
+        session.enter("xs = [2, 4]; g(x) = x / xs[0]");
+        assert_eq!(text_of(&session.enter("xs.map(g)")), "[1, 2]");
     });
 }
 

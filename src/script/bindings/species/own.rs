@@ -93,7 +93,7 @@ pub fn warn_of_kilojoules(hf: &Arg, name: &str, call: &Call) {
     {
         call.warn(WarningKind::Data, &format!("hf of {name}"), || {
             format!(
-                "hf of {name} is taken as {bare} J/mol; for kJ/mol write qty({bare}, \"kJ/mol\")"
+                "hf of {name} is taken as {bare} J/mol; for kJ/mol write {bare} kJ/mol"
             )
         });
     }

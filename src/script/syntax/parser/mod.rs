@@ -82,8 +82,8 @@ struct Parser<'a, 's> {
     depth: usize,
     setting: Setting,
     scopes: Scopes<'a>,
-    /// Every name that follows a `fn`.
-    functions: HashSet<&'a str>,
+    /// The names of all functions made with `fn`, further on too.
+    functions: HashSet<String>,
     percents: Percents,
 }
 
@@ -142,7 +142,8 @@ impl<'a, 's> Parser<'a, 's> {
         let mut code = tokens(&input.text);
         let comments = code.extract_if(.., |token| token.kind == TokenKind::Comment).collect();
         let after_fn = code.windows(2).filter(|pair| pair[0].word() == "fn");
-        let functions = after_fn.map(|pair| pair[1].text).collect();
+        let earlier = surroundings.functions.iter().map(|(name, _)| name.clone());
+        let functions = after_fn.map(|pair| pair[1].text.to_owned()).chain(earlier).collect();
         let tree = Tree {
             text: &input.text,
             partners: partners(&code),
@@ -193,6 +194,5 @@ impl<'a, 's> Parser<'a, 's> {
     fn is_fixed_name(&self, name: &str) -> bool {
         Constant::named(name).is_some()
             || self.functions.contains(name)
-            || self.surroundings.functions.contains(name)
     }
 }

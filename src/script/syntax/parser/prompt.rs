@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Parser;
-use crate::script::syntax::built_in::is_built_in;
+use crate::script::syntax::functions::is_built_in;
 use crate::script::syntax::lexer::TokenKind;
 use crate::script::syntax::tree::{NodeId, Syntax};
 
