@@ -53,7 +53,9 @@ pub fn in_script_form(text: &str, before: &str) -> String {
         match statement.kind {
             StatementKind::Let(name) => _ = surroundings.variables.insert(name.into(), false),
             StatementKind::Definition(name) => _ = surroundings.variables.insert(name.into(), true),
-            StatementKind::Function { name, arity } => surroundings.functions.push((name.into(), arity)),
+            StatementKind::Function { name, arity } => {
+                surroundings.functions.push((name.into(), arity))
+            }
             _ => {}
         }
     }

@@ -58,7 +58,8 @@ impl Analysis<'_> {
             None => arguments.problems(node),
         };
         let finished = self.tree.nodes().filter(|node| !is_spared(&node.span()));
-        let warnings = self.tree.remarks(&surroundings).into_iter().filter(|remark| remark.is_warning);
+        let warnings =
+            self.tree.remarks(&surroundings).into_iter().filter(|remark| remark.is_warning);
         let warnings = warnings.filter(|remark| !is_spared(&remark.span)).map(Diagnostic::of);
         let mut found: Vec<_> =
             finished.flat_map(check).chain(warnings).take(MAX_DIAGNOSTICS).collect();

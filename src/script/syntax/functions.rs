@@ -40,5 +40,7 @@ fn is_bound(name: &str, count: usize) -> bool {
 }
 
 fn standard(name: &str, count: usize) -> impl Iterator<Item = &'static StandardFunction> {
-    standard_functions().iter().filter(move |f| f.name == name && f.arity == count && !f.is_property)
+    standard_functions()
+        .iter()
+        .filter(move |f| f.name == name && f.arity == count && !f.is_property)
 }

@@ -25,7 +25,9 @@ impl<'t> Captures<'t> {
             while around.pop_if(|start| node.span().end <= *start).is_some() {}
             match (node.syntax(), around.last()) {
                 (Syntax::Closure | Syntax::Definition, _) => around.push(node.span().start),
-                (Syntax::Name, Some(start)) => captures.entry(node.text()).or_default().push(*start),
+                (Syntax::Name, Some(start)) => {
+                    captures.entry(node.text()).or_default().push(*start)
+                }
                 _ => {}
             }
         }

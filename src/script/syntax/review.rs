@@ -1,11 +1,11 @@
 //! Notation that parses, but cannot be right or is seldom what was meant.
 
 use super::functions::Functions;
-use super::surroundings::Surroundings;
 use super::hints::implied_product;
 use super::lexer::is_name;
 use super::node::Node;
 use super::parser::is_unit_name;
+use super::surroundings::Surroundings;
 use super::tree::{Remark, Syntax, Tree};
 use crate::thermo::formula::Formula;
 use crate::units::{Dimension, Unit};
@@ -165,7 +165,9 @@ fn unit_below_fraction(fraction: Node) -> Option<Remark> {
 
 fn hidden_definition(definition: Node, functions: &Functions) -> Option<Remark> {
     let name = definition.child(0).text();
-    let text = format!("there is a function {name} already, and {name}(…) calls that one\nchoose another name");
+    let text = format!(
+        "there is a function {name} already, and {name}(…) calls that one\nchoose another name"
+    );
     let is_hidden = functions.take_numbers(name, definition.child(1).children().len());
     is_hidden.then(|| Remark::warning(definition.child(0).span(), text))
 }

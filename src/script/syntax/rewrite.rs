@@ -171,7 +171,6 @@ impl Rewriter<'_> {
             self.edits.wrap(value.span(), &format!(" {CASE}("), &format!(", {example:?})"));
         }
     }
-
 }
 
 /// Whether it lacks its end. A bracket there would hide that, or be blamed for it.

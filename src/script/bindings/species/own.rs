@@ -92,9 +92,7 @@ pub fn warn_of_kilojoules(hf: &Arg, name: &str, call: &Call) {
         && bare.fract() != 0.0
     {
         call.warn(WarningKind::Data, &format!("hf of {name}"), || {
-            format!(
-                "hf of {name} is taken as {bare} J/mol; for kJ/mol write {bare} kJ/mol"
-            )
+            format!("hf of {name} is taken as {bare} J/mol; for kJ/mol write {bare} kJ/mol")
         });
     }
 }

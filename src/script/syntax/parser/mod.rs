@@ -192,7 +192,6 @@ impl<'a, 's> Parser<'a, 's> {
 
     /// Whether this is a constant, or a function made with `fn`.
     fn is_fixed_name(&self, name: &str) -> bool {
-        Constant::named(name).is_some()
-            || self.functions.contains(name)
+        Constant::named(name).is_some() || self.functions.contains(name)
     }
 }
