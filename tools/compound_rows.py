@@ -110,7 +110,8 @@ def anchor_temperature(compound: Compound) -> float:
 
 def boiling_point(compound: Compound) -> float:
     """At 1 bar, or the nearest temperature at which the vapour pressure is known."""
-    ts = np.linspace(*map(float, compound.vapour_pressure[2:4]), 200)
+    low, high = map(float, compound.vapour_pressure[2:4])
+    ts = np.linspace(low, high, 200)
     return float(np.interp(math.log(BAR), [compound.ln_pressure(t) for t in ts], ts))
 
 

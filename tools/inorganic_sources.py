@@ -150,7 +150,7 @@ class Offers:
                 forms.setdefault(key_of(mineral.formula), []).append(mineral)
         for key, same in forms.items():
             stable = min(same, key=lambda mineral: mineral.hf)
-            is_wanted = database == "llnl.dat" or salt_of(stable.formula)
+            is_wanted = database == "llnl.dat" or salt_of(stable.formula) is not None
             is_wanted = is_wanted or stable.name in CURATED["of_thermochimie"]
             offer = (
                 self.offer(stable.formula) if is_wanted or key in self.by_key else None

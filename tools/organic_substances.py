@@ -213,9 +213,9 @@ def liquid(
     high = max(0.88 * compound.tc, T0)
     low = min(compound.t_melt or min(0.45 * compound.tc, 273.15), high - 20)
     if not (vapour and is_tied):
-        return measured and enthalpy_only(
-            "l", credit(h=measured.source), measured.value, cp(T0)
-        )
+        if measured is None:
+            return None
+        return enthalpy_only("l", credit(h=measured.source), measured.value, cp(T0))
     t = anchor_temperature(compound)
     h = vapour.h(t) - vaporisation(compound, t)
     h_source = s_source = "the gas's, by the vapour pressure"

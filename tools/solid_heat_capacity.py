@@ -106,7 +106,8 @@ class Estimator:
                 curve = self.curves[substance.formula]
                 count = oscillators(substance.atoms)
                 points.append((curve(T0) / count, curve(t) / count))
-        slope, intercept = np.polyfit(*np.array(points).T, 1)
+        at_room, at_t = np.array(points).T
+        slope, intercept = np.polyfit(at_room, at_t, 1)
         return slope, intercept
 
     def at_room(self, formula: str) -> float:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -127,7 +128,7 @@ def fitted(
     """Intervals between the limits that follow `cp`, with H and S given at a temperature."""
     t_anchor, h, s = anchor
     rows = []
-    for low, high in zip(limits, limits[1:], strict=False):
+    for low, high in pairwise(limits):
         ts = np.geomspace(low, high, 30)
         ts = np.append(ts, [T0] * 60 if low <= T0 <= high else [])
         terms = np.array([(ts / 1000) ** k for k in powers]).T

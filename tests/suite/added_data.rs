@@ -5,7 +5,7 @@ use gibbs::thermo::compound::Compound;
 use gibbs::thermo::constants::{BAR, R, T_STANDARD};
 use gibbs::thermo::formula::{ElementSet, Formula};
 use gibbs::thermo::species::{DataSet, Library, Phase, Species};
-use gibbs::thermo::substance::{Substance, Table};
+use gibbs::thermo::substance::{Substance, Compilation};
 
 fn species(name: &str) -> Species {
     Library::default().find(name).unwrap_or_else(|error| panic!("{error}")).species
@@ -21,7 +21,7 @@ fn warnings<T>(name: &str, action: impl Fn(&Species, &Context) -> T) -> String {
 #[test]
 fn every_line_of_the_added_tables_is_read() {
     for substance in Substance::all() {
-        let Some(lines) = substance.figures(Table::Added) else { continue };
+        let Some(lines) = substance.figures(Compilation::Added) else { continue };
         let phases = [Phase::Gas, Phase::Liquid, Phase::Solid];
         let read = phases.into_iter().filter_map(|phase| Species::of(substance, phase));
         assert_eq!(read.filter(Species::is_added).count(), lines.lines().count(), "{substance:?}");
@@ -29,7 +29,7 @@ fn every_line_of_the_added_tables_is_read() {
     }
     let nasa_additions = include_str!("../../data/substances/nasa_additions.txt").lines();
     let joined =
-        Substance::core().filter(|s| s.has(Table::Nasa) && s.heading(Table::Added).is_some());
+        Substance::core().filter(|s| s.has(Compilation::Nasa) && s.heading(Compilation::Added).is_some());
     assert_eq!(joined.count(), nasa_additions.filter(|l| !l.starts_with(['#', '\t'])).count());
 }
 
@@ -38,7 +38,7 @@ fn the_tables_have_the_stated_coverage() {
     let whole = |substance, phase| Species::of(substance, phase).filter(Species::has_entropy);
     let solids = Substance::core().filter_map(|substance| whole(substance, Phase::Solid));
     assert!(solids.filter(Species::is_added).count() > 750);
-    let compounds = Substance::all().filter(|substance| substance.has(Table::Compounds));
+    let compounds = Substance::all().filter(|substance| substance.has(Compilation::Compounds));
     let has_both = |s: &Substance| whole(*s, Phase::Gas).and(whole(*s, Phase::Liquid)).is_some();
     assert!(compounds.filter(has_both).count() > 600);
 }
@@ -115,7 +115,7 @@ fn only_inorganic_solids_and_liquids_that_nasa_lacks_form_by_default() {
     let mut added = library.products(everything, DataSet::All);
     added.retain(Species::is_added);
     for species in &added {
-        let lines = species.substance().unwrap().figures(Table::Nasa).unwrap_or_default();
+        let lines = species.substance().unwrap().figures(Compilation::Nasa).unwrap_or_default();
         let has_condensed = lines.lines().any(|line| line.split('\t').nth(2) != Some("g"));
         assert!(!species.is_gas() && !has_condensed, "{}", species.name());
     }

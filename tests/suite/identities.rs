@@ -188,7 +188,9 @@ fn enthalpy_at_25_celsius_is_that_of_formation() {
         Library::default().all().iter().filter(|s| s.has_entropy() && s.covers(T_STANDARD))
     {
         let hf = species.hf(T_STANDARD, &context).unwrap();
-        assert_near(hf, at(species, T_STANDARD).h, 1.0, "ΔfH = H", species, T_STANDARD);
+        // NASA's fit of an element misses zero by up to a joule.
+        let atoms: f64 = species.formula().counts().iter().map(|entry| entry.1.abs()).sum();
+        assert_near(hf, at(species, T_STANDARD).h, atoms, "ΔfH = H", species, T_STANDARD);
     }
 }
 

@@ -34,7 +34,7 @@ fn species() {
         species("C2H6O")
         species("HCOOCH3")
         species("CO2(s)")
-        species("NaCl(aq)")
+        species("SiC(aq)")
         species("C2H6O2")
         species("water").cp(300)
         species("H2O(l)").cv(300)

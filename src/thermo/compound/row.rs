@@ -1,12 +1,12 @@
 //! The lines of `data/compounds.tsv`. Numbers are parsed only for the compounds that are used.
 
 use super::{Compound, Equation, IdealGasCp, VaporPressure};
-use crate::thermo::substance::{Substance, Table};
+use crate::thermo::substance::{Substance, Compilation};
 
 impl Compound {
     pub fn of(substance: Substance) -> Option<Self> {
-        let (name, formula) = substance.heading(Table::Compounds)?;
-        let fields: Vec<&str> = substance.figures(Table::Compounds)?.split('\t').collect();
+        let (name, formula) = substance.heading(Compilation::Compounds)?;
+        let fields: Vec<&str> = substance.figures(Compilation::Compounds)?.split('\t').collect();
         let [grams, tc, pc, omega, vapor, cp, groups, t_melt] = fields[..] else { return None };
         Some(Compound {
             substance,

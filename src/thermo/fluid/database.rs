@@ -6,7 +6,7 @@ use super::ideal_gas::IdealGas;
 use super::limits::Limits;
 use crate::thermo::model::{CriticalPoint, CriticalTerm, FittedTerm, Multiparameter};
 
-use crate::thermo::substance::{Substance, Table};
+use crate::thermo::substance::{Substance, Compilation};
 
 /// A record that has not been parsed.
 #[derive(Clone, Copy, Debug)]
@@ -36,8 +36,8 @@ pub fn entries() -> impl Iterator<Item = Entry> {
 
 impl Entry {
     pub fn of(substance: Substance) -> Option<Self> {
-        let (name, _) = substance.heading(Table::Reference)?;
-        Some(Self { substance, name, body: substance.figures(Table::Reference)? })
+        let (name, _) = substance.heading(Compilation::Reference)?;
+        Some(Self { substance, name, body: substance.figures(Compilation::Reference)? })
     }
 
     pub fn name(&self) -> &'static str {

@@ -51,8 +51,8 @@ fn is_salt(text: &str) -> bool {
     let atoms = text.trim_end_matches(|c: char| c.is_ascii_digit());
     // A count of 0 or 1 is written only before a decimal point.
     let is_whole = !matches!(&text[atoms.len()..], "0" | "1");
-    let elements = atoms.matches(|c: char| c.is_ascii_uppercase()).count();
-    is_whole && elements > 1 && ANION_ENDS.iter().any(|end| atoms.ends_with(end))
+    let is_compound = atoms.matches(|c: char| c.is_ascii_uppercase()).nth(1).is_some();
+    is_whole && is_compound && ANION_ENDS.iter().any(|end| atoms.ends_with(end))
 }
 
 fn is_salt_of_metal(text: &str) -> bool {

@@ -5,6 +5,9 @@ use crate::numeric::brief;
 use crate::thermo::constants::{BAR, T_STANDARD};
 use crate::thermo::{Context, WarningKind};
 
+/// A little above Trouton's rule, for a phase whose own entropy is not known, J/(mol·K).
+const ENTROPY_OF_BOILING: f64 = 100.0;
+
 /// The weak points of added data.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Caveat {
@@ -104,9 +107,13 @@ impl Species {
             let is_stable = form.g(t, quiet).ok()? < self.bare().g(t, quiet).ok()?;
             return is_stable.then(|| form.phase());
         }
-        let compound = self.compound().filter(|compound| t < compound.tc)?;
+        let Some(compound) = self.compound() else {
+            let form = condensed.into_iter().flatten().find(|form| form.covers(t))?;
+            let heat = self.bare().h(t, quiet).ok()? - form.h(t, quiet).ok()?;
+            return (heat > ENTROPY_OF_BOILING * t).then(|| form.phase());
+        };
         let is_frozen = compound.t_melt.is_some_and(|t_melt| t < t_melt);
-        let is_condensed = compound.vapor_pressure?.ln_p(t) < BAR.ln();
+        let is_condensed = t < compound.tc && compound.vapor_pressure?.ln_p(t) < BAR.ln();
         is_condensed.then_some(if is_frozen { Phase::Solid } else { Phase::Liquid })
     }
 

@@ -9,7 +9,7 @@ use super::family::{Family, Member};
 use super::{Data, Definition, Interval, Origin, Phase, Polynomial, Species};
 use crate::thermo::constants::BAR;
 use crate::thermo::formula::{Element, ElementSet, Formula};
-use crate::thermo::substance::{Substance, Table, respelled};
+use crate::thermo::substance::{Substance, Compilation, respelled};
 
 static FAMILIES: Mutex<BTreeMap<Substance, &'static Family>> = Mutex::new(BTreeMap::new());
 
@@ -21,8 +21,8 @@ pub fn family(substance: Substance) -> &'static Family {
 
 fn read_family(substance: Substance) -> Family {
     let lines = |table| substance.figures(table).unwrap_or_default().lines();
-    let of_nasa = lines(Table::Nasa).filter_map(|line| nasa_member(substance, line));
-    let added = lines(Table::Added).filter_map(|line| added_member(substance, line));
+    let of_nasa = lines(Compilation::Nasa).filter_map(|line| nasa_member(substance, line));
+    let added = lines(Compilation::Added).filter_map(|line| added_member(substance, line));
     let added: Vec<Member> = added.collect();
     // An added phase beside one of NASA's has its lone enthalpy, and an entropy too.
     let is_kept = |old: &Member| added.iter().all(|new| new.species.phase() != old.species.phase());
@@ -33,7 +33,7 @@ fn read_family(substance: Substance) -> Family {
 
 /// H(298.15 K) − H(0) of NASA's first phase, J/mol.
 pub fn enthalpy_content(substance: Substance) -> Option<f64> {
-    substance.figures(Table::Nasa)?.split('\t').nth(4)?.parse().ok()
+    substance.figures(Compilation::Nasa)?.split('\t').nth(4)?.parse().ok()
 }
 
 /// Whether a phase of it may form in an equilibrium of these elements, without parsing any.
@@ -53,7 +53,7 @@ pub fn may_form(substance: Substance, elements: ElementSet) -> bool {
 
 /// The state and name of one of NASA's phases of a substance, by its place among them.
 pub fn nasa_phase(substance: Substance, place: usize) -> Option<(Phase, String)> {
-    nasa_heading(substance, substance.figures(Table::Nasa)?.lines().nth(place)?)
+    nasa_heading(substance, substance.figures(Compilation::Nasa)?.lines().nth(place)?)
 }
 
 fn nasa_heading(substance: Substance, line: &str) -> Option<(Phase, String)> {

@@ -17,6 +17,12 @@ pub enum SpeciesError {
     Unknown { name: String, near: Vec<String> },
     #[error("`{name}` fits more than one species\nwrite one of: {}", one_of(candidates))]
     Ambiguous { name: String, candidates: Vec<String> },
+    #[error(
+        "cannot tell which species the structure `{name}` is\n\
+         write its name; these have its atoms: {}",
+        one_of(isomers)
+    )]
+    Structure { name: String, isomers: Vec<String> },
     #[error("{name} is known, but its enthalpy of formation is not\n{others}")]
     NoStandardState { name: String, others: String },
     #[error("there are no data for {0}\nmaier_kelley defines a species with its own")]

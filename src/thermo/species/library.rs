@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::family::Family;
 use super::{Species, database};
 use crate::thermo::formula::{ElementSet, Formula};
-use crate::thermo::substance::{Substance, Table};
+use crate::thermo::substance::{Substance, Compilation};
 
 static GENERATIONS: AtomicU64 = AtomicU64::new(1);
 
@@ -50,7 +50,7 @@ impl Place {
     }
 
     pub fn is_of_nasa(self) -> bool {
-        self.substance().is_some_and(|substance| substance.has(Table::Nasa))
+        self.substance().is_some_and(|substance| substance.has(Compilation::Nasa))
     }
 }
 

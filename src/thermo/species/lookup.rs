@@ -1,11 +1,11 @@
 //! The species that a name means: a loaded one, or a phase of the substance of that name.
 
 use super::library::Place;
-use super::{Library, Phase, Species, SpeciesError};
+use super::{Library, Match, Phase, Species, SpeciesError};
 use super::{database, solutes};
 use crate::thermo::formula::{Formula, FormulaError, plain_digits};
 use crate::thermo::substance::{
-    self, Miss, Need, Reading, Substance, Table, respelled, spells_a_structure,
+    self, Miss, Need, Reading, Substance, Compilation, respelled, spells_a_structure,
 };
 use crate::thermo::{Context, WarningKind, solute};
 
@@ -14,33 +14,12 @@ const CONDENSED_ELEMENTS: [&str; 2] = ["Br2", "I2"];
 /// `Nacl` is still a formula gone wrong.
 const MAX_MISTYPED_SYMBOL: usize = 4;
 
-/// What a name means.
-#[derive(Clone, Debug)]
-pub struct Match {
-    pub species: Species,
-    /// The single phases that the name covers: all of the substance unless a phase was written.
-    pub phases: Vec<Species>,
-    pub is_phase_written: bool,
-    /// Whether it is a name in words, such as `water`, and not a formula.
-    pub is_common_name: bool,
-    /// Why this may not be the species that was meant.
-    pub doubt: Option<String>,
-}
-
-/// A `substance::Found` that may be a loaded substance.
+/// A `substance::Meaning` that may be a loaded substance.
 pub(super) struct Located {
     pub place: Place,
     pub reading: Reading,
     phase: Option<Phase>,
     doubt: Option<String>,
-}
-
-impl Match {
-    /// A species named with its phase.
-    pub fn written(species: Species) -> Self {
-        let phases = species.forms().to_vec();
-        Self { species, phases, is_phase_written: true, is_common_name: false, doubt: None }
-    }
 }
 
 impl Library {
@@ -133,7 +112,7 @@ impl Library {
         let found = substance::find(stem, Need::Species);
         let is_settled = found.as_ref().is_ok_and(|found| match found.reading {
             Reading::Name => true,
-            Reading::Exact => found.substance.has(Table::Nasa),
+            Reading::Exact => found.substance.has(Compilation::Nasa),
             Reading::SumFormula | Reading::Guess => false,
         });
         if !is_settled && let Some(located) = self.among_loaded_isomers(stem) {
@@ -142,11 +121,14 @@ impl Library {
         let name = stem.into();
         let found = found.map_err(|miss| match miss {
             Miss::Unknown => SpeciesError::Unknown { name, near: Vec::new() },
-            Miss::Ambiguous(isomers) | Miss::Structure(isomers) => {
+            Miss::Structure(isomers) => {
+                SpeciesError::Structure { name, isomers: self.candidates(isomers) }
+            }
+            Miss::Ambiguous(isomers) => {
                 SpeciesError::Ambiguous { name, candidates: self.candidates(isomers) }
             }
         })?;
-        let substance::Found { substance, phase, reading, doubt } = found;
+        let substance::Meaning { substance, phase, reading, doubt } = found;
         Ok(Located { place: Place::BuiltIn(substance), reading, phase, doubt })
     }
 
@@ -157,7 +139,7 @@ impl Library {
         if places.is_empty() {
             return None;
         }
-        let of_nasa = substance::isomers(&formula.key()).into_iter().filter(|s| s.has(Table::Nasa));
+        let of_nasa = substance::isomers(&formula.key()).into_iter().filter(|s| s.has(Compilation::Nasa));
         places.extend(of_nasa.map(Place::BuiltIn));
         places.sort_unstable();
         let is_usual = |place: &&Place| matches!(place, Place::BuiltIn(s) if s.is_usual_isomer());

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use super::common_names;
 use super::spelling::respelled;
 use super::tables::{
-    ADDED_INORGANIC, ADDED_ORGANIC, ADDED_TO_NASA, COMPOUND_ROWS, Listing, NASA, REFERENCES, Table,
+    ADDED_INORGANIC, ADDED_ORGANIC, ADDED_TO_NASA, COMPOUND_ROWS, Listing, NASA, REFERENCES, Compilation,
 };
 
 static CORE: LazyLock<Vec<Identity>> = LazyLock::new(core);
@@ -35,7 +35,7 @@ pub struct Substance(&'static Identity);
 struct Identity {
     place: usize,
     /// The first table that lists it.
-    table: Table,
+    table: Compilation,
     listing: &'static Listing,
     added: Option<&'static Listing>,
 }
@@ -53,7 +53,7 @@ impl Substance {
     /// The name that its first table gives it, such as `COCl2` or `ethyl acetate`.
     pub fn listed_name(self) -> String {
         match self.0.table {
-            Table::Nasa => respelled(self.0.listing.name),
+            Compilation::Nasa => respelled(self.0.listing.name),
             _ => self.0.listing.name.into(),
         }
     }
@@ -62,12 +62,12 @@ impl Substance {
     pub fn common_name(self) -> Option<&'static str> {
         let in_table = |table| Some(self.listing(table)?.name);
         let listed = || match self.0.table {
-            Table::Nasa => self.0.added?.aliases().next(),
+            Compilation::Nasa => self.0.added?.aliases().next(),
             _ if self.0.place < CORE.len() => self.0.listing.aliases().next(),
             _ => Some(self.0.listing.name),
         };
-        let of_nasa = self.has(Table::Nasa).then(|| common_names::first_for(&self.listed_name()));
-        of_nasa.flatten().or_else(|| in_table(Table::Compounds)).or_else(listed)
+        let of_nasa = self.has(Compilation::Nasa).then(|| common_names::first_for(&self.listed_name()));
+        of_nasa.flatten().or_else(|| in_table(Compilation::Compounds)).or_else(listed)
     }
 
     /// A name that finds this substance in every function.
@@ -85,26 +85,26 @@ impl Substance {
         self.0.added.unwrap_or(self.0.listing).cas
     }
 
-    pub fn has(self, table: Table) -> bool {
+    pub fn has(self, table: Compilation) -> bool {
         self.figures(table).is_some()
     }
 
     /// What a table holds of this substance, unparsed.
-    pub fn figures(self, table: Table) -> Option<&'static str> {
+    pub fn figures(self, table: Compilation) -> Option<&'static str> {
         Some(self.listing(table)?.figures).filter(|figures| !figures.is_empty())
     }
 
     /// Its name in a table, and the formula as a chemist writes it.
-    pub fn heading(self, table: Table) -> Option<(&'static str, &'static str)> {
+    pub fn heading(self, table: Compilation) -> Option<(&'static str, &'static str)> {
         let listing = self.listing(table)?;
         Some((listing.name, listing.spellings().next().unwrap_or(listing.formula)))
     }
 
     pub fn serves(self, need: Need) -> bool {
         match need {
-            Need::Species => self.has(Table::Nasa) || self.has(Table::Added),
-            Need::Compound => self.has(Table::Compounds),
-            Need::Fluid => self.has(Table::Compounds) || self.has(Table::Reference),
+            Need::Species => self.has(Compilation::Nasa) || self.has(Compilation::Added),
+            Need::Compound => self.has(Compilation::Compounds),
+            Need::Fluid => self.has(Compilation::Compounds) || self.has(Compilation::Reference),
         }
     }
 
@@ -135,16 +135,16 @@ impl Substance {
         listings.any(|listing| listing.flags.contains(flag))
     }
 
-    pub(super) fn listing(self, table: Table) -> Option<&'static Listing> {
+    pub(super) fn listing(self, table: Compilation) -> Option<&'static Listing> {
         let is_namesake = |other: &&Listing| other.name.eq_ignore_ascii_case(self.0.listing.name);
         match table {
             _ if table == self.0.table => Some(self.0.listing),
-            Table::Nasa => None,
-            Table::Added => self.0.added,
-            Table::Compounds => COMPOUND_BY_CAS.get(self.cas()).copied(),
+            Compilation::Nasa => None,
+            Compilation::Added => self.0.added,
+            Compilation::Compounds => COMPOUND_BY_CAS.get(self.cas()).copied(),
             // Air has no number.
-            Table::Reference if self.cas().is_empty() => REFERENCES.iter().find(is_namesake),
-            Table::Reference => REFERENCE_BY_CAS.get(self.cas()).copied(),
+            Compilation::Reference if self.cas().is_empty() => REFERENCES.iter().find(is_namesake),
+            Compilation::Reference => REFERENCE_BY_CAS.get(self.cas()).copied(),
         }
     }
 }
@@ -160,11 +160,11 @@ fn core() -> Vec<Identity> {
     let mut additions = ADDED_TO_NASA.iter().peekable();
     for listing in NASA.iter() {
         let added = additions.next_if(|added| added.name == listing.name);
-        identities.push(Identity { place: identities.len(), table: Table::Nasa, listing, added });
+        identities.push(Identity { place: identities.len(), table: Compilation::Nasa, listing, added });
     }
     for listing in ADDED_INORGANIC.iter() {
         let place = identities.len();
-        identities.push(Identity { place, table: Table::Added, listing, added: None });
+        identities.push(Identity { place, table: Compilation::Added, listing, added: None });
     }
     identities
 }
@@ -173,9 +173,9 @@ fn rest() -> Vec<Identity> {
     let mut numbers: HashSet<&str> = Substance::core().map(Substance::cas).collect();
     let mut identities = Vec::new();
     let tables = [
-        (Table::Added, &ADDED_ORGANIC),
-        (Table::Compounds, &COMPOUND_ROWS),
-        (Table::Reference, &REFERENCES),
+        (Compilation::Added, &ADDED_ORGANIC),
+        (Compilation::Compounds, &COMPOUND_ROWS),
+        (Compilation::Reference, &REFERENCES),
     ];
     for (table, listings) in tables {
         for listing in listings.iter() {

@@ -1,7 +1,7 @@
 //! Which substance a formula means, and when people would mean another.
 
 use super::identity::{Need, Substance};
-use super::tables::Table;
+use super::tables::Compilation;
 
 /// Formulas that a table has for one isomer only, and the isomers that people more often mean.
 const BETTER_KNOWN: [(&str, &[&str]); 13] = [
@@ -25,20 +25,20 @@ pub fn isomers(key: &str) -> Vec<Substance> {
     Substance::all().filter(|substance| substance.formula() == key).collect()
 }
 
-pub fn isomers_in(table: Table, key: &str) -> Vec<Substance> {
+pub fn isomers_in(table: Compilation, key: &str) -> Vec<Substance> {
     let is_listed = |substance: &Substance| substance.formula() == key && substance.has(table);
     match table {
-        Table::Nasa => Substance::core().filter(is_listed).collect(),
+        Compilation::Nasa => Substance::core().filter(is_listed).collect(),
         _ => Substance::all().filter(is_listed).collect(),
     }
 }
 
 /// The isomers that a formula chooses among, and their table: the first to have any. A function
 /// asks its own table first, so a formula does not become ambiguous by data added elsewhere.
-pub fn contenders(key: &str, need: Need) -> Option<(Table, Vec<Substance>)> {
+pub fn contenders(key: &str, need: Need) -> Option<(Compilation, Vec<Substance>)> {
     let tables = match need {
-        Need::Species => [Table::Nasa, Table::Compounds, Table::Reference, Table::Added],
-        _ => [Table::Compounds, Table::Reference, Table::Nasa, Table::Added],
+        Need::Species => [Compilation::Nasa, Compilation::Compounds, Compilation::Reference, Compilation::Added],
+        _ => [Compilation::Compounds, Compilation::Reference, Compilation::Nasa, Compilation::Added],
     };
     let mut listed = tables.into_iter().map(|table| (table, isomers_in(table, key)));
     listed.find(|(_, isomers)| !isomers.is_empty())

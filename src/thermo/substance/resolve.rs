@@ -6,12 +6,12 @@ use super::identity::{Need, Substance};
 use super::isomers::{better_known_than, contenders, isomers, isomers_in};
 use super::phase::Phase;
 use super::spelling::{name_key, spells_a_structure, without_bonds};
-use super::tables::Table;
+use super::tables::Compilation;
 use crate::thermo::formula::{Element, Formula, plain_digits};
 
 /// What a name means.
 #[derive(Clone, Debug)]
-pub struct Found {
+pub struct Meaning {
     pub substance: Substance,
     /// The phase that is written, or that the name implies, as `ice` does.
     pub phase: Option<Phase>,
@@ -42,17 +42,17 @@ pub enum Miss {
 
 /// The substance of a name, formula or CAS number, with or without a phase. It may lack what is
 /// needed of it.
-pub fn find(text: &str, need: Need) -> Result<Found, Miss> {
+pub fn find(text: &str, need: Need) -> Result<Meaning, Miss> {
     let text = text.trim();
     let (stem, written) = Phase::split(text);
     let found = match Substance::listed_as(&plain_digits(text)) {
-        Some((substance, Some(_))) => Found::new(substance, Reading::Exact),
+        Some((substance, Some(_))) => Meaning::new(substance, Reading::Exact),
         _ => Text::new(stem, need).read()?,
     };
-    Ok(Found { phase: written.or(found.phase), ..found })
+    Ok(Meaning { phase: written.or(found.phase), ..found })
 }
 
-impl Found {
+impl Meaning {
     fn new(substance: Substance, reading: Reading) -> Self {
         Self { substance, phase: None, reading, doubt: None }
     }
@@ -72,7 +72,7 @@ impl<'a> Text<'a> {
         Self { written, plain, formula: Formula::parse(written).ok(), need }
     }
 
-    fn read(&self) -> Result<Found, Miss> {
+    fn read(&self) -> Result<Meaning, Miss> {
         if let Some(found) = self.exact().or_else(|| self.in_words()) {
             return Ok(self.fluid_of_its_formula(&found).unwrap_or(found));
         }
@@ -83,29 +83,29 @@ impl<'a> Text<'a> {
     }
 
     /// `fluid` reads `hydrogen isocyanide` as it reads `HNC`.
-    fn fluid_of_its_formula(&self, found: &Found) -> Option<Found> {
+    fn fluid_of_its_formula(&self, found: &Meaning) -> Option<Meaning> {
         let is_lacking = self.need == Need::Fluid && !found.substance.serves(self.need);
         let listed = found.substance.listed_name();
-        let is_named_nasa = found.reading == Reading::Name && found.substance.has(Table::Nasa);
+        let is_named_nasa = found.reading == Reading::Name && found.substance.has(Compilation::Nasa);
         if !is_lacking || !is_named_nasa || listed == self.plain {
             return None;
         }
         Text::new(&listed, self.need).read().ok().filter(|other| other.substance.serves(self.need))
     }
 
-    fn exact(&self) -> Option<Found> {
+    fn exact(&self) -> Option<Meaning> {
         let (substance, None) = Substance::listed_as(&self.plain)? else { return None };
         let is_sum_of_compounds = || {
             self.formula.as_ref().is_some_and(|formula| {
                 !spells_a_structure(&self.plain, formula)
-                    && !isomers_in(Table::Compounds, &formula.key()).is_empty()
+                    && !isomers_in(Compilation::Compounds, &formula.key()).is_empty()
             })
         };
         let holds = substance.serves(self.need) || !is_sum_of_compounds();
-        holds.then(|| Found::new(substance, Reading::Exact))
+        holds.then(|| Meaning::new(substance, Reading::Exact))
     }
 
-    fn in_words(&self) -> Option<Found> {
+    fn in_words(&self) -> Option<Meaning> {
         // A sum formula is no name, and a final dash is a charge but in `ethene, chloro-`.
         let is_sum = self.formula.as_ref().is_some_and(|formula| {
             formula.to_string() == self.plain && contenders(&formula.key(), self.need).is_some()
@@ -118,7 +118,7 @@ impl<'a> Text<'a> {
         match found.substance.formula() == key {
             true => self
                 .is_own_structure(found.substance)
-                .then_some(Found { reading: Reading::Exact, ..found }),
+                .then_some(Meaning { reading: Reading::Exact, ..found }),
             // `THF` is a name, since nothing is made of tritium, hydrogen and fluorine.
             false => isomers(&key).is_empty().then_some(found),
         }
@@ -127,20 +127,20 @@ impl<'a> Text<'a> {
     /// As a species, a structure that NASA's set has another isomer of means that isomer.
     fn is_own_structure(&self, substance: Substance) -> bool {
         self.need != Need::Species
-            || substance.has(Table::Nasa)
-            || chosen(Table::Nasa, &isomers_in(Table::Nasa, substance.formula())).is_none()
+            || substance.has(Compilation::Nasa)
+            || chosen(Compilation::Nasa, &isomers_in(Compilation::Nasa, substance.formula())).is_none()
     }
 
-    fn by_formula(&self, formula: &Formula) -> Result<Found, Miss> {
+    fn by_formula(&self, formula: &Formula) -> Result<Meaning, Miss> {
         let key = formula.key();
         let (table, contenders) = contenders(&key, self.need).ok_or(Miss::Unknown)?;
         let is_sum = formula.to_string() == self.plain;
         let spelled = if is_sum { None } else { Substance::spelled(&self.plain) };
         if let Some(substance) = spelled.filter(|spelled| self.is_own_structure(*spelled)) {
-            return Ok(Found::new(substance, Reading::Exact));
+            return Ok(Meaning::new(substance, Reading::Exact));
         }
         let is_structure = spells_a_structure(&self.plain, formula) && !is_salt(formula);
-        if is_structure && (table != Table::Nasa || self.need != Need::Species) {
+        if is_structure && (table != Compilation::Nasa || self.need != Need::Species) {
             return Err(Miss::Structure(contenders));
         }
         let Some(substance) = chosen(table, &contenders) else {
@@ -153,7 +153,7 @@ impl<'a> Text<'a> {
             false => Reading::SumFormula,
         };
         let doubt = self.doubt(substance, reading, meant);
-        Ok(Found { substance, phase: None, reading, doubt })
+        Ok(Meaning { substance, phase: None, reading, doubt })
     }
 
     fn doubt(&self, taken: Substance, how: Reading, meant: Option<Substance>) -> Option<String> {
@@ -174,10 +174,10 @@ impl<'a> Text<'a> {
     }
 }
 
-fn chosen(table: Table, contenders: &[Substance]) -> Option<Substance> {
+fn chosen(table: Compilation, contenders: &[Substance]) -> Option<Substance> {
     match (contenders, table) {
         ([only], _) => Some(*only),
-        (_, Table::Compounds | Table::Reference) => None,
+        (_, Compilation::Compounds | Compilation::Reference) => None,
         _ => contenders.iter().copied().find(|isomer| isomer.is_usual_isomer()),
     }
 }
@@ -190,14 +190,14 @@ fn is_salt(formula: &Formula) -> bool {
     formula.counts().iter().any(|(element, _)| is_metal(*element))
 }
 
-fn by_name(text: &str) -> Option<Found> {
+fn by_name(text: &str) -> Option<Meaning> {
     let key = name_key(text);
     if let Some((listed, phase)) = common_names::meaning(&key) {
-        return Some(Found { phase, ..Found::new(Substance::listed_as(listed)?.0, Reading::Name) });
+        return Some(Meaning { phase, ..Meaning::new(Substance::listed_as(listed)?.0, Reading::Name) });
     }
     let by_number = || text.contains('-').then(|| Substance::spelled(text)).flatten();
     let substance = Substance::with_name_key(&key).or_else(by_number).or_else(|| unbranched(text));
-    Some(Found::new(substance?, Reading::Name))
+    Some(Meaning::new(substance?, Reading::Name))
 }
 
 /// `n-` marks a straight chain, but `N-` can be an atom of nitrogen: N-methylaniline.
@@ -209,7 +209,7 @@ fn unbranched(text: &str) -> Option<Substance> {
 }
 
 /// A name after its formula, as in `C10H8,naphthalene` and `C(graphite)`.
-fn after_formula(text: &str) -> Option<Found> {
+fn after_formula(text: &str) -> Option<Meaning> {
     let bracketed = || text.strip_suffix(')')?.rsplit_once('(');
     let (formula, name) = text.split_once(',').or_else(bracketed)?;
     let key = Formula::parse(formula.trim()).ok()?.key();

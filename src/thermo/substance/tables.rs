@@ -11,7 +11,7 @@ const REFERENCE_EQUATIONS: &str = include_str!("../../../data/fluids/reference.t
 
 /// A kind of data that a substance may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Table {
+pub enum Compilation {
     /// Standard states from NASA Glenn.
     Nasa,
     /// Standard states from other sources.

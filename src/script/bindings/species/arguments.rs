@@ -8,7 +8,7 @@ use crate::thermo::WarningKind;
 use crate::thermo::fluid::Fluid;
 use crate::thermo::mixture::Component;
 use crate::thermo::species::{Definition, Library, Species};
-use crate::thermo::substance::{self, Found, Need};
+use crate::thermo::substance::{self, Meaning, Need};
 use crate::units::Unit;
 
 impl Call<'_> {
@@ -41,7 +41,7 @@ impl Arg<'_> {
             return self.name_of_object().ok_or_else(|| self.mismatch(wanted));
         }
         let name = self.text()?.to_string();
-        if let Ok(Found { doubt: Some(doubt), .. }) = substance::find(&name, Need::Fluid) {
+        if let Ok(Meaning { doubt: Some(doubt), .. }) = substance::find(&name, Need::Fluid) {
             call.context().warn(WarningKind::Ambiguous, &name, || doubt);
         }
         Ok(name)

@@ -7,7 +7,7 @@ use crate::thermo::constants::{ATM, T_STANDARD};
 use crate::thermo::fluid::Fluid;
 use crate::thermo::mixture::Component;
 use crate::thermo::species::{Phase, Species};
-use crate::thermo::substance::{Substance, Table as DataTable};
+use crate::thermo::substance::{Substance, Compilation};
 use crate::units::Unit;
 
 const PHASES: [Phase; 3] = [Phase::Gas, Phase::Liquid, Phase::Solid];
@@ -49,7 +49,7 @@ pub fn notes(substance: Substance, shown: Option<Phase>) -> Vec<String> {
         notes.push(format!("{}: {}", species.phase(), species.source()));
     }
     notes.extend(Compound::of(substance).iter().flat_map(constants));
-    if substance.has(DataTable::Reference)
+    if substance.has(Compilation::Reference)
         && let Ok(fluid) = Fluid::named(&substance.name(), None)
     {
         notes.push(format!("reference equation: {}", fluid.source()));
@@ -73,7 +73,7 @@ fn constants(compound: &Compound) -> Vec<String> {
     if let Some(t) = compound.t_melt {
         lines.push(format!("melts at {}: the median of handbook values", kelvin(t)));
     }
-    let source = match compound.substance.has(DataTable::Reference) {
+    let source = match compound.substance.has(Compilation::Reference) {
         true => "reference equation",
         false => "handbook values",
     };
