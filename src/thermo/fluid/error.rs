@@ -1,8 +1,11 @@
 //! What can go wrong with a fluid.
 
+use std::str::FromStr;
+
 use super::FluidModel;
 use crate::numeric::brief;
 use crate::thermo::compound::CompoundError;
+use crate::thermo::flash::FlashError;
 use crate::thermo::pair::PairError;
 use crate::thermo::species::SpeciesError;
 
@@ -14,6 +17,12 @@ pub enum FluidError {
     Species(#[from] SpeciesError),
     #[error(transparent)]
     Pair(#[from] PairError),
+    #[error(transparent)]
+    Flash(#[from] FlashError),
+    #[error(
+        "{0} has no critical point below 1000 bar\nmixture(names).envelope(z) shows its phases"
+    )]
+    NoCriticalPoint(String),
     #[error("unknown fluid model `{0}`\nthe models are {names}", names = model_names())]
     UnknownModel(String),
     #[error(
@@ -23,14 +32,14 @@ pub enum FluidError {
     NoReference(String),
     #[error(
         "the {} model is for argon, krypton and xenon, not for {name}\n\
-         fluid(potential, #{{sigma: 3.4.angstrom, epsilon: 120.K}}) takes your own parameters",
+         fluid(potential, #{{sigma: 3.4 Å, epsilon: 120 K}}) takes your own parameters",
         kind.title()
     )]
     NotNoble { name: String, kind: FluidModel },
     #[error("{name} must be {allowed}, not {value}")]
     Argument { name: &'static str, allowed: &'static str, value: String },
     #[error(
-        "this needs the molar mass of the fluid\nadd it to the constants: molar_mass: qty(44.1, \"g/mol\")"
+        "this needs the molar mass of the fluid\nadd it to the constants: molar_mass: 44.1 g/mol"
     )]
     NoMolarMass,
     #[error(
@@ -50,7 +59,7 @@ pub enum FluidError {
     #[error(
         "{fluid} has no liquid at {given}: that is below its range, and even when extrapolated \
          the liquid ends at {lowest}\n\
-         the substance would be a solid; a bare temperature is in kelvin, and 25.C in Celsius"
+         the substance would be a solid; a bare temperature is in kelvin, and 25 °C in Celsius"
     )]
     TooCold { fluid: String, given: String, lowest: String },
     #[error(
@@ -85,6 +94,18 @@ pub enum FluidError {
     NegativeHeatCapacity(String),
     #[error("{0} is too large for a number here\nthe state is far outside the range of the model")]
     NotFinite(&'static str),
+}
+
+impl FromStr for FluidModel {
+    type Err = FluidError;
+
+    /// Takes the title too, and minds only the letters.
+    fn from_str(text: &str) -> Result<Self, FluidError> {
+        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let wanted = letters(text);
+        let fits = |kind: &Self| [kind.name(), kind.title()].map(letters).contains(&wanted);
+        Self::NAMED.into_iter().find(fits).ok_or_else(|| FluidError::UnknownModel(text.into()))
+    }
 }
 
 fn model_names() -> String {
