@@ -43,6 +43,7 @@ fn species() {
         species("fructose").s(300)
         species("R1234ze(E)")
         species("CCl4").hhv
+        species("C6H5CH2COOH")
         fluid("quicklime")
         fluid("ice")
         species("H2O(s)").h(500)

@@ -30,7 +30,9 @@ pub fn bind(b: &mut Binder) {
                 let model = call.optional("model").map(|model| model.text()).transpose()?;
                 return Ok(blend(&text, model.as_deref())?);
             }
-            Ok(Fluid::named(&call.arg("name").substance_name(call)?, model(call)?)?)
+            let fluid = Fluid::named(&call.arg("name").substance_name(call)?, model(call)?)?;
+            call.context().cite(&format!("{}: {}", fluid.name(), fluid.source()));
+            Ok(fluid)
         },
     );
     b.def(

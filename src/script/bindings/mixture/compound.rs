@@ -3,6 +3,7 @@
 use std::f64::consts::LN_10;
 
 use crate::report::{Column, Record, Table, Value};
+use crate::script::bindings::species::summary;
 use crate::script::native::{Arg, Binder, Call, Failure, Object, Options, Result, fail};
 use crate::thermo::compound::{self, Compound};
 use crate::thermo::mixture::{Antoine, Component};
@@ -35,6 +36,11 @@ impl Object for Component {
                 format!("vapour pressure{range}: {}", curve.source)
             },
         ));
+        let built_in = self.built_in.as_deref().cloned();
+        if let Some(compound) = built_in.filter(|known| Component::from(known.clone()) == *self) {
+            record.table = summary::phase_table(compound.substance);
+            record.notes.extend(summary::notes(compound.substance, None));
+        }
         record.into()
     }
 }
@@ -104,7 +110,11 @@ fn groups(component: &Component) -> Value {
 fn new_compound(call: &Call) -> Result<Component> {
     let (name, options) = (call.arg("name").substance_name(call)?, call.options("options")?);
     if call.optional("options").is_none() {
-        return Ok(Component::find(&name)?);
+        let component = Component::find(&name)?;
+        if let Some(curve) = &component.vapor_pressure {
+            call.context().cite(&format!("vapour pressure: {}", curve.source));
+        }
+        return Ok(component);
     }
     let mut own = Component::own(&name);
     let (tc, pc) = (options.read("tc", Arg::temperature)?, options.read("pc", Arg::pressure)?);
