@@ -5,7 +5,7 @@ use gibbs::thermo::compound::Compound;
 use gibbs::thermo::constants::{BAR, R, T_STANDARD};
 use gibbs::thermo::formula::{ElementSet, Formula};
 use gibbs::thermo::species::{DataSet, Library, Phase, Species};
-use gibbs::thermo::substance::{Substance, Compilation};
+use gibbs::thermo::substance::{Compilation, Substance};
 
 fn species(name: &str) -> Species {
     Library::default().find(name).unwrap_or_else(|error| panic!("{error}")).species
@@ -28,8 +28,8 @@ fn every_line_of_the_added_tables_is_read() {
         assert_eq!(Formula::parse(substance.formula()).unwrap().key(), substance.formula());
     }
     let nasa_additions = include_str!("../../data/substances/nasa_additions.txt").lines();
-    let joined =
-        Substance::core().filter(|s| s.has(Compilation::Nasa) && s.heading(Compilation::Added).is_some());
+    let joined = Substance::core()
+        .filter(|s| s.has(Compilation::Nasa) && s.heading(Compilation::Added).is_some());
     assert_eq!(joined.count(), nasa_additions.filter(|l| !l.starts_with(['#', '\t'])).count());
 }
 

@@ -1,7 +1,7 @@
 //! The lines of `data/compounds.tsv`. Numbers are parsed only for the compounds that are used.
 
 use super::{Compound, Equation, IdealGasCp, VaporPressure};
-use crate::thermo::substance::{Substance, Compilation};
+use crate::thermo::substance::{Compilation, Substance};
 
 impl Compound {
     pub fn of(substance: Substance) -> Option<Self> {

@@ -6,7 +6,7 @@ use super::ideal_gas::IdealGas;
 use super::limits::Limits;
 use crate::thermo::model::{CriticalPoint, CriticalTerm, FittedTerm, Multiparameter};
 
-use crate::thermo::substance::{Substance, Compilation};
+use crate::thermo::substance::{Compilation, Substance};
 
 /// A record that has not been parsed.
 #[derive(Clone, Copy, Debug)]

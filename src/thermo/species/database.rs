@@ -9,7 +9,7 @@ use super::family::{Family, Member};
 use super::{Data, Definition, Interval, Origin, Phase, Polynomial, Species};
 use crate::thermo::constants::BAR;
 use crate::thermo::formula::{Element, ElementSet, Formula};
-use crate::thermo::substance::{Substance, Compilation, respelled};
+use crate::thermo::substance::{Compilation, Substance, respelled};
 
 static FAMILIES: Mutex<BTreeMap<Substance, &'static Family>> = Mutex::new(BTreeMap::new());
 

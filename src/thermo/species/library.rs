@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::family::Family;
 use super::{Species, database};
 use crate::thermo::formula::{ElementSet, Formula};
-use crate::thermo::substance::{Substance, Compilation};
+use crate::thermo::substance::{Compilation, Substance};
 
 static GENERATIONS: AtomicU64 = AtomicU64::new(1);
 

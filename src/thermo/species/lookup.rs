@@ -5,7 +5,7 @@ use super::{Library, Match, Phase, Species, SpeciesError};
 use super::{database, solutes};
 use crate::thermo::formula::{Formula, FormulaError, plain_digits};
 use crate::thermo::substance::{
-    self, Miss, Need, Reading, Substance, Compilation, respelled, spells_a_structure,
+    self, Compilation, Miss, Need, Reading, Substance, respelled, spells_a_structure,
 };
 use crate::thermo::{Context, WarningKind, solute};
 
@@ -139,7 +139,8 @@ impl Library {
         if places.is_empty() {
             return None;
         }
-        let of_nasa = substance::isomers(&formula.key()).into_iter().filter(|s| s.has(Compilation::Nasa));
+        let of_nasa =
+            substance::isomers(&formula.key()).into_iter().filter(|s| s.has(Compilation::Nasa));
         places.extend(of_nasa.map(Place::BuiltIn));
         places.sort_unstable();
         let is_usual = |place: &&Place| matches!(place, Place::BuiltIn(s) if s.is_usual_isomer());

@@ -10,7 +10,8 @@ use std::sync::LazyLock;
 use super::common_names;
 use super::spelling::respelled;
 use super::tables::{
-    ADDED_INORGANIC, ADDED_ORGANIC, ADDED_TO_NASA, COMPOUND_ROWS, Listing, NASA, REFERENCES, Compilation,
+    ADDED_INORGANIC, ADDED_ORGANIC, ADDED_TO_NASA, COMPOUND_ROWS, Compilation, Listing, NASA,
+    REFERENCES,
 };
 
 static CORE: LazyLock<Vec<Identity>> = LazyLock::new(core);
@@ -66,7 +67,8 @@ impl Substance {
             _ if self.0.place < CORE.len() => self.0.listing.aliases().next(),
             _ => Some(self.0.listing.name),
         };
-        let of_nasa = self.has(Compilation::Nasa).then(|| common_names::first_for(&self.listed_name()));
+        let of_nasa =
+            self.has(Compilation::Nasa).then(|| common_names::first_for(&self.listed_name()));
         of_nasa.flatten().or_else(|| in_table(Compilation::Compounds)).or_else(listed)
     }
 
@@ -160,7 +162,12 @@ fn core() -> Vec<Identity> {
     let mut additions = ADDED_TO_NASA.iter().peekable();
     for listing in NASA.iter() {
         let added = additions.next_if(|added| added.name == listing.name);
-        identities.push(Identity { place: identities.len(), table: Compilation::Nasa, listing, added });
+        identities.push(Identity {
+            place: identities.len(),
+            table: Compilation::Nasa,
+            listing,
+            added,
+        });
     }
     for listing in ADDED_INORGANIC.iter() {
         let place = identities.len();

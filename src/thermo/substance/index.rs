@@ -15,7 +15,8 @@ static SPELLED: LazyLock<HashMap<&'static str, Substance>> = LazyLock::new(spell
 static NAMED: LazyLock<HashMap<String, Substance>> = LazyLock::new(name_keys);
 
 /// Where two tables give one name to different substances, the earlier one has it.
-const NAMING_TABLES: [Compilation; 3] = [Compilation::Reference, Compilation::Compounds, Compilation::Added];
+const NAMING_TABLES: [Compilation; 3] =
+    [Compilation::Reference, Compilation::Compounds, Compilation::Added];
 
 impl Substance {
     /// Finds NASA's own name for a substance or one of its phases, with `Cl` and `Al` spelled
@@ -37,7 +38,8 @@ impl Substance {
     /// Its names in one table. A formula that an inorganic substance is listed under is no name,
     /// since letter case counts in it.
     pub(super) fn names_in(self, table: Compilation) -> impl Iterator<Item = &'static str> {
-        let is_formula = move |name: &&str| table == Compilation::Added && LISTED.contains_key(name);
+        let is_formula =
+            move |name: &&str| table == Compilation::Added && LISTED.contains_key(name);
         let names = self.listing(table).into_iter().flat_map(|listing| listing.names());
         names.filter(move |name| !is_formula(name))
     }
@@ -55,7 +57,8 @@ impl Substance {
 fn listed_names() -> HashMap<&'static str, Listed> {
     let mut names = HashMap::with_capacity(3500);
     for substance in Substance::core() {
-        let listing = substance.listing(Compilation::Nasa).or_else(|| substance.listing(Compilation::Added));
+        let listing =
+            substance.listing(Compilation::Nasa).or_else(|| substance.listing(Compilation::Added));
         let phase_lines = substance.figures(Compilation::Nasa).unwrap_or_default().lines();
         for (place, line) in phase_lines.enumerate() {
             names.extend(line.split('\t').nth(1).map(|name| (name, (substance, Some(place)))));

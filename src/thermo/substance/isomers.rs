@@ -37,8 +37,12 @@ pub fn isomers_in(table: Compilation, key: &str) -> Vec<Substance> {
 /// asks its own table first, so a formula does not become ambiguous by data added elsewhere.
 pub fn contenders(key: &str, need: Need) -> Option<(Compilation, Vec<Substance>)> {
     let tables = match need {
-        Need::Species => [Compilation::Nasa, Compilation::Compounds, Compilation::Reference, Compilation::Added],
-        _ => [Compilation::Compounds, Compilation::Reference, Compilation::Nasa, Compilation::Added],
+        Need::Species => {
+            [Compilation::Nasa, Compilation::Compounds, Compilation::Reference, Compilation::Added]
+        }
+        _ => {
+            [Compilation::Compounds, Compilation::Reference, Compilation::Nasa, Compilation::Added]
+        }
     };
     let mut listed = tables.into_iter().map(|table| (table, isomers_in(table, key)));
     listed.find(|(_, isomers)| !isomers.is_empty())

@@ -86,7 +86,8 @@ impl<'a> Text<'a> {
     fn fluid_of_its_formula(&self, found: &Meaning) -> Option<Meaning> {
         let is_lacking = self.need == Need::Fluid && !found.substance.serves(self.need);
         let listed = found.substance.listed_name();
-        let is_named_nasa = found.reading == Reading::Name && found.substance.has(Compilation::Nasa);
+        let is_named_nasa =
+            found.reading == Reading::Name && found.substance.has(Compilation::Nasa);
         if !is_lacking || !is_named_nasa || listed == self.plain {
             return None;
         }
@@ -128,7 +129,8 @@ impl<'a> Text<'a> {
     fn is_own_structure(&self, substance: Substance) -> bool {
         self.need != Need::Species
             || substance.has(Compilation::Nasa)
-            || chosen(Compilation::Nasa, &isomers_in(Compilation::Nasa, substance.formula())).is_none()
+            || chosen(Compilation::Nasa, &isomers_in(Compilation::Nasa, substance.formula()))
+                .is_none()
     }
 
     fn by_formula(&self, formula: &Formula) -> Result<Meaning, Miss> {
@@ -193,7 +195,10 @@ fn is_salt(formula: &Formula) -> bool {
 fn by_name(text: &str) -> Option<Meaning> {
     let key = name_key(text);
     if let Some((listed, phase)) = common_names::meaning(&key) {
-        return Some(Meaning { phase, ..Meaning::new(Substance::listed_as(listed)?.0, Reading::Name) });
+        return Some(Meaning {
+            phase,
+            ..Meaning::new(Substance::listed_as(listed)?.0, Reading::Name)
+        });
     }
     let by_number = || text.contains('-').then(|| Substance::spelled(text)).flatten();
     let substance = Substance::with_name_key(&key).or_else(by_number).or_else(|| unbranched(text));

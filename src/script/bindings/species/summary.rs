@@ -7,7 +7,7 @@ use crate::thermo::constants::{ATM, T_STANDARD};
 use crate::thermo::fluid::Fluid;
 use crate::thermo::mixture::Component;
 use crate::thermo::species::{Phase, Species};
-use crate::thermo::substance::{Substance, Compilation};
+use crate::thermo::substance::{Compilation, Substance};
 use crate::units::Unit;
 
 const PHASES: [Phase; 3] = [Phase::Gas, Phase::Liquid, Phase::Solid];
