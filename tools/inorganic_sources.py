@@ -33,7 +33,9 @@ class Offer:
 
     def add(self, column: str, value: float | None, source: str) -> None:
         if value is not None:
-            self.found.setdefault(column, []).append(Figure(value, source))
+            figures = self.found.setdefault(column, [])
+            is_preferred = CURATED["preferred"].get(self.formula) == source
+            figures.insert(0 if is_preferred else len(figures), Figure(value, source))
 
     def first(self, column: str) -> float | None:
         return self.found[column][0].value if column in self.found else None

@@ -58,7 +58,9 @@ def measured(formula: str, cas: str) -> list[tuple[Curve, float, str]]:
         )
     for _, name, state, form, *terms, low, high, _ in perry_rows():
         is_meant = formula in (name, f"{name} {form}") and state == "c"
-        if is_meant and terms[1] and float(low) <= T0 and float(high) > NEAR_ROOM[1]:
+        # Its parabolas turn down far too early, and its constants say nothing of the course.
+        is_meant = is_meant and bool(terms[1]) and not terms[3]
+        if is_meant and float(low) <= T0 and float(high) > NEAR_ROOM[1]:
             found.append((perry_curve(terms), float(high), "Perry's Handbook"))
     return found
 

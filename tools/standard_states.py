@@ -84,6 +84,8 @@ class Phase:
     flags: str = ""
     # The name that gibbs gives a phase of NASA's.
     name: str = ""
+    # The normal boiling or sublimation point, where it is known.
+    t_boil: float = 0.0
 
     @property
     def has_entropy(self) -> bool:
@@ -114,6 +116,7 @@ class Phase:
     def line(self) -> str:
         rows = [" ".join(f"{x:.10g}" for x in row) for row in self.rows]
         trusted = " ".join(f"{t:.6g}" for t in self.trusted)
+        trusted += f" {self.t_boil:.4g}" if self.t_boil else ""
         return "\t".join(
             ["", self.state, self.flags or "-", trusted, self.source, *rows]
         )

@@ -13,6 +13,8 @@ const ENTROPY_OF_BOILING: f64 = 100.0;
 pub(super) struct Caveat {
     /// Outside these temperatures the data hang on an estimated heat capacity, K.
     pub trusted: (f64, f64),
+    /// The normal boiling or sublimation point of a solid or liquid, K.
+    pub t_boil: Option<f64>,
     pub is_cp_estimated: bool,
     pub is_s_estimated: bool,
     pub is_hf_estimated: bool,
@@ -56,7 +58,7 @@ impl Species {
                 )
             });
         }
-        let Some(Caveat { trusted: (low, high), .. }) = self.parts.caveat else { return };
+        let Some(Caveat { trusted: (low, high), t_boil, .. }) = self.parts.caveat else { return };
         if !(low..=high).contains(&t) {
             context.warn(WarningKind::OutOfRange, self.name(), || {
                 let reach = match low < high {
@@ -64,7 +66,10 @@ impl Species {
                     false => "are derived from those of the solid".into(),
                 };
                 let name = self.label();
-                format!("the data of {name} {reach}; at {} K they are estimates", brief(t))
+                let boiled = t_boil.filter(|t_boil| t > *t_boil).map_or(String::new(), |t_boil| {
+                    format!("\nat 1 atm it is a gas above {} K", brief(t_boil))
+                });
+                format!("the data of {name} {reach}; at {} K they are estimates{boiled}", brief(t))
             });
         }
     }

@@ -14,6 +14,7 @@ mod matched;
 mod model;
 mod polynomial;
 mod properties;
+mod recent;
 mod search;
 mod solutes;
 mod stand_in;

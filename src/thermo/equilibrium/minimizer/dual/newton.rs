@@ -16,10 +16,12 @@ const MAX_LN_GAS_STEP: f64 = 1.5;
 const HOPELESS_LN_GAS_STEP: f64 = 100.0;
 /// Below this change of ln x, five terms of the series of exp are exact to rounding.
 const SERIES_LIMIT: f64 = 5e-3;
+/// And below this, two.
+const SHORT_SERIES_LIMIT: f64 = 5e-6;
 
 /// Kept between steps, which then allocate nothing.
 #[derive(Debug, Default)]
-pub struct Workspace {
+pub struct StepBuffers {
     rows: Vec<usize>,
     /// H, then the columns b/N − p and p.
     matrix: Vec<f64>,
@@ -36,10 +38,8 @@ impl Dual {
         workspace.changes.clear();
         workspace.changes.resize(self.tableau.width(), 0.0);
         let solutions = workspace.matrix.chunks_exact(workspace.rows.len() + 2);
-        for (&row, line) in workspace.rows.iter().zip(solutions) {
-            let change = line[line.len() - 2] - ln_gas_step * line[line.len() - 1];
-            add_scaled(&mut workspace.changes, change, self.tableau.row(row));
-        }
+        let steps = solutions.map(|line| line[line.len() - 2] - ln_gas_step * line[line.len() - 1]);
+        self.tableau.add_rows(&mut workspace.changes, workspace.rows.iter().copied().zip(steps));
         let norm = sum_of(&workspace.changes[..self.gases], |change| change * change).sqrt();
         if !(norm.is_finite() && ln_gas_step.abs() < HOPELESS_LN_GAS_STEP) {
             return Err(EquilibriumError::NoConvergence);
@@ -62,11 +62,9 @@ impl Dual {
         workspace.changes.clear();
         workspace.changes.extend(self.tableau.components.iter().map(of_component));
         let heats = &mut heats[..self.gases];
-        for (row, heat) in workspace.changes.iter().enumerate() {
-            add_scaled(heats, -heat, self.tableau.row(row));
-        }
+        self.tableau.add_rows(heats, workspace.changes.iter().map(|heat| -heat).enumerate());
         self.assemble(&mut workspace);
-        let Workspace { rows, matrix, changes: q } = &mut workspace;
+        let StepBuffers { rows, matrix, changes: q } = &mut workspace;
         let size = rows.len();
         q.clear();
         q.extend(rows.iter().map(|row| dot(&self.terms[row * self.gases..], heats)));
@@ -86,7 +84,7 @@ impl Dual {
         self.gas_amount * (at_fixed_amount + of_expansion)
     }
 
-    fn assemble(&self, Workspace { rows, matrix, .. }: &mut Workspace) {
+    fn assemble(&self, StepBuffers { rows, matrix, .. }: &mut StepBuffers) {
         rows.clear();
         rows.extend(self.open_rows());
         let width = rows.len() + 2;
@@ -102,7 +100,7 @@ impl Dual {
         }
     }
 
-    fn ln_gas_step(&self, Workspace { rows, matrix, .. }: &Workspace) -> f64 {
+    fn ln_gas_step(&self, StepBuffers { rows, matrix, .. }: &StepBuffers) -> f64 {
         let total = sum(&self.fractions);
         let (mut over, mut under) = (total * total.ln(), 0.0);
         for (&row, line) in rows.iter().zip(matrix.chunks_exact(rows.len() + 2)) {
@@ -113,8 +111,8 @@ impl Dual {
     }
 
     /// `norm` bounds the change of every ln x.
-    fn take_step(&mut self, workspace: &Workspace, ln_gas_step: f64, norm: f64) {
-        let Workspace { rows, changes, .. } = workspace;
+    fn take_step(&mut self, workspace: &StepBuffers, ln_gas_step: f64, norm: f64) {
+        let StepBuffers { rows, changes, .. } = workspace;
         let mut length = (MAX_LN_GAS_STEP / ln_gas_step.abs()).min(1.0);
         if norm > SAFE_RISE {
             length = length.min(self.safe_length(workspace));
@@ -130,12 +128,19 @@ impl Dual {
         if appearing.is_some() || length < 1.0 || norm > SERIES_LIMIT {
             return self.refresh();
         }
+        if norm < SHORT_SERIES_LIMIT {
+            return self
+                .fractions
+                .iter_mut()
+                .zip(changes)
+                .for_each(|(x, d)| *x += *x * d * (1.0 + 0.5 * d));
+        }
         for (x, &d) in self.fractions.iter_mut().zip(changes) {
             *x += *x * d * (1.0 + d * (0.5 + d * (1.0 / 6.0 + d * (1.0 / 24.0 + d / 120.0))));
         }
     }
 
-    fn safe_length(&self, Workspace { rows, changes, .. }: &Workspace) -> f64 {
+    fn safe_length(&self, StepBuffers { rows, changes, .. }: &StepBuffers) -> f64 {
         let rising = changes[..self.gases].iter().enumerate().filter(|entry| *entry.1 > SAFE_RISE);
         let lengths = rising.filter_map(|(gas, change)| {
             let row = self.rarest_row_of(gas, rows.iter().copied())?;
@@ -157,7 +162,9 @@ fn eliminate(matrix: &mut [f64], size: usize) {
         line[pivot..].iter_mut().for_each(|cell| *cell *= scale);
         for other in before.chunks_exact_mut(width).chain(after.chunks_exact_mut(width)) {
             let factor = -other[pivot];
-            add_scaled(&mut other[pivot..], factor, &line[pivot..]);
+            for column in pivot + 1..width {
+                other[column] += factor * line[column];
+            }
         }
     }
 }
