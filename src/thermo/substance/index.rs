@@ -57,7 +57,8 @@ impl Substance {
 fn listed_names() -> HashMap<&'static str, Listed> {
     let mut names = HashMap::with_capacity(2 * Substance::core().count());
     for substance in Substance::core() {
-        let listing = substance.listing(Compilation::Nasa).or_else(|| substance.listing(Compilation::Added));
+        let listing =
+            substance.listing(Compilation::Nasa).or_else(|| substance.listing(Compilation::Added));
         let phase_lines = lines(substance.figures(Compilation::Nasa).unwrap_or_default());
         for (place, line) in phase_lines.enumerate() {
             let [_, name, _] = fields(line, '\t');
