@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -83,6 +84,8 @@ class Phase:
     flags: str = ""
     # The name that gibbs gives a phase of NASA's.
     name: str = ""
+    # The normal boiling or sublimation point, where it is known.
+    t_boil: float = 0.0
 
     @property
     def has_entropy(self) -> bool:
@@ -113,6 +116,7 @@ class Phase:
     def line(self) -> str:
         rows = [" ".join(f"{x:.10g}" for x in row) for row in self.rows]
         trusted = " ".join(f"{t:.6g}" for t in self.trusted)
+        trusted += f" {self.t_boil:.4g}" if self.t_boil else ""
         return "\t".join(
             ["", self.state, self.flags or "-", trusted, self.source, *rows]
         )
@@ -127,7 +131,7 @@ def fitted(
     """Intervals between the limits that follow `cp`, with H and S given at a temperature."""
     t_anchor, h, s = anchor
     rows = []
-    for low, high in zip(limits, limits[1:], strict=False):
+    for low, high in pairwise(limits):
         ts = np.geomspace(low, high, 30)
         ts = np.append(ts, [T0] * 60 if low <= T0 <= high else [])
         terms = np.array([(ts / 1000) ** k for k in powers]).T

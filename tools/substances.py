@@ -24,7 +24,8 @@ HEADER = """\
 # A substance: name, formula, flags (c: condensed by default, p: the usual isomer), CAS number,
 # other names, structural formulas.
 # Its phases, indented: state, flags (p: forms in an equilibrium, c: estimated Cp, s: estimated
-# S, h: doubtful ΔfH), the temperatures between which it is reliable, sources, then for each interval
+# S, h: doubtful ΔfH), the temperatures between which it is reliable and any boiling point, sources,
+# then for each interval
 # Tmin Tmax a1..a7 b1 b2 as in ../nasa_glenn.txt; or, without an entropy, Tmin Tmax ΔfH Cp.
 """
 ORGANIC_CONSTANTS = "Misc/Physical Constants of Organic Compounds.csv"
