@@ -3,6 +3,7 @@
 use super::{Equilibrium, EquilibriumError};
 use crate::thermo::compound::Compound;
 use crate::thermo::constants::{BAR, R};
+use crate::thermo::flash::would_split;
 use crate::thermo::formula::Element;
 use crate::thermo::model::GroupMethod;
 use crate::thermo::phase::{Branch, PhaseModel};
@@ -84,6 +85,18 @@ impl LiquidSolution {
             state.s = state.s.map(|s| s + total * excess.s);
         }
         Ok(())
+    }
+
+    pub fn warn_if_split(&self, state: &Equilibrium, context: &Context) {
+        if let (Some(model), Some((_, x))) = (&self.model, self.composition(&state.moles))
+            && would_split(model, state.t, BAR, &x, Branch::Liquid, context).unwrap_or(false)
+        {
+            context.warn(WarningKind::PhaseSplit, "liquid solution", || {
+                "by its model this solution would split into two liquids, and it is taken as one\n\
+                 mixture(names).flash(T, P, z) finds the two"
+                    .into()
+            });
+        }
     }
 
     /// The amount of liquid and its mole fractions, if there is any.

@@ -226,13 +226,15 @@ impl Equilibrium {
     fn named_in_water(&self, name: &str, library: &Library) -> Result<Vec<usize>, SpeciesError> {
         let (stem, phase) = Phase::split(name);
         let is_hydronium = solute::find(stem).is_some_and(|ion| Some(ion) == solute::find("H3O+"));
-        let dissolved = format!("{}(aq)", if is_hydronium { "H+" } else { stem });
-        let as_solute = matches!(phase, None | Some(Phase::Aqueous)).then_some(dissolved.as_str());
-        let is_meant = |place: &usize| {
-            let one = from_ref(&self.species[*place]);
-            let finds = |name| library.stand_in(name, one).is_ok_and(|found| found.is_some());
-            finds(name) || as_solute.is_some_and(finds)
-        };
+        let stem = if is_hydronium { "H+" } else { stem };
+        let every_phase = [Phase::Aqueous, Phase::Gas, Phase::Liquid, Phase::Solid];
+        let phases = every_phase.into_iter().filter(|one| phase.is_none_or(|named| named == *one));
+        let mut meant = Vec::new();
+        for phase in phases.filter(|phase| self.species.iter().any(|s| s.phase() == *phase)) {
+            meant.extend(library.stand_in(&format!("{stem}{}", phase.tag()), &self.species)?);
+        }
+        meant.extend(self.species.iter().find(|species| species.is_named(name)).cloned());
+        let is_meant = |place: &usize| meant.contains(&self.species[*place]);
         let places: Vec<usize> = (0..self.species.len()).filter(is_meant).collect();
         if places.is_empty() {
             let present = self.species.iter().map(Species::label).collect();

@@ -62,7 +62,7 @@ fn in_likelier_reading(
 
 /// The equation with the water and H⁺ that it lacks, and failing that the electrons too.
 /// One that has OH⁻ is in base, and gets no H⁺.
-fn completed(terms: &[Term], formulas: &[Formula]) -> Option<Vec<Term>> {
+pub(super) fn completed(terms: &[Term], formulas: &[Formula]) -> Option<Vec<Term>> {
     let has_own_ion = formulas.iter().any(|f| water::is_hydroxide(f) || water::is_hydrogen_ion(f));
     let mut terms = terms.to_vec();
     let mut formulas = formulas.to_vec();

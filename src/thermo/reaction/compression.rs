@@ -43,7 +43,7 @@ impl Law<'_> {
         p: f64,
         context: &Context,
     ) -> Result<f64, ReactionError> {
-        if !self.is_compressed(p) || self.reaction.has_placeholders() {
+        if !self.is_compressed(p) {
             return Ok(0.0);
         }
         // A constant that is given for every temperature has no temperature to move.
@@ -53,7 +53,7 @@ impl Law<'_> {
             Ok(volume) if shift(volume) > NOTABLE_SHIFT => Ok(volume * (p - BAR) / (R * t)),
             Ok(_) => Ok(0.0),
             Err(unknown) => {
-                let guess = shift(USUAL_GAIN * self.atoms());
+                let guess = shift(USUAL_GAIN * self.atoms().max(1.0));
                 if guess > NOTABLE_SHIFT {
                     warn_of_volume(&unknown, guess, context);
                 }

@@ -61,7 +61,7 @@ impl Course<'_> {
         context: &Context,
     ) -> Result<(), ReactionError> {
         let is_all_gas = self.charge.sites.iter().all(|site| *site == Site::Gas);
-        if is_all_gas && is_plainly_ideal(t, p) {
+        if is_all_gas && is_plainly_ideal(t, p) && self.charge.mixing.is_ideal() {
             return Ok(());
         }
         let amounts: Vec<f64> = self.amounts(point).collect();

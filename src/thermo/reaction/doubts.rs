@@ -25,7 +25,7 @@ impl Charge {
         for law in laws {
             warn_if_boiling(*law, state, context);
         }
-        let is_empirical = laws.iter().all(|law| law.reaction.is_by_concentrations());
+        let is_empirical = laws.iter().all(|law| law.reaction.is_empirical());
         if self.models.gas.is_none() && !is_empirical {
             warn_if_not_ideal(state, context);
         }

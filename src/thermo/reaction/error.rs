@@ -52,6 +52,8 @@ pub enum ReactionError {
          look for a missing species or a mistyped formula"
     )]
     NoBalance,
+    #[error("the equation cannot be balanced without more species\nin water it reads {0}")]
+    Incomplete(String),
     #[error("the equation balances only without {0}\nleave it out, or add what it turns into")]
     Bystander(String),
     #[error("the equation balances only with {0} on the other side\nmove it across the arrow")]

@@ -6,6 +6,7 @@ use super::water::Salts;
 use super::{Parts, Reaction, ReactionError, Source, exact_sum};
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
+use crate::thermo::solute;
 use crate::thermo::species::Species;
 
 /// The most reactions that one sum or set is made of.
@@ -115,7 +116,13 @@ fn extend_once<T: Clone + PartialEq>(list: &mut Vec<T>, more: &[T]) {
 /// Whether two equations mean the same thing by these, whatever data each has for it.
 pub(super) fn are_same(a: &Species, b: &Species) -> bool {
     let share_a_form = || a.forms().iter().any(|form| b.forms().contains(form));
-    a.phase() == b.phase() && (a.label() == b.label() || share_a_form())
+    let is_in_water = |dry: &Species, wet: &Species| {
+        solute::record_of(wet).is_some()
+            && solute::record_of(dry).is_none()
+            && solute::solid_like(dry).as_ref() == Some(wet)
+    };
+    let is_one_solid = || is_in_water(a, b) || is_in_water(b, a);
+    a.phase() == b.phase() && (a.label() == b.label() || share_a_form() || is_one_solid())
 }
 
 /// The species that do not cancel, and whether those in both had the same data in both.

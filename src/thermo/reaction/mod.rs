@@ -188,12 +188,12 @@ impl Reaction {
         matches!(self.0.source, Source::Data)
     }
 
-    /// Whether a constant is given by concentrations, which then hold whatever the gas is like.
-    fn is_by_concentrations(&self) -> bool {
+    /// Whether a constant is given as K or Kc, which is then the problem's own, whatever its gas.
+    fn is_empirical(&self) -> bool {
         match &self.0.source {
             Source::Data => false,
-            Source::Given(given) => matches!(given.constant, Some((Measure::Kc, _))),
-            Source::Steps(steps) => steps.iter().all(|step| step.1.is_by_concentrations()),
+            Source::Given(given) => matches!(given.constant, Some((Measure::K | Measure::Kc, _))),
+            Source::Steps(steps) => steps.iter().all(|step| step.1.is_empirical()),
         }
     }
 

@@ -109,6 +109,9 @@ impl Mixing {
         if let Some(gas) = &self.gas {
             gas.warn_of_doubts(state, context)?;
         }
+        if let Some(liquid) = &self.liquid {
+            liquid.warn_if_split(state, context);
+        }
         Ok(())
     }
 }

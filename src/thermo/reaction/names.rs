@@ -2,7 +2,7 @@
 
 use super::error::StateError;
 use super::hess::are_same;
-use super::placeholder::{self, placeholder};
+use super::placeholder::{self, is_placeholder, placeholder};
 use super::reading::Milieu;
 use super::water::{self, Salts};
 use super::{Models, Reaction, ReactionError};
@@ -65,12 +65,25 @@ impl Cast {
             _ if self.milieu.is_water => Some(Phase::Aqueous),
             _ => self.milieu.has_placeholders.then_some(Phase::Gas),
         };
-        if let Some(phase) = likeliest
-            && let Some(own) = library.stand_in(&format!("{name}{}", phase.tag()), &self.species)?
-        {
-            return Ok(Some(own));
+        let with_phase = likeliest.map(|phase| format!("{name}{}", phase.tag()));
+        for name in with_phase.as_deref().into_iter().chain([name]) {
+            if let Some(own) = self.named(name, library)? {
+                return Ok(Some(own));
+            }
         }
-        library.stand_in(name, &self.species)
+        Ok(None)
+    }
+
+    /// A placeholder answers to its own name alone.
+    fn named(&self, name: &str, library: &Library) -> Result<Option<Species>, SpeciesError> {
+        if !self.milieu.has_placeholders {
+            return library.stand_in(name, &self.species);
+        } else if let Some(own) = self.species.iter().find(|species| species.is_named(name)) {
+            return Ok(Some(own.clone()));
+        }
+        let mut substances = self.species.clone();
+        substances.retain(|species| !is_placeholder(species));
+        if substances.is_empty() { Ok(None) } else { library.stand_in(name, &substances) }
     }
 
     /// The species of the equations that a name means but for its phase, with a warning.
@@ -99,7 +112,9 @@ impl Cast {
         library: &Library,
         context: &Context,
     ) -> Result<Species, ReactionError> {
-        if let Some(listed) = library.stand_in(name, &self.listed)? {
+        if !self.listed.is_empty()
+            && let Some(listed) = library.stand_in(name, &self.listed)?
+        {
             return Ok(listed);
         }
         let (stem, written) = Phase::split(name);
@@ -113,9 +128,10 @@ impl Cast {
             _ if is_liquid => Phase::Liquid,
             _ => Phase::Gas,
         };
-        let is_known = water::formula(name, library).is_ok() && !placeholder::is_letter(name);
-        if self.milieu.has_placeholders && !is_known {
-            if !matches!(stem, "I" | "inert" | "inerts") && !is_ion {
+        let is_called_inert = matches!(stem, "I" | "inert" | "inerts");
+        let is_unknown = || placeholder::is_letter(name) || water::formula(name, library).is_err();
+        if self.milieu.has_placeholders && (is_called_inert || is_unknown()) {
+            if !is_called_inert && !is_ion {
                 context.warn(WarningKind::Ambiguous, name, || {
                     format!("{name} is in no equation, and is taken as inert; `inert` says so")
                 });

@@ -3,7 +3,8 @@
 use super::equation::Term;
 use super::placeholder::{self, placeholder, without_data};
 use super::water::{self, Salts};
-use super::{ReactionError, balance};
+use super::{ReactionError, balance, completion};
+use crate::thermo::formula::Formula;
 use crate::thermo::species::{Library, Phase, Species, SpeciesError};
 use crate::thermo::{Context, WarningKind, solute};
 
@@ -46,7 +47,12 @@ impl Reader<'_> {
         {
             return self.placeholders(terms, context);
         }
-        self.substances(terms, is_water, context).map_err(|error| match error {
+        let mut resolved = self.substances(terms, is_water, context);
+        // `S2-` is one charge on two atoms in a gas, and only the sulfide may balance.
+        if !is_water && resolved.is_err() && self.has_loose_ions(terms) {
+            resolved = self.substances(terms, true, &context.quiet()).or(resolved);
+        }
+        resolved.map_err(|error| match error {
             ReactionError::Species(
                 SpeciesError::Unknown { name, .. } | SpeciesError::Dissolved { name, .. },
             ) if placeholder::is_usual(&name) => SpeciesError::Placeholder(name).into(),
@@ -74,7 +80,8 @@ impl Reader<'_> {
 
     fn is_own(self, name: &str) -> bool {
         let find = |library: &Library| library.try_find(name).ok().map(|found| found.species);
-        self.library.stand_in(name, self.listed).is_ok_and(|listed| listed.is_some())
+        let is_listed = || self.library.stand_in(name, self.listed).is_ok_and(|s| s.is_some());
+        (!self.listed.is_empty() && is_listed())
             || find(self.library) != find(&Library::default())
     }
 
@@ -104,11 +111,18 @@ impl Reader<'_> {
                 None if is_water && !self.is_own(&term.name) => self.in_water(term, context)?,
                 None => self.find(&term.name, false, context)?,
             };
+            if is_water && found.has_data() {
+                context.cite(found.source());
+            }
             push_once(&mut species, found);
         }
         self.warn_of_unused(&species, context);
         let formulas: Vec<_> = species.iter().map(|species| species.formula().clone()).collect();
-        let terms = balance::balanced(terms.to_vec(), &formulas)?;
+        let terms = balance::balanced(terms.to_vec(), &formulas).map_err(|error| {
+            let is_lack = matches!(error, ReactionError::OneSided(_)) && is_water;
+            let whole = is_lack.then(|| completion::completed(terms, &formulas)).flatten();
+            whole.map_or(error, |whole| ReactionError::Incomplete(balance::as_written(&whole)))
+        })?;
         let has_ions = species.iter().any(|species| species.formula().charge() != 0.0);
         let salts = match (self.is_given, has_ions) {
             (true, _) => Salts::Whole,
@@ -202,11 +216,11 @@ impl Reader<'_> {
         context: &Context,
     ) -> Result<Species, SpeciesError> {
         let (stem, written) = Phase::split(&term.name);
-        let is_of_water = water::formula(stem, self.library).is_ok_and(|formula| {
+        let is_of_water = |formula: Formula| {
             let is_ion = water::is_hydrogen_ion(&formula) || water::is_hydroxide(&formula);
             is_ion || water::is_water(&formula) || water::names_electron(stem)
-        });
-        if is_water && is_of_water {
+        };
+        if is_water && solute::formula(stem).is_ok_and(is_of_water) {
             return self.in_water(term, context);
         }
         let usual = if is_water && charge != 0.0 { Phase::Aqueous } else { Phase::Gas };

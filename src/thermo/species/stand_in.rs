@@ -26,6 +26,12 @@ impl Library {
             return Ok(Some(named.clone()));
         }
         let known = self.try_find(name).ok();
+        // A known solute is itself, and none of its isomers.
+        if let Some(known) = known.as_ref().filter(|k| k.species.phase() == Phase::Aqueous)
+            && given.contains(&known.species)
+        {
+            return Ok(Some(known.species.clone()));
+        }
         let formula = known.as_ref().map(|known| known.species.formula().clone());
         let Some(formula) = formula.or_else(|| self.formula(name).ok()) else { return Ok(None) };
         let phase = match &known {

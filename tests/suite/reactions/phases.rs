@@ -72,6 +72,13 @@ fn an_esterification_follows_unifac_alone_and_in_a_set() {
 }
 
 #[test]
+fn a_solution_that_would_split_says_so() {
+    let rx = format!(r#"reaction({ESTER}, #{{k: 12, liquid: "unifac"}})"#);
+    let feed = r#""acetic acid:1, ethanol:1, water:20, toluene:10""#;
+    assert_says(&format!("{rx}.alpha(300, 1 atm, {feed})"), "two liquids");
+}
+
+#[test]
 fn pure_liquids_warn_only_where_mixing_would_matter() {
     assert_says(&format!("reaction({ESTER}, #{{k: 4}}).alpha(300, 1 atm)"), "would mix");
     assert_quiet(&format!(r#"reaction({ESTER}, #{{k: 4, liquid: "pure"}}).alpha(300, 1 atm)"#));

@@ -47,6 +47,20 @@ fn a_dissolved_salt_in_an_equation_is_its_ions() {
 }
 
 #[test]
+fn isomers_in_water_stay_apart() {
+    let state = r#"reaction("glucose(aq) = fructose(aq)", #{k: 3}).equilibrium(298, "glucose:1")"#;
+    assert_gives(&format!(r#"{state}.c("fructose")"#), 750.0, 1e-12);
+    assert_gives(&format!(r#"{state}.n("glucose")"#), 0.25, 1e-12);
+    assert!(error(&format!(r#"{state}.c("Na+")"#)).contains("not in this equilibrium"));
+}
+
+#[test]
+fn a_solid_cancels_between_a_dry_reaction_and_one_in_water() {
+    let hydration = r#"reaction("NaCl = Na+(aq) + Cl-(aq)") - reaction("NaCl = Na+(g) + Cl-(g)")"#;
+    assert_gives(&format!("({hydration}).species.len"), 4.0, 0.0);
+}
+
+#[test]
 fn a_ph_warns_where_water_would_change_it() {
     assert_says(&format!("{ACID}.equilibrium(25 °C, #{{HA: 1e-8 M}}).ph"), "own ions");
     let buffer = r#"reaction("NH4+ = NH3(aq) + H+").equilibrium(25 °C, "NH4+:0.1, NH3:0.1")"#;
@@ -72,6 +86,8 @@ fn an_equation_is_in_water_by_what_it_holds() {
     assert_says(r#"reaction("H2O = H+ + OH-").dh(25 °C)"#, "H+(aq)");
     assert_quiet(r#"reaction("H2O = H+ + OH-").dh(3000)"#);
     assert_quiet(r#"reaction("H2O = H+(g) + OH-(g)").dh(25 °C)"#);
+    assert_says(r#"reaction("S + 2 e- = S2-")"#, "S2-(aq)");
+    assert_says(r#"reaction("MnO4- = Mn2+")"#, "MnO4- + 8 H+ + 5 e- = Mn2+ + 4 H2O");
     assert_quiet(r#"reaction("N2 = N2+ + e-").dh(25 °C)"#);
     assert_says(r#"reaction("NH3 + H2O(l) = NH4+ + OH-")"#, "NH3(aq)");
     assert_quiet(r#"reaction("CaCO3 + 2 H+ = Ca2+ + CO2 + H2O").dh(25 °C)"#);
@@ -85,6 +101,7 @@ fn standard_potentials_are_those_of_the_tables() {
         ("Cl2 + 2 e- = 2 Cl-", 1.358),
         ("O2 + 4 H+ + 4 e- = 2 H2O", 1.229),
         ("Zn = Zn2+ + 2 e-", 0.762),
+        ("AgCl + e- = Ag + Cl-", 0.222),
         ("Zn + Cu2+ = Zn2+ + Cu", 0.342 + 0.762),
         ("MnO4- + Fe2+ + H+ = Mn2+ + Fe3+ + H2O", 1.507 - 0.771),
     ];

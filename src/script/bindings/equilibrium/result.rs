@@ -211,7 +211,11 @@ fn concentration(call: &Call) -> Result<f64> {
     let name = name(call)?;
     let mut phases = state.amounts_of(&name, &call.library())?;
     let is_known = !phases.is_empty();
-    phases.retain(|entry| !matches!(entry.0.phase(), Phase::Solid | Phase::Liquid));
+    let liquid_fills_vessel = state.liquids_mix && state.volume > 0.0 && state.gas_moles() == 0.0;
+    phases.retain(|entry| match entry.0.phase() {
+        Phase::Liquid => liquid_fills_vessel,
+        phase => phase != Phase::Solid,
+    });
     if is_known && phases.is_empty() {
         fail!("{name} is a solid or liquid, so it has no concentration\n.n(name) is its amount");
     }
