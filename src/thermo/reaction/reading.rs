@@ -81,8 +81,7 @@ impl Reader<'_> {
     fn is_own(self, name: &str) -> bool {
         let find = |library: &Library| library.try_find(name).ok().map(|found| found.species);
         let is_listed = || self.library.stand_in(name, self.listed).is_ok_and(|s| s.is_some());
-        (!self.listed.is_empty() && is_listed())
-            || find(self.library) != find(&Library::default())
+        (!self.listed.is_empty() && is_listed()) || find(self.library) != find(&Library::default())
     }
 
     fn is_in_water(self, terms: &[Term]) -> bool {

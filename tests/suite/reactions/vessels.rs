@@ -18,8 +18,7 @@ fn a_table_of_concentrations_is_a_quadratic() {
 fn partial_pressures_rise_in_a_closed_vessel() {
     let k: f64 = 0.15;
     let x = ((k * k + 32.0 * k).sqrt() - k) / 8.0;
-    let state =
-        r#"reaction("N2O4 = 2 NO2", #{k: 0.15}).equilibrium(298, #{N2O4: 2 bar})"#;
+    let state = r#"reaction("N2O4 = 2 NO2", #{k: 0.15}).equilibrium(298, #{N2O4: 2 bar})"#;
     assert_gives(&format!("{state}.P"), (2.0 + x) * BAR, 1e-12);
 }
 
