@@ -36,14 +36,21 @@ pub enum EquilibriumError {
     FlowWithAmount,
     #[error(
         "no temperature within the data of their phases gives these streams their enthalpy\n\
-         a liquid probably boils away: use equilibrate with hold: \"HP\""
+         feed a solid or liquid in the phase that it ends in"
     )]
     Unmixable,
+    #[error(
+        "{0} is a solute, and equilibrate has no solutions\n\
+         solution(feed, T) is the equilibrium in water"
+    )]
+    Solute(String),
     #[error(
         "{0} has no UNIFAC groups, so its activity in the solution is not known\n\
          liquid: \"ideal\" needs none"
     )]
     NoGroups(String),
+    #[error("a flow has no final volume\nfeed amounts, or give a final pressure")]
+    FlowIntoVolume,
     #[error("the feed has a net charge\nadd the ions or electrons (e-) that make it neutral")]
     Charged,
     #[error("the feed has too little {0} to compute with\nleave it out, or feed more")]
@@ -67,7 +74,7 @@ pub enum EquilibriumError {
     Condenses,
     #[error(
         "the feed has no gas, so it has no volume to hold\n\
-         give the volume of the vessel, as in #{{hold: \"UV\", to: 1.L}}"
+         give the volume of the vessel, as in #{{hold: \"UV\", to: 1 L}}"
     )]
     NoVolume,
     #[error("a volume must be above zero, not {} m³", brief(*.0))]
