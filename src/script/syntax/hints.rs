@@ -64,6 +64,9 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
         (_, ".", Some(TokenKind::Number)) if !follows_value => {
             pair(format!("a number starts with a digit\nwrite 0.{}", ahead(1)))
         }
+        (TokenKind::Number, _, Some(TokenKind::Number)) if ahead(1).len() == 3 => {
+            pair(format!("a number has no spaces\nwrite {this}{0} or {this}_{0}", ahead(1)))
+        }
         (TokenKind::Number, ..) if next?.text == "(" => {
             pair(format!("a product needs its sign\nwrite {this} * (…)"))
         }
@@ -133,7 +136,7 @@ fn unit_after_name(name: &str, unit: &str) -> String {
     )
 }
 
-/// A semicolon or a closing bracket that is missing before this token.
+/// What Rhai takes for a missing semicolon or closing bracket before this token.
 fn missing_end(error: &Error, text: &str, tokens: &[Token], index: usize) -> Option<Explained> {
     let last = tokens.get(index.checked_sub(1)?)?;
     let Some(token) = tokens.get(index) else {
@@ -150,6 +153,16 @@ fn missing_end(error: &Error, text: &str, tokens: &[Token], index: usize) -> Opt
             .map(|open| (format!("this {} is never closed", open.text), open.span.clone()));
     };
     let lacks_semicolon = matches!(error, Error::MissingToken(token, _) if token == ";");
+    let decimals = tokens.get(index + 1).filter(|next| next.span.start == last.span.end + 1);
+    if let Some(decimals) = decimals.filter(|_| lacks_semicolon && token.text == ",")
+        && [last.kind, decimals.kind] == [TokenKind::Number; 2]
+    {
+        let text = format!(
+            "a number has no comma\nwrite {0}.{1} for decimals, or {0}{1} for thousands",
+            last.text, decimals.text
+        );
+        return Some((text, last.span.start..decimals.span.end));
+    }
     let message =
         "a semicolon is missing\nin a script file, and inside { }, each statement ends with ;";
     (lacks_semicolon && text[last.span.end..token.span.start].contains(LINE_ENDS))

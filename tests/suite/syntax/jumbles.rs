@@ -8,7 +8,6 @@ use super::{brief, trial};
 use crate::random::Random;
 use crate::support::{error, with_session};
 
-const JUMBLES: usize = 2500;
 const WORDS: &str = r#"1 2 2.5 -3 1e2 50% % K kJ mol m s °C ° ³ · / / * ^ - + + = = = ( ( ) ) [ ] { }
     , ; ; . to to in x x n f f( f(x) _ ? let if else | N2 H2 O2 H2O N (g) -> ⇌ "t" ` ${ #{ // si"#;
 
@@ -30,13 +29,15 @@ fn assert_nested(tree: &Tree) {
 }
 
 /// What runs when typed also runs as the script that it is saved as, and gives the same.
+/// `JUMBLES=100000` goes further.
 #[test]
 fn a_jumble_fails_cleanly_or_runs_as_its_script_does() {
+    let jumbles = std::env::var("JUMBLES").map_or(2500, |count| count.parse().unwrap());
     let ran = with_session(|session| {
         session.enter("let x = 2; let n = 3 mol; f(y) = y; 7");
         let mut random = Random(13);
         let mut ran = 0;
-        for _ in 0..JUMBLES {
+        for _ in 0..jumbles {
             let input = Input::typed(&jumble(&mut random));
             let tree = Tree::new(&input, &session.session.surroundings());
             assert_nested(&tree);
@@ -44,6 +45,8 @@ fn a_jumble_fails_cleanly_or_runs_as_its_script_does() {
             let shown = brief(&outputs);
             let is_leaked = ["internal error", "__ca"].iter().any(|word| shown.contains(word));
             assert!(!is_leaked, "{:?}\n{shown}", input.text);
+            let has_failed = matches!(outputs.last(), Some(Output::Error(_)));
+            assert!(has_failed || !tree.is_broken(), "{:?} ran", input.text);
             let statements = tree.statements();
             if let (Some(Output::Last(value)), [one]) = (outputs.last(), &statements[..]) {
                 let script = Input::script("saved.rhai".as_ref(), &tree.script_code(one));
@@ -54,7 +57,7 @@ fn a_jumble_fails_cleanly_or_runs_as_its_script_does() {
         }
         ran
     });
-    assert!(ran > JUMBLES / 50, "only {ran} jumbles ran");
+    assert!(ran > jumbles / 50, "only {ran} jumbles ran");
 }
 
 /// Work that grew as the square would take minutes here.

@@ -35,8 +35,19 @@ impl Parser<'_, '_> {
             self.at += 1;
             self.target_unit();
             value = self.finish(mark, Syntax::Conversion);
+            self.refuse_more_after_conversion(mark.token);
         }
         value
+    }
+
+    fn refuse_more_after_conversion(&mut self, start: usize) {
+        if self.next_precedence().is_some() || matches!(self.word(), "." | "?.") {
+            let text = format!(
+                "a conversion ends with its unit\nto go on, put it in brackets: ({})",
+                self.tree.text_of(start..self.at)
+            );
+            self.refuse(self.at..self.at + 1, text);
+        }
     }
 
     /// Operands, and the operators between them that bind more tightly than `floor`.
