@@ -61,7 +61,8 @@ impl Parser<'_, '_> {
         // As in `2-propanol` and `1,3-butadiene`.
         let has_locant = self.is_number(line.start) && self.tree.touches(line.start + 1);
         let is_locant = |at: &usize| {
-            (has_locant && self.is_number(*at)) || matches!(self.tree.word(*at), "," | "-" | "(" | "[")
+            (has_locant && self.is_number(*at))
+                || matches!(self.tree.word(*at), "," | "-" | "(" | "[")
         };
         let Some(first) = line.clone().find(|at| !is_locant(at)) else { return false };
         let word = self.tree.word(first);

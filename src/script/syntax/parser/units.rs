@@ -49,9 +49,15 @@ impl Parser<'_, '_> {
         } else if !self.starts_unit(start) {
             return None;
         }
-        if self.tree.word(start + 1) == "%" && self.tree.touches(start + 1) && self.lacks_operand(start + 1) {
+        if self.tree.word(start + 1) == "%"
+            && self.tree.touches(start + 1)
+            && self.lacks_operand(start + 1)
+        {
             let value = self.tree.text_of(magnitude);
-            self.refuse(start..start + 2, format!("a percentage is a plain number\nwrite {value}%"));
+            self.refuse(
+                start..start + 2,
+                format!("a percentage is a plain number\nwrite {value}%"),
+            );
             return Some(start + 2);
         }
         let is_called = self.tree.word(start + 1) == "(" && self.tree.touches(start + 1);
