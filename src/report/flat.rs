@@ -8,10 +8,13 @@ use crate::units::{Quantity, Unit};
 /// Enough for any number to read back exactly.
 const ALL_DIGITS: usize = 17;
 
+/// Maps that share few keys would make a vast, empty table.
+const MAX_CELLS: usize = 16_000_000;
+
 type Row = Vec<(String, Value)>;
 
 /// A row for a map or an object, or for each of a list of them. An object that has a table gives
-/// its rows, with the fields repeated after each. `None` for a value without fields.
+/// its rows, with the fields repeated after each. `None` for a value without fields, or too large.
 pub fn flat_table(value: &Value) -> Option<Table> {
     if let Value::Table(table) = value {
         return Some(table.clone());
@@ -23,6 +26,9 @@ pub fn flat_table(value: &Value) -> Option<Table> {
         for (name, value) in row {
             let place = *places.entry(name).or_insert(columns.len());
             if place == columns.len() {
+                if (place + 1).saturating_mul(rows.len()) > MAX_CELLS {
+                    return None;
+                }
                 columns.push((name, vec![&Value::Nothing; rows.len()]));
             }
             columns[place].1[index] = value;

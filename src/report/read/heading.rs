@@ -21,7 +21,7 @@ const NO_UNIT: [&str; 13] = [
 ];
 
 /// Spellings in any letter case that can mean only one unit.
-const LOOSE: [(&str, &[&str]); 17] = [
+const LOOSE: [(&str, &[&str]); 20] = [
     ("°C", &["°c", "degc", "celsius", "degreesc", "degreec", "degreescelsius", "deg.c", "â°c"]),
     ("°F", &["°f", "degf", "fahrenheit", "degreesf", "â°f"]),
     ("K", &["kelvin", "degk", "°k"]),
@@ -34,6 +34,9 @@ const LOOSE: [(&str, &[&str]); 17] = [
     ("mmHg", &["mmhg"]),
     ("Torr", &["torr"]),
     ("psi", &["psi", "psia"]),
+    ("psig", &["psig"]),
+    ("barg", &["barg"]),
+    ("kPag", &["kpag"]),
     ("kJ/mol", &["kj/mol"]),
     ("kJ/kg", &["kj/kg"]),
     ("kcal/mol", &["kcal/mol"]),

@@ -4,7 +4,8 @@ use rhai::{Array, Dynamic};
 
 use super::arithmetic::Arithmetic;
 use super::readings::warn_of_product;
-use crate::script::limits::MAX_VALUE_DEPTH;
+use crate::script::heap::heap_in_use;
+use crate::script::limits::{MAX_MEMORY_BYTES, MAX_VALUE_DEPTH};
 use crate::script::native::{IntoScript, Result, describe, fail, quantity_of};
 use crate::thermo::{Context, WarningKind};
 use crate::units::Quantity;
@@ -38,6 +39,10 @@ impl Arithmetic {
             (Some(lefts), None) => lefts.iter().map(|left| inner(left, right)).collect(),
             (None, Some(rights)) => rights.iter().map(|right| inner(left, right)).collect(),
             (None, None) if left.is_unit() || right.is_unit() => return Ok(Dynamic::UNIT),
+            // The session's own check comes only after the whole operation.
+            (None, None) if heap_in_use() > 2 * MAX_MEMORY_BYTES => {
+                fail!("too much memory: the limit is {} MiB\nwork in parts", MAX_MEMORY_BYTES >> 20)
+            }
             (None, None) => {
                 warn_of_product(self, left, right, context);
                 return self.apply(left, right);
