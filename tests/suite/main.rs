@@ -1,5 +1,6 @@
 //! Every test that drives the library or the binary from outside, linked once.
 
+mod added_data;
 mod arrays;
 mod assist;
 mod catalogue;
@@ -31,8 +32,10 @@ mod species_files;
 mod species_messages;
 mod substances;
 mod support;
+mod syntax;
 mod tables;
 #[cfg(unix)]
 mod terminal;
 mod units;
+mod water;
 mod workbooks;

@@ -2,7 +2,9 @@
 
 mod arithmetic;
 mod arrays;
+mod reactions;
 mod readings;
+mod streams;
 
 use std::any::TypeId;
 use std::cmp::Ordering;
@@ -36,6 +38,8 @@ pub fn register(engine: &mut Engine, host: &Rc<Host>) {
     register_arithmetic(engine, host);
     register_for_arrays(engine, host);
     register_comparisons(engine, host);
+    streams::register(engine);
+    reactions::register(engine);
 }
 
 fn pairs() -> impl Iterator<Item = [TypeId; 2]> {

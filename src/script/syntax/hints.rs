@@ -78,7 +78,9 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
                 "unknown operator\nwrite a power of ten as in {number}e23 or {number}e-5"
             ))
         }
-        (_, "_", _) if !matches!(before.map(Token::word), Some("let" | "for" | "|")) => {
+        (_, "_", _)
+            if !matches!(before.map(Token::word), Some("let" | "for" | "|" | "{" | "," | "}")) =>
+        {
             alone("_ is the last value, at the prompt only\nin a script, name a value with let")
         }
         (_, "?", _) if next.is_none_or(|next| next.text == ";") => {
@@ -113,6 +115,11 @@ fn foreign_habit(text: &str, tokens: &[Token], index: usize) -> Option<Explained
         }
         _ => None,
     }
+}
+
+pub fn implied_product(value: &str, word: &str) -> String {
+    let rankine = if word == "R" { ", or °R for degrees Rankine" } else { "" };
+    format!("a product needs its sign\nwrite {value} * {word}{rankine}")
 }
 
 fn is_unit(word: &str) -> bool {

@@ -3,7 +3,8 @@
 use super::gas::{is_plainly_ideal, warn_if_feed_is_dense};
 use super::result::is_own;
 use super::{
-    Batch, Conditions, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal, Vessel,
+    Conditions, ElementProblem, Equilibrium, EquilibriumError, Hold, RealGas, Selection, Thermal,
+    Vessel,
 };
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
@@ -18,7 +19,7 @@ use crate::thermo::{Context, WarningKind};
 /// Below this share of all moles, a reactant gives no warnings on its data.
 pub const TRACE: f64 = 1e-6;
 
-impl Batch {
+impl ElementProblem {
     /// The problem of a feed at `t` and `p`.
     pub fn of_feed(
         feed: &Feed,
@@ -29,12 +30,19 @@ impl Batch {
     ) -> Result<Self, EquilibriumError> {
         check_temperature(t)?;
         check_pressure(p)?;
+        if feed.is_flow() && matches!(options.to, Some(Vessel::Volume(_))) {
+            return Err(EquilibriumError::FlowIntoVolume);
+        }
         let selection = &options.selection;
         let find = |name: &str, own: Option<&Species>| match own {
             Some(own) => Ok(same_phase_at(own, t)),
             None => reactant(name, options, library, context),
         };
         let mut reactants = feed.resolve_with(find)?;
+        if let Some((solute, _)) = reactants.iter().find(|entry| entry.0.phase() == Phase::Aqueous)
+        {
+            return Err(EquilibriumError::Solute(solute.label()));
+        }
         if !selection.inert.is_empty() {
             reactants = with_air_apart(reactants, |name| find(name, None))?;
             check_inert_are_fed(feed, &reactants, selection)?;
@@ -42,20 +50,20 @@ impl Batch {
         reactants.retain(|entry| entry.1 > 0.0);
         let (thermal, volume) = held_values(&reactants, (t, p), options, context)?;
         let atoms = Vec::with_capacity(reactants.len());
-        let mut batch = Self::new(atoms, thermal, options.hold.vessel(options.to, p, volume)?, t);
-        batch.inert.resize(selection.inert.len(), 0.0);
+        let mut problem = Self::new(atoms, thermal, options.hold.vessel(options.to, p, volume)?, t);
+        problem.inert.resize(selection.inert.len(), 0.0);
         for (species, moles) in &reactants {
             match selection.inert_place(species) {
-                Some(place) => batch.inert[place] += moles,
+                Some(place) => problem.inert[place] += moles,
                 None => {
-                    batch.atoms.push((species.formula().clone(), *moles));
+                    problem.atoms.push((species.formula().clone(), *moles));
                     let mut phases = joining_phases(species, selection, library);
-                    phases.retain(|phase| !batch.joining.contains(phase));
-                    batch.joining.extend(phases);
+                    phases.retain(|phase| !problem.joining.contains(phase));
+                    problem.joining.extend(phases);
                 }
             }
         }
-        Ok(batch)
+        Ok(problem)
     }
 }
 
@@ -158,6 +166,10 @@ fn reactant(
         return Ok(species);
     }
     match found {
+        // Without a tag, an ion that is known only in water is fed as its formula.
+        Ok(ion) if options.hold == Hold::TP && ion.phase() == Phase::Aqueous => {
+            Ok(bare_formula(name, library).unwrap_or(ion))
+        }
         // Only the elements count, so no doubt about the phase or the isomer matters.
         Ok(species) if options.hold == Hold::TP => Ok(species),
         Err(error) if options.hold == Hold::TP => match bare_formula(name, library) {

@@ -64,7 +64,10 @@ fn every_reference_fluid_boils_from_its_lowest_temperature_to_its_critical_point
         // CoolProp's acentric factor, which for a blend is that of its dew or bubble line.
         let omega = -(fluid.psat(0.7 * critical.t, &cx).unwrap() / critical.p).log10() - 1.0;
         let is_blend = fluid.limits().glide.is_some();
-        assert!(is_blend || (omega - entry.parse().unwrap().omega).abs() < 0.01, "{name}: {omega}");
+        assert!(
+            is_blend || (omega - entry.parse().unwrap().residual.omega).abs() < 0.01,
+            "{name}: {omega}"
+        );
     }
 }
 
@@ -99,7 +102,7 @@ fn names_formulas_and_numbers_find_the_same_fluid() {
     for text in ["CO₂", "O2C", "Carbon Dioxide", "R-744", "124-38-9", "CO2(l)"] {
         assert_eq!(name(text).unwrap(), "carbon dioxide (reference equation)");
     }
-    assert_eq!(name("COCl2").unwrap(), "phosgene (Peng-Robinson)");
+    assert_eq!(name("COCl2").unwrap(), "phosgene (matched cubic)");
     assert!(name("C2H6O").unwrap_err().to_string().contains("dimethyl ether"));
     assert!(name("R410").unwrap_err().to_string().contains("R410A"));
 }

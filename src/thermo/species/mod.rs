@@ -1,6 +1,7 @@
 //! Pure species: their models, the built-in database, and how names are read.
 
 mod caveat;
+mod combustion;
 mod database;
 mod elements;
 mod error;
@@ -12,6 +13,7 @@ mod lookup;
 mod model;
 mod polynomial;
 mod properties;
+mod recent;
 mod search;
 mod solutes;
 mod stand_in;
