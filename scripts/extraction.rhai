@@ -20,7 +20,7 @@ let feed = [1 - acetone, acetone, 0];
 
 // What stays with the water, after shaking `amounts` with `toluene`:
 
-let raffinate = |amounts, toluene| {
+raffinate(amounts, toluene) = {
     let all = amounts.plus([0, 0, toluene]);
     let total = all.sum();
     let watery = liquid.flash(T, 1 atm, all / total).phases
@@ -28,7 +28,7 @@ let raffinate = |amounts, toluene| {
     watery.x * watery.fraction * total
 };
 
-let left = raffinate.call(feed, solvent);
+let left = raffinate(feed, solvent);
 let taken = feed.plus([0, 0, solvent]) - left;
 show("Mole fractions", table("component", names)
     .col("raffinate", left / left.sum())
@@ -38,21 +38,21 @@ show("Mole fractions", table("component", names)
 // the raffinate.
 
 show("Distribution ratio", (taken[1] / taken.sum()) / (left[1] / left.sum()));
-show("Removed at once", (taken[1] / acetone) to %);
+show("% removed at once", 100 * taken[1] / acetone);
 
 // ## Several stages
 //
 // The same solvent, divided into equal parts. Each meets a leaner raffinate, so
 // the gain from one more stage soon shrinks.
 
-let removed = |count| {
+removed(count) = {
     let amounts = feed;
     for stage in 0..count {
-        amounts = raffinate.call(amounts, solvent / count);
+        amounts = raffinate(amounts, solvent / count);
     }
-    (1 - amounts[1] / acetone) to %
+    100 * (1 - amounts[1] / acetone)
 };
 
-show("Removed in stages", removed.call(stages));
-show("Acetone removed",
+show("% removed in stages", removed(stages));
+show("% of the acetone removed",
     plot(table("stages", [1, 2, 3, 4, 6, 8]).col("removed", removed)));

@@ -40,7 +40,7 @@ for fitted in fits {
 
 let points = best.residuals;
 show("Closest", `${best}`);
-show("Its rms error in P", best.rms to %);
+show("Its rms error in P, %", 100 * best.rms);
 show("Residuals", points);
 
 // Points at one temperature make a Pxy diagram, and others a Txy diagram.

@@ -36,7 +36,7 @@ let valve = gas.flash(outlet, before.h, z);
 let turbine = gas.flash(outlet, before.s, z);
 
 show("After the valve", valve.T to °C);
-show("Condensed there", (1 - valve.vapor_fraction) to %);
+show("Mol % condensed", 100 * (1 - valve.vapor_fraction));
 show("After a turbine", turbine.T to °C);
 show("Work of the turbine", before.h - turbine.h);
 

@@ -87,7 +87,9 @@ def blends_text(folder: Path, known: set[str]) -> str:
             shares = zip(numbers, blend["mole_fractions"], strict=True)
             blends[blend["name"]] = " ".join(f"{n}:{x:.12g}" for n, x in shares)
         else:
-            print(f"{blend['name']}: a component is no built-in compound with an equation")
+            print(
+                f"{blend['name']}: a component is no built-in compound with an equation"
+            )
     lines = [f"{name} {parts}" for name, parts in sorted(blends.items())]
     return "\n".join([BLENDS_HEADER, *lines]) + "\n"
 

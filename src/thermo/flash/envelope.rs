@@ -179,7 +179,7 @@ impl<'a> Envelope<'a> {
                 points.extend(critical.map(|(t, p)| EnvelopePoint { t, p, edge: None, is_stable }));
                 points.extend(next);
             }
-            lines.push(points);
+            lines.push(without_swallowtails(points));
         }
         Ok(lines)
     }
@@ -221,4 +221,22 @@ impl<'a> Envelope<'a> {
         }
         found
     }
+}
+
+/// Where the new phase changes from one liquid to another, the line crosses itself in a loop of
+/// unstable points. The true boundary has a corner there.
+fn without_swallowtails(points: Vec<EnvelopePoint>) -> Vec<EnvelopePoint> {
+    let mut kept: Vec<EnvelopePoint> = Vec::with_capacity(points.len());
+    for point in points {
+        let is_beside = |last: &EnvelopePoint| {
+            (last.t / point.t).ln().abs() < 0.25 * LONGEST_STEP
+                && (last.p / point.p).ln().abs() < 2.0 * LONGEST_STEP
+        };
+        let last_stable = kept.iter().rposition(|earlier| earlier.is_stable);
+        if let Some(last) = last_stable.filter(|&last| point.is_stable && is_beside(&kept[last])) {
+            kept.truncate(last + 1);
+        }
+        kept.push(point);
+    }
+    kept
 }

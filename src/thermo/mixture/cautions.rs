@@ -2,6 +2,7 @@
 
 use super::component::Component;
 use super::definition::{Mixture, Provenance};
+use super::distrust::warn_if_unreliable;
 use super::doubts;
 use super::error::{MixtureError, Result};
 use super::method::BuiltModel;
@@ -34,7 +35,10 @@ impl Mixture {
         }
         self.warn_of_model(&state.method, t, cx);
         if state.present().count() > 1 {
-            doubts::of_chemistry(state, self.model().is_none(), cx);
+            doubts::of_chemistry(state, cx);
+            if self.model().is_none() {
+                warn_if_unreliable(state, cx);
+            }
             if !state.split.liquids().is_empty() {
                 self.warn_of_missing_kij(&state.method, &state.split.feed(), cx);
             }

@@ -13,6 +13,7 @@ use super::method::BuiltModel;
 use super::model::MixtureModel;
 use crate::thermo::constants::BAR;
 use crate::thermo::flash::Split;
+use crate::thermo::phase::PhaseModel;
 
 /// Up to this pressure the ideal vapour costs less than PSRK's rougher liquid.
 pub const LOW_PRESSURE: f64 = 10.0 * BAR;
@@ -31,20 +32,20 @@ pub enum ModelChoice {
 impl ModelChoice {
     pub fn best_for(of: &[Component]) -> Result<Self> {
         let build = |model| BuiltModel::plain(model, of);
-        let is_built_in = of.iter().all(Component::is_unchanged);
-        let is_mild = !of.iter().any(Component::bonds_hydrogen);
-        if is_built_in
-            && is_mild
+        let psrk = build(MixtureModel::Psrk);
+        let rival = psrk.as_ref().ok().map(|psrk| psrk.phases.clone());
+        let is_mild =
+            |component: &Component| component.is_unchanged() && !component.bonds_hydrogen();
+        if of.iter().all(is_mild)
             && let Ok(reference) = build(MixtureModel::Reference)
+            && (is_mostly_fitted(&reference) || rival.is_none())
         {
-            return Ok(Self::Only(Arc::new(reference)));
+            return Ok(Self::Only(Arc::new(BuiltModel { rival, ..reference })));
         }
         let has_curves = of.iter().all(|component| component.vapor_pressure.is_some());
         let liquid = build(MixtureModel::Dortmund).or_else(|_| build(MixtureModel::Unifac));
-        let (low, high) = match (liquid.ok().filter(|_| has_curves), build(MixtureModel::Psrk)) {
-            (low, Ok(psrk)) => (low, Ok(psrk)),
-            (low, Err(lack)) => (low, BuiltModel::matched(of).map(|plain| for_want(plain, &lack))),
-        };
+        let low = liquid.ok().filter(|_| has_curves).map(|liquid| BuiltModel { rival, ..liquid });
+        let high = psrk.or_else(|lack| Ok(for_want(BuiltModel::matched(of)?, &lack)));
         Ok(match (low, high) {
             (Some(low), Ok(high)) => Self::ByState { low: Arc::new(low), high: Arc::new(high) },
             (Some(only), Err(_)) | (None, Ok(only)) => Self::Only(Arc::new(only)),
@@ -55,6 +56,13 @@ impl ModelChoice {
             (None, Err(lack)) => return Err(lack),
         })
     }
+}
+
+/// A natural gas has a few pairs of minor components that are only estimates.
+fn is_mostly_fitted(reference: &BuiltModel) -> bool {
+    let PhaseModel::Reference(equations) = &reference.phases else { return false };
+    let count = equations.components().len();
+    4 * equations.unfitted_pairs().count() <= count * (count - 1) / 2
 }
 
 fn for_want(method: BuiltModel, lack: &MixtureError) -> BuiltModel {

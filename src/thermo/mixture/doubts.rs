@@ -1,6 +1,7 @@
 //! Warnings that follow from the chemistry of a state.
 
 use super::component::Component;
+use super::model::MixtureModel;
 use super::state::MixtureState;
 use crate::numeric::brief;
 use crate::thermo::constants::BAR;
@@ -12,6 +13,8 @@ const NEARLY_PURE: f64 = 0.95;
 const SUPERCOOLING: f64 = 5.0;
 /// A pair counts in a phase if the product of its fractions is above this.
 const NOTABLE_PAIR: f64 = 0.005;
+/// So does a component with this fraction.
+const NOTABLE: f64 = 0.05;
 
 pub fn of_equation(state: &MixtureState, cx: &Context) {
     let t = state.split.t;
@@ -62,13 +65,38 @@ fn warn_of_range(state: &MixtureState, cx: &Context) {
     }
 }
 
-pub fn of_chemistry(state: &MixtureState, _is_chosen: bool, cx: &Context) {
-    if !state.split.has_vapor {
-        return;
-    }
-    for (_, Component { name, .. }) in state.present().filter(|(_, c)| c.associates_as_vapor()) {
+pub fn of_chemistry(state: &MixtureState, cx: &Context) {
+    let associating =
+        state.present().filter(|(_, c)| state.split.has_vapor && c.associates_as_vapor());
+    for (_, Component { name, .. }) in associating {
         cx.warn(WarningKind::PoorModel, &format!("vapour of {name}"), || {
             format!("{name} forms dimers in the vapour, which the model leaves out")
         });
     }
+    let is_oily =
+        |component: &Component| !component.groups.is_empty() && !component.bonds_hydrogen();
+    if state.model() == MixtureModel::Reference
+        && let Some(polar) = main_in_liquid(state, |component| component.bonds_hydrogen())
+        && let Some((_, oily)) =
+            state.present().find(|(i, c)| is_oily(c) && state.split.feed()[*i] > NOTABLE)
+    {
+        cx.warn(WarningKind::PoorModel, &format!("liquid {}", polar.name), || {
+            format!(
+                "the reference equations are poor for {} dissolved in {}\n\"psrk\" is better for that",
+                oily.name, polar.name
+            )
+        });
+    }
+}
+
+/// A component of that kind which makes up a notable part of some liquid.
+pub fn main_in_liquid(
+    state: &MixtureState,
+    is_of_kind: fn(&Component) -> bool,
+) -> Option<&Component> {
+    let is_notable = |i: usize| state.split.liquids().iter().any(|liquid| liquid.x[i] > NOTABLE);
+    state
+        .present()
+        .find(|(i, component)| is_notable(*i) && is_of_kind(component))
+        .map(|found| found.1)
 }

@@ -21,6 +21,8 @@ pub struct BuiltModel {
     pub references: Vec<Reference>,
     /// What is lacking, if this was chosen for want of a better one.
     pub lack: Option<String>,
+    /// PSRK as a second opinion, if this was chosen before it.
+    pub rival: Option<PhaseModel>,
     pub ideal_gases: OnceLock<Vec<IdealGas>>,
 }
 
@@ -65,7 +67,14 @@ impl BuiltModel {
     }
 
     pub fn of(model: MixtureModel, phases: PhaseModel) -> Self {
-        Self { model, phases, references: Vec::new(), lack: None, ideal_gases: OnceLock::new() }
+        Self {
+            model,
+            phases,
+            references: Vec::new(),
+            lack: None,
+            rival: None,
+            ideal_gases: OnceLock::new(),
+        }
     }
 
     /// The phases, if a vapour is among them.

@@ -7,6 +7,7 @@ mod choice;
 mod component;
 mod definition;
 mod diagram;
+mod distrust;
 mod doubts;
 mod error;
 mod excess;
