@@ -31,9 +31,12 @@ scripts! {
     ellingham,
     hess,
     flame,
+    hydrogen_plant,
+    limescale,
     limestone,
     phosgene,
     reforming,
+    roasting,
     alcohol_mixtures,
     association,
     extraction,
@@ -44,6 +47,7 @@ scripts! {
     liquid_structure,
     steam,
     sutherland,
+    titration,
     units,
 }
 

@@ -24,6 +24,7 @@ impl Object for Solution {
         let (shown, traces) = solutes.split_at(solutes.len().min(MOST_ROWS));
         record.table = Some(table(shown));
         if !traces.is_empty() {
+            record.whole_table = Some(table(&solutes));
             let sum = format_number(traces.iter().map(|trace| trace.1).sum(), 2);
             let count = traces.len();
             record.notes.push(format!("and {count} more, {sum} mol/kg in all: see .table()"));
@@ -127,13 +128,13 @@ fn bind_colligative(b: &mut Binder) {
         "Solution.freezing_point -> temperature",
         "Where ice first forms, from the activity of water.",
         r#"solution("NaCl:1", 25 °C).freezing_point"#,
-        |call| Ok(Unit::CELSIUS.show(this(call)?.freezing_point(call.context()))),
+        |call| Ok(Unit::CELSIUS.show(this(call)?.freezing_point(call.context())?)),
     );
     b.def(
         "Solution.boiling_point -> temperature",
         "At 1 atm, from the activity of water. Pure water boils at 99.974 °C.",
         r#"solution("sucrose:1", 25 °C).boiling_point"#,
-        |call| Ok(Unit::CELSIUS.show(this(call)?.boiling_point(call.context()))),
+        |call| Ok(Unit::CELSIUS.show(this(call)?.boiling_point(call.context())?)),
     );
     b.def(
         "Solution.osmotic_pressure -> pressure",
