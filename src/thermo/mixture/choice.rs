@@ -45,7 +45,8 @@ impl ModelChoice {
         let has_curves = of.iter().all(|component| component.vapor_pressure.is_some());
         let liquid = build(MixtureModel::Dortmund).or_else(|_| build(MixtureModel::Unifac));
         let low = liquid.ok().filter(|_| has_curves).map(|liquid| BuiltModel { rival, ..liquid });
-        let high = psrk.or_else(|lack| Ok(for_want(BuiltModel::matched(of)?, &lack)));
+        let high: Result<BuiltModel> =
+            psrk.or_else(|lack| Ok(for_want(BuiltModel::matched(of)?, &lack)));
         Ok(match (low, high) {
             (Some(low), Ok(high)) => Self::ByState { low: Arc::new(low), high: Arc::new(high) },
             (Some(only), Err(_)) | (None, Ok(only)) => Self::Only(Arc::new(only)),
