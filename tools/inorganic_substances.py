@@ -138,7 +138,8 @@ class Inorganics:
         s = choose(f"S of {formula}(s)", offer.found.get("S0s", []), ENTROPY_SCATTER)
         if h is None:
             return []
-        cp = self.estimator.heat_capacity(formula, offer.cas, offer.first("Cps"))
+        cp_room = None if formula in CURATED["peaked"] else offer.first("Cps")
+        cp = self.estimator.heat_capacity(formula, offer.cas, cp_room)
         if s is None:
             return [enthalpy_only("s", credit(h=h.source), h.value, cp.curve(T0))]
         self.estimator.curves.setdefault(key_of(formula), cp.curve)

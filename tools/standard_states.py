@@ -130,7 +130,7 @@ def fitted(
 ) -> list[list[float]]:
     """Intervals between the limits that follow `cp`, with H and S given at a temperature."""
     t_anchor, h, s = anchor
-    rows = []
+    rows: list[list[float]] = []
     for low, high in pairwise(limits):
         ts = np.geomspace(low, high, 30)
         ts = np.append(ts, [T0] * 60 if low <= T0 <= high else [])
