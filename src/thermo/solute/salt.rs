@@ -6,6 +6,8 @@ use crate::thermo::formula::{Element, ElementSet, Formula, plain_digits};
 
 /// Kinds of ion in one salt, as in Mohr's salt and polyhalite.
 const MAX_KINDS: usize = 4;
+/// Salts take hundreds of tries; the formula of a large molecule would take millions.
+const MAX_TRIES: usize = 10_000;
 /// Of one ion in a formula.
 const MAX_COUNT: f64 = 64.0;
 
@@ -18,9 +20,14 @@ pub fn salt_of_formula(formula: &Formula, text: &str) -> Option<Parts> {
         is_ion_or_base(record) && skeleton(record.formula()).is_subset_of(elements)
     });
     let blocks = fitting.map(|entry| entry.1).collect();
-    let mut search = Search { formula, text, blocks, best: None };
-    search.extend(&Parts::default(), formula);
-    search.best.filter(|_| formula.charge() == 0.0).map(|best| best.1)
+    let mut search = Search { formula, text, blocks, tries: 0, best: None };
+    // The fewest kinds of ion are the likeliest.
+    for kinds in 0..=MAX_KINDS {
+        if search.best.is_none() && formula.charge() == 0.0 {
+            search.extend(&Parts::default(), formula, kinds);
+        }
+    }
+    search.best.filter(|_| search.tries <= MAX_TRIES).map(|best| best.1)
 }
 
 /// With formulas in place of the short names of ligands, as in `NaOAc` and `Na2CaEDTA`.
@@ -71,16 +78,17 @@ struct Search<'a> {
     formula: &'a Formula,
     text: &'a str,
     blocks: Vec<WaterComponent>,
-    /// The fewest kinds of ion, and then the least water.
-    best: Option<((usize, f64), Parts)>,
+    tries: usize,
+    /// That with the least water.
+    best: Option<(f64, Parts)>,
 }
 
 impl Search<'_> {
     /// Tries every way to account for the first element that is left.
-    fn extend(&mut self, chosen: &Parts, left: &Formula) {
+    fn extend(&mut self, chosen: &Parts, left: &Formula, more_kinds: usize) {
         let mut open = left.counts().iter().filter(|count| is_of_skeleton(count.0));
         let Some(&(element, wanted)) = open.next() else { return self.judge(chosen, left) };
-        if chosen.iter().count() == MAX_KINDS {
+        if more_kinds == 0 {
             return;
         }
         for block in self.blocks.clone() {
@@ -90,6 +98,10 @@ impl Search<'_> {
             }
             let most = (wanted / own.count(element)).min(MAX_COUNT) as u32;
             for times in (1..=most).map(f64::from) {
+                self.tries += 1;
+                if self.tries > MAX_TRIES {
+                    return;
+                }
                 let taken = own.counts().iter().map(|&(element, count)| (element, -count * times));
                 let rest = Formula::from_counts(left.counts().iter().copied().chain(taken));
                 if rest.counts().iter().any(|count| is_of_skeleton(count.0) && count.1 < 0.0) {
@@ -97,7 +109,7 @@ impl Search<'_> {
                 }
                 let mut parts = chosen.clone();
                 parts.add(block, times);
-                self.extend(&parts, &rest);
+                self.extend(&parts, &rest, more_kinds - 1);
             }
         }
     }
@@ -107,7 +119,7 @@ impl Search<'_> {
         let water = left.count(oxygen());
         let protons = left.count(Element::HYDROGEN) - 2.0 * water;
         let kinds = chosen.iter().count();
-        let score = (kinds, water.abs());
+        let score = water.abs();
         let is_better = self.best.as_ref().is_none_or(|best| score < best.0);
         let is_organic = chosen.iter().any(|part| part.0.record().is_organic());
         let is_plausible = match water < 0.0 {
@@ -141,10 +153,12 @@ impl Search<'_> {
     }
 }
 
-/// One element in two valences would be a disproportionation, but for ammonium's salts.
+/// One element in two valences would be a disproportionation, but for ammonium's salts. Two
+/// organic ions could be cut from a formula in too many ways.
 fn clash(a: WaterComponent, b: WaterComponent) -> bool {
     let of = |component: WaterComponent| skeleton(component.record().formula());
-    a == b || (of(a) == of(b) && is_ammonia(a) == is_ammonia(b))
+    let are_organic = a.record().is_organic() && b.record().is_organic();
+    a == b || are_organic || (of(a) == of(b) && is_ammonia(a) == is_ammonia(b))
 }
 
 /// Whether a formula that shows a structure shows that of these organic components.

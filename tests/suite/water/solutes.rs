@@ -120,6 +120,9 @@ fn salts_are_read_without_a_change_of_valence() {
         ("SO3", "SO4^2-:1"),
         ("NaC2H3O2", "Na+:1 CH3COO-:1"),
         ("(CH3COO)2Ca", "Ca2+:1 CH3COO-:2"),
+        ("K3Fe(C2O4)3·3H2O", "K+:3 Fe3+:1 C2O4^2-:3"),
+        ("KNaC4H4O6", "Na+:1 K+:1 C4H4O6^2-:1"),
+        ("(NH4)3C6H5O7", "NH3:3 C6H5O7^3-:1"),
         ("NaOAc", "Na+:1 CH3COO-:1"),
         ("Na2CaEDTA", "Na+:2 Ca2+:1 EDTA^4-:1"),
         ("NaHEPES", "Na+:1 HEPES-:1"),
@@ -134,7 +137,7 @@ fn salts_are_read_without_a_change_of_valence() {
         assert_eq!(read.join(" "), expected, "{text}");
     }
     let others = "Na NaH MnO2 NO2 N2O SF6 CCl4 CS2 C2H5Cl HCOOCH3 CH3COOC2H5 CH3OCH3 CH3CONH2 C6H6";
-    for text in others.split(' ') {
+    for text in others.split(' ').chain(["C55H72MgN4O5", "C30H40N8O12S4Na4Cl2"]) {
         assert_eq!(solute::parts_of(text), None, "{text}");
     }
 }

@@ -10,11 +10,12 @@ pub(super) mod summary;
 pub(super) use own::warn_of_kilojoules;
 
 use crate::numeric::brief;
-use crate::report::{Record, Value};
+use crate::report::{Record, Value, format_number};
 use crate::script::native::{Binder, Call, Object, Result};
-use crate::thermo::constants::ATM;
+use crate::thermo::constants::{ATM, T_STANDARD};
 use crate::thermo::formula::Element;
-use crate::thermo::species::{Species, UNLIMITED};
+use crate::thermo::species::{Phase, Species, UNLIMITED};
+use crate::thermo::{Context, solute};
 use crate::units::{Dimension, Quantity, Unit};
 
 /// A property's signature, sentence and example, and how it is read.
@@ -83,8 +84,23 @@ impl Object for Species {
             record.table = summary::phase_table(substance);
             record.notes.extend(summary::notes(substance, Some(self.phase())));
         }
+        record.notes.extend(of_solute(self).into_iter().flatten());
         record.into()
     }
+}
+
+/// A built-in solute's figures at 25 °C, and its other names.
+fn of_solute(species: &Species) -> [Option<String>; 2] {
+    let context = Context::default();
+    let figures = || {
+        let hf = format_number((species.hf(T_STANDARD, &context).ok()?.round() + 0.0) / 1e3, 5);
+        let gf = format_number((species.gf(T_STANDARD, &context).ok()?.round() + 0.0) / 1e3, 5);
+        let s = format_number(species.properties(T_STANDARD, &context).ok()?.s, 4);
+        Some(format!("ΔfH° {hf} kJ/mol, ΔfG° {gf} kJ/mol, S° {s} J/(mol·K), at 25 °C"))
+    };
+    let names = solute::record_of(species).map(|record| Vec::from_iter(record.other_names()));
+    let is_solute = species.phase() == Phase::Aqueous;
+    [is_solute.then(figures).flatten(), names.filter(|n| !n.is_empty()).map(|n| n.join(", "))]
 }
 
 pub fn bind(b: &mut Binder) {
