@@ -126,16 +126,20 @@ class Inorganics:
             phases += [phase for phase in liquid(offer) if not phases[0].has_entropy]
         reason = CURATED["kept_out"].get(formula)
         for phase in phases:
+            phase.t_boil = offer.first("Tb") or 0
             phase.flags += "p" if phase.has_entropy and not reason else ""
         return phases
 
     def solid(self, offer: Offer, formula: str) -> list[Phase]:
         """The solid, and its melt where the heat of fusion is known."""
+        if formula in CURATED["preferred"]:
+            offer.found = {key: found[:1] for key, found in offer.found.items()}
         h = choose(f"ΔfH of {formula}(s)", offer.found.get("Hfs", []), ENTHALPY_SCATTER)
         s = choose(f"S of {formula}(s)", offer.found.get("S0s", []), ENTROPY_SCATTER)
         if h is None:
             return []
-        cp = self.estimator.heat_capacity(formula, offer.cas, offer.first("Cps"))
+        cp_room = None if formula in CURATED["peaked"] else offer.first("Cps")
+        cp = self.estimator.heat_capacity(formula, offer.cas, cp_room)
         if s is None:
             return [enthalpy_only("s", credit(h=h.source), h.value, cp.curve(T0))]
         self.estimator.curves.setdefault(key_of(formula), cp.curve)

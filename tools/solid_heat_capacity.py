@@ -58,7 +58,9 @@ def measured(formula: str, cas: str) -> list[tuple[Curve, float, str]]:
         )
     for _, name, state, form, *terms, low, high, _ in perry_rows():
         is_meant = formula in (name, f"{name} {form}") and state == "c"
-        if is_meant and terms[1] and float(low) <= T0 and float(high) > NEAR_ROOM[1]:
+        # Its parabolas turn down far too early, and its constants say nothing of the course.
+        is_meant = is_meant and bool(terms[1]) and not terms[3]
+        if is_meant and float(low) <= T0 and float(high) > NEAR_ROOM[1]:
             found.append((perry_curve(terms), float(high), "Perry's Handbook"))
     return found
 
@@ -106,7 +108,8 @@ class Estimator:
                 curve = self.curves[substance.formula]
                 count = oscillators(substance.atoms)
                 points.append((curve(T0) / count, curve(t) / count))
-        slope, intercept = np.polyfit(*np.array(points).T, 1)
+        at_room, at_t = np.array(points).T
+        slope, intercept = np.polyfit(at_room, at_t, 1)
         return slope, intercept
 
     def at_room(self, formula: str) -> float:

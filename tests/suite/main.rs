@@ -38,4 +38,5 @@ mod tables;
 #[cfg(unix)]
 mod terminal;
 mod units;
+mod water;
 mod workbooks;

@@ -34,7 +34,7 @@ fn species() {
         species("C2H6O")
         species("HCOOCH3")
         species("CO2(s)")
-        species("NaCl(aq)")
+        species("benzene(aq)")
         species("C2H6O2")
         species("water").cp(300)
         species("H2O(l)").cv(300)
@@ -43,6 +43,7 @@ fn species() {
         species("fructose").s(300)
         species("R1234ze(E)")
         species("CCl4").hhv
+        species("C6H5CH2COOH")
         fluid("quicklime")
         fluid("ice")
         species("H2O(s)").h(500)

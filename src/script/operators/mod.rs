@@ -4,6 +4,7 @@ mod arithmetic;
 mod arrays;
 mod reactions;
 mod readings;
+mod streams;
 
 use std::any::TypeId;
 use std::cmp::Ordering;
@@ -37,6 +38,7 @@ pub fn register(engine: &mut Engine, host: &Rc<Host>) {
     register_arithmetic(engine, host);
     register_for_arrays(engine, host);
     register_comparisons(engine, host);
+    streams::register(engine);
     reactions::register(engine);
 }
 

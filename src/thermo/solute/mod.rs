@@ -13,9 +13,9 @@ mod spelling;
 mod table;
 
 pub use ions::{dissolved, ions, real_terms};
-pub use names::{names, near, search, solid_record, solute_record};
-pub use spelling::{formula, split_charge};
-pub use table::{Component, Parts, RANGE, Record, Role, solids, solutes};
+pub use names::{formula, names, near, search, solid_record, solute_record};
+pub use spelling::split_charge;
+pub use table::{Habit, Parts, RANGE, WaterComponent, WaterRecord, solids, solutes};
 
 use crate::thermo::formula::Formula;
 use crate::thermo::species::{Phase, Species, SpeciesError};
@@ -40,9 +40,12 @@ pub fn solid_like(dry: &Species) -> Option<Species> {
 
 /// What a solute or a salt gives in water, by its formula or its name.
 pub fn parts_of(stem: &str) -> Option<Parts> {
-    let as_salt = || match Formula::parse(stem) {
-        Ok(formula) => salt::salt_of_formula(&formula, stem),
-        Err(_) => salt_name::salt_of_name(stem),
+    let as_salt = || {
+        let spelled_out = salt::spelled_out(stem);
+        match Formula::parse(&spelled_out) {
+            Ok(formula) => salt::salt_of_formula(&formula, &spelled_out),
+            Err(_) => salt_name::salt_of_name(stem),
+        }
     };
     solute_record(stem).map(|record| record.parts.clone()).or_else(as_salt)
 }
@@ -54,8 +57,8 @@ pub fn parts_of_inorganic(formula: &Formula) -> Option<Parts> {
 }
 
 /// The record that a built-in solute, or a solid in water, was made from.
-pub fn record_of(species: &Species) -> Option<&'static Record> {
-    species.model::<curve::Curve>()?.record
+pub fn record_of(species: &Species) -> Option<&'static WaterRecord> {
+    species.model::<curve::SoluteModel>()?.record
 }
 
 /// Some molecules are known only by their reactions in water. A sum of their enthalpies,
@@ -66,9 +69,9 @@ pub fn check_zeros<'a>(
     let mut unknown = Parts::default();
     let mut name = "";
     for (species, count) in terms {
-        let Some(curve) = species.model::<curve::Curve>() else { continue };
+        let Some(curve) = species.model::<curve::SoluteModel>() else { continue };
         for (component, times) in curve.parts.iter() {
-            if component.record().has_flag("relative") {
+            if component.record().is_relative() {
                 unknown.add(component, count * times);
                 name = species.name();
             }
