@@ -53,8 +53,8 @@ show("Equilibrium constant", plot(changes, "T", ["Kp"]).log_y());
 // Cl₂ splits above 1200 K, and cold phosgene is only metastable: given time or
 // a catalyst, it becomes CO₂ and CCl₄.
 
-show(`One mole of phosgene at full equilibrium, ${P}`,
-    plot(equilibrate("COCl2:1", steps(300 K, 1500 K, 25 K), P)));
+show("One mole of phosgene at full equilibrium, 1 atm",
+    plot(equilibrate("COCl2:1", steps(300 K, 1500 K, 25 K), p0)));
 
 // ## The degree of dissociation
 //
@@ -68,16 +68,19 @@ show(`One mole of phosgene at full equilibrium, ${P}`,
 closed_form(T) = sqrt(rx.kp(T) / (rx.kp(T) + P / p0));
 let nasa = reaction("COCl2 ⇌ CO + Cl2");
 
-show(table("T", steps(300 K, 1200 K, 100 K))
+show(table("T", steps(400 K, 1200 K, 100 K))
     .col("Kp", |T| rx.kp(T))
     .col("α, closed form", closed_form)
     .col("α, numerical", |T| rx.alpha(T, P))
     .col("α, NASA", |T| nasa.alpha(T, P)));
-for T in Ts { assert_close(rx.alpha(T, P), closed_form(T), 1e-12); }
+for T in steps(400 K, 1200 K, 25 K) {
+    assert_close(rx.alpha(T, P), closed_form(T), 1e-12);
+}
 
 // It starts, is half done and ends at these temperatures.
 
 let T = rx.t_for_alpha([1%, 50%, 99%], P);
+let span = linspace(400 K, max(1200 K, T[2] + 50 K), 81);
 show(`Dissociation at ${P}`,
-    plot(table("T", Ts).col("α", rx.alpha(Ts, P))).mark(T));
+    plot(table("T", span).col("α", rx.alpha(span, P))).mark(T));
 show("T at 1%", T[0]); show("T at 50%", T[1]); show("T at 99%", T[2]);
