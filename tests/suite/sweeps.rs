@@ -35,7 +35,7 @@ fn a_case_that_fails_has_its_error_in_the_table() {
         r#"let n = param("n", 5); show("Text", param("s", "a") + "!"); show("Part", 12 / n);"#;
     let files = [("a.rhai", script), ("cases.csv", "n,s\n4,x\n0,y\n,z\n")];
     let (status, out, err) = call(&files, &["a.rhai", "--cases", "cases.csv"]);
-    assert_eq!(out, "n,s,Text,Part,error\n4,x,x!,3.0,\n0,y,y!,,division by zero\n,z,z!,2.4,\n");
+    assert_eq!(out, "n,s,Text,Part,error\n4,x,x!,3,\n0,y,y!,,division by zero\n,z,z!,2.4,\n");
     assert!(status == 1 && err.contains("in 1 of 3 cases, first at n = 0"), "{err}");
 }
 

@@ -50,7 +50,7 @@ fn a_session_that_still_runs_is_left_alone() {
     ended.send("1000 + 1\r").shows("1001");
     running.send("2000 + 2\r").shows("2002");
     ended.kill();
-    home.opens(&["--resume"]).shows("1001").shows("still running").misses("2002").kill();
+    home.opens(&["--resume"]).shows("1001").shows("passed over").misses("2002").kill();
     running.send("ans + 1\r").shows("2003").kill();
     home.opens(&["--resume"]).shows("2003").misses("1001");
 }
