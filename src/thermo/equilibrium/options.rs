@@ -1,6 +1,7 @@
 //! What the caller chooses: the held pair and the species that may form.
 
-use super::EquilibriumError;
+use super::{Conserved, EquilibriumError};
+use crate::thermo::formula::Element;
 use crate::thermo::model::CubicKind;
 use crate::thermo::species::{DataSet, Species};
 
@@ -91,6 +92,20 @@ impl Selection {
     /// Those of `only` and `add`.
     pub fn listed(&self) -> impl Iterator<Item = &Species> {
         self.only.iter().flatten().chain(&self.add)
+    }
+
+    /// What is conserved: these elements, and then each inert substance.
+    pub fn rows(&self, elements: &[Element]) -> Vec<Conserved> {
+        let inert = self.inert.iter().map(|phases| Conserved::Named(phases[0].name().into()));
+        elements.iter().copied().map(Conserved::Element).chain(inert).collect()
+    }
+
+    /// What a mole of a species adds to one of those rows.
+    pub fn count(&self, elements: &[Element], row: usize, species: &Species) -> f64 {
+        match self.inert_place(species) {
+            Some(place) => f64::from(row == elements.len() + place),
+            None => elements.get(row).map_or(0.0, |&element| species.formula().count(element)),
+        }
     }
 
     /// Which of the inert substances a species is.

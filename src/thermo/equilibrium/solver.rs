@@ -3,9 +3,10 @@
 use super::choice::{Chosen, choose, elements};
 use super::doubts::{warn_of_doubts, warn_of_mixing_liquids};
 use super::gaps::Gap;
+use super::gas::warn_if_selection_is_not_ideal;
 use super::system::System;
 use super::temperature::{Landmarks, Reached, Trail, search};
-use super::{ElementProblem, Equilibrium, EquilibriumError, Selection, Vessel, warn_if_not_ideal};
+use super::{ElementProblem, Equilibrium, EquilibriumError, Selection, Vessel};
 use crate::thermo::Context;
 use crate::thermo::formula::Element;
 use crate::thermo::species::{Library, Species, check_pressure};
@@ -66,7 +67,7 @@ impl Solver {
         warn_of_mixing_liquids(&state, system, context);
         match &system.real_gas {
             Some(gas) => gas.warn_of_doubts(&state, context)?,
-            None => warn_if_not_ideal(&state, context),
+            None => warn_if_selection_is_not_ideal(&state, selection, context),
         }
         Ok(state)
     }

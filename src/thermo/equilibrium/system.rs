@@ -4,7 +4,7 @@ use super::candidates::Candidates;
 use super::temperature::{Isotherms, JUST_BELOW, Landmarks};
 use super::vector::sum;
 use super::{
-    Conserved, ElementProblem, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas,
+    ElementProblem, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas,
     Residence, Selection, Size, Vessel,
 };
 use crate::thermo::Context;
@@ -42,14 +42,10 @@ impl System {
     pub fn new(elements: Vec<Element>, species: Vec<Species>, selection: &Selection) -> Self {
         let candidates = Candidates::new(species);
         let species = &candidates.species;
-        let mut rows: Vec<Conserved> = elements.iter().copied().map(Conserved::Element).collect();
-        rows.extend(selection.inert.iter().map(|phases| Conserved::Named(phases[0].name().into())));
+        let rows = selection.rows(&elements);
         let mut columns = vec![Residence::Mixture(0); candidates.gases];
         columns.resize(species.len(), Residence::Pure);
-        let count = |row: usize, column: usize| match selection.inert_place(&species[column]) {
-            Some(place) => f64::from(row == elements.len() + place),
-            None => elements.get(row).map_or(0.0, |&e| species[column].formula().count(e)),
-        };
+        let count = |row: usize, column: usize| selection.count(&elements, row, &species[column]);
         Self {
             minimizer: Minimizer::new(rows, &columns, count),
             real_gas: selection.gas.map(|kind| RealGas::new(kind, species)),

@@ -113,3 +113,22 @@ fn random_signed_matrices_meet_mass_action() {
         }
     }
 }
+
+#[test]
+fn the_response_is_the_slope_of_the_heat() {
+    // A2, A, AB, B and a solid A2B.
+    let rows: [&[f64]; 2] = [&[2.0, 1.0, 1.0, 0.0, 2.0], &[0.0, 0.0, 1.0, 1.0, 1.0]];
+    let columns = [Mixture(0), Mixture(0), Mixture(0), Mixture(0), Pure];
+    let heats = [1.0, 4.0, -2.0, 0.5, -7.0];
+    for (size, solid) in [(Size::Free, 5.0), (Size::Given(2.0), 5.0), (Size::Given(2.0), -3.0)] {
+        let mut minimizer = fed(&rows, &columns, &[1.0, 0.0, 0.0, 3.0, 0.0]);
+        let mut heat_at = |step: f64| {
+            let base = [0.0, 0.5, -0.3, 0.0, solid];
+            let costs: Vec<f64> = base.iter().zip(heats).map(|(cost, h)| cost - step * h).collect();
+            solve(&mut minimizer, &costs, &[size]).iter().zip(heats).map(|(n, h)| n * h).sum::<f64>()
+        };
+        let slope = (heat_at(1e-5) - heat_at(-1e-5)) / 2e-5;
+        heat_at(0.0);
+        assert_close(minimizer.response(&heats), slope, 1e-6);
+    }
+}

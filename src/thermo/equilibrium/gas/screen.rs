@@ -3,7 +3,7 @@
 use super::constants::critical_constants;
 use crate::numeric::roughly;
 use crate::thermo::constants::BAR;
-use crate::thermo::equilibrium::{Conserved, Equilibrium, Minimizer, Residence, Size};
+use crate::thermo::equilibrium::{Equilibrium, Minimizer, Residence, Selection, Size};
 use crate::thermo::formula::Element;
 use crate::thermo::model::CubicKind;
 use crate::thermo::phase::{Branch, PhaseModel};
@@ -23,7 +23,7 @@ const LEAST_FRACTION: f64 = 1e-4;
 const MAIN_FRACTION: f64 = 0.01;
 /// Below this |ln φ| no amount moves by the tolerated error, and above the next some gas is off.
 const SLIGHT: f64 = 0.01;
-const GROSS: f64 = 0.15;
+const GROSS: f64 = 0.25;
 
 /// Whether there is no need to look further.
 pub fn is_plainly_ideal(t: f64, p: f64) -> bool {
@@ -31,8 +31,13 @@ pub fn is_plainly_ideal(t: f64, p: f64) -> bool {
 }
 
 pub fn warn_if_not_ideal(state: &Equilibrium, context: &Context) {
+    warn_if_selection_is_not_ideal(state, &Selection::default(), context);
+}
+
+/// The same, where the inert substances of a selection would stay as they are.
+pub fn warn_if_selection_is_not_ideal(state: &Equilibrium, selection: &Selection, context: &Context) {
     if let Some(estimate) = Estimate::of(state) {
-        warn("the gas", state, &estimate, estimate.error(state, context), context);
+        warn("the gas", state, &estimate, estimate.error(state, selection, context), context);
     }
 }
 
@@ -101,20 +106,20 @@ impl<'a> Estimate<'a> {
     }
 
     /// The largest relative error of the volume or of a main amount or mole fraction.
-    fn error(&self, state: &Equilibrium, context: &Context) -> f64 {
+    fn error(&self, state: &Equilibrium, selection: &Selection, context: &Context) -> f64 {
         let largest = self.ln_phi.iter().fold(0.0, |most, ln_phi| ln_phi.abs().max(most));
         if largest < SLIGHT || self.is_liquid {
             return self.volume_error;
         }
         let of_fugacity = if largest > GROSS { largest.exp_m1() } else { 0.0 };
-        let of_amounts = self.change_of_amounts(state, context).unwrap_or(largest);
+        let of_amounts = self.change_of_amounts(state, selection, context).unwrap_or(largest);
         let error = self.volume_error.max(of_amounts);
         if error > TOLERATED { error } else { of_fugacity }
     }
 
     /// Solves again among the species that are present, with costs that give the answer itself
     /// when each φ is 1.
-    fn change_of_amounts(&self, state: &Equilibrium, context: &Context) -> Option<f64> {
+    fn change_of_amounts(&self, state: &Equilibrium, selection: &Selection, context: &Context) -> Option<f64> {
         let gas = state.gas_moles();
         let mut columns = self.gases.clone();
         let condensed = state.amounts().filter(|(species, n)| *n > 0.0 && !species.is_gas());
@@ -125,8 +130,8 @@ impl<'a> Estimate<'a> {
         elements.dedup();
         let mut residences = vec![Residence::Mixture(0); self.gases.len()];
         residences.resize(columns.len(), Residence::Pure);
-        let rows = elements.iter().copied().map(Conserved::Element).collect();
-        let count = |row: usize, column: usize| columns[column].0.formula().count(elements[row]);
+        let rows = selection.rows(&elements);
+        let count = |row: usize, column: usize| selection.count(&elements, row, columns[column].0);
         let mut minimizer = Minimizer::new(rows, &residences, count);
         let before: Vec<f64> = columns.iter().map(|column| column.1).collect();
         minimizer.feed_columns(&before).ok()?;
