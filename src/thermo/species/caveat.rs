@@ -5,11 +5,16 @@ use crate::numeric::brief;
 use crate::thermo::constants::{BAR, T_STANDARD};
 use crate::thermo::{Context, WarningKind};
 
+/// A little above Trouton's rule, for a phase whose own entropy is not known, J/(mol·K).
+const ENTROPY_OF_BOILING: f64 = 100.0;
+
 /// The weak points of added data.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Caveat {
     /// Outside these temperatures the data hang on an estimated heat capacity, K.
     pub trusted: (f64, f64),
+    /// The normal boiling or sublimation point of a solid or liquid, K.
+    pub t_boil: Option<f64>,
     pub is_cp_estimated: bool,
     pub is_s_estimated: bool,
     pub is_hf_estimated: bool,
@@ -53,7 +58,7 @@ impl Species {
                 )
             });
         }
-        let Some(Caveat { trusted: (low, high), .. }) = self.parts.caveat else { return };
+        let Some(Caveat { trusted: (low, high), t_boil, .. }) = self.parts.caveat else { return };
         if !(low..=high).contains(&t) {
             context.warn(WarningKind::OutOfRange, self.name(), || {
                 let reach = match low < high {
@@ -61,7 +66,10 @@ impl Species {
                     false => "are derived from those of the solid".into(),
                 };
                 let name = self.label();
-                format!("the data of {name} {reach}; at {} K they are estimates", brief(t))
+                let boiled = t_boil.filter(|t_boil| t > *t_boil).map_or(String::new(), |t_boil| {
+                    format!("\nat 1 atm it is a gas above {} K", brief(t_boil))
+                });
+                format!("the data of {name} {reach}; at {} K they are estimates{boiled}", brief(t))
             });
         }
     }
@@ -104,9 +112,13 @@ impl Species {
             let is_stable = form.g(t, quiet).ok()? < self.bare().g(t, quiet).ok()?;
             return is_stable.then(|| form.phase());
         }
-        let compound = self.compound().filter(|compound| t < compound.tc)?;
+        let Some(compound) = self.compound() else {
+            let form = condensed.into_iter().flatten().find(|form| form.covers(t))?;
+            let heat = self.bare().h(t, quiet).ok()? - form.h(t, quiet).ok()?;
+            return (heat > ENTROPY_OF_BOILING * t).then(|| form.phase());
+        };
         let is_frozen = compound.t_melt.is_some_and(|t_melt| t < t_melt);
-        let is_condensed = compound.vapor_pressure?.ln_p(t) < BAR.ln();
+        let is_condensed = t < compound.tc && compound.vapor_pressure?.ln_p(t) < BAR.ln();
         is_condensed.then_some(if is_frozen { Phase::Solid } else { Phase::Liquid })
     }
 
