@@ -4,8 +4,8 @@ use super::candidates::Candidates;
 use super::temperature::{Isotherms, JUST_BELOW, Landmarks};
 use super::vector::sum;
 use super::{
-    ElementProblem, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas,
-    Residence, Selection, Size, Vessel,
+    ElementProblem, Equilibrium, EquilibriumError, Minimizer, Minimum, RealGas, Residence,
+    Selection, Size, Vessel,
 };
 use crate::thermo::Context;
 use crate::thermo::constants::{BAR, R};

@@ -125,7 +125,11 @@ fn the_response_is_the_slope_of_the_heat() {
         let mut heat_at = |step: f64| {
             let base = [0.0, 0.5, -0.3, 0.0, solid];
             let costs: Vec<f64> = base.iter().zip(heats).map(|(cost, h)| cost - step * h).collect();
-            solve(&mut minimizer, &costs, &[size]).iter().zip(heats).map(|(n, h)| n * h).sum::<f64>()
+            solve(&mut minimizer, &costs, &[size])
+                .iter()
+                .zip(heats)
+                .map(|(n, h)| n * h)
+                .sum::<f64>()
         };
         let slope = (heat_at(1e-5) - heat_at(-1e-5)) / 2e-5;
         heat_at(0.0);

@@ -6,4 +6,7 @@ mod real;
 mod screen;
 
 pub use real::RealGas;
-pub use screen::{ideal_volume_error, is_plainly_ideal, warn_if_feed_is_dense, warn_if_not_ideal, warn_if_selection_is_not_ideal};
+pub use screen::{
+    ideal_volume_error, is_plainly_ideal, warn_if_feed_is_dense, warn_if_not_ideal,
+    warn_if_selection_is_not_ideal,
+};

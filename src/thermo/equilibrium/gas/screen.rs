@@ -35,7 +35,11 @@ pub fn warn_if_not_ideal(state: &Equilibrium, context: &Context) {
 }
 
 /// The same, where the inert substances of a selection would stay as they are.
-pub fn warn_if_selection_is_not_ideal(state: &Equilibrium, selection: &Selection, context: &Context) {
+pub fn warn_if_selection_is_not_ideal(
+    state: &Equilibrium,
+    selection: &Selection,
+    context: &Context,
+) {
     if let Some(estimate) = Estimate::of(state) {
         warn("the gas", state, &estimate, estimate.error(state, selection, context), context);
     }
@@ -119,7 +123,12 @@ impl<'a> Estimate<'a> {
 
     /// Solves again among the species that are present, with costs that give the answer itself
     /// when each φ is 1.
-    fn change_of_amounts(&self, state: &Equilibrium, selection: &Selection, context: &Context) -> Option<f64> {
+    fn change_of_amounts(
+        &self,
+        state: &Equilibrium,
+        selection: &Selection,
+        context: &Context,
+    ) -> Option<f64> {
         let gas = state.gas_moles();
         let mut columns = self.gases.clone();
         let condensed = state.amounts().filter(|(species, n)| *n > 0.0 && !species.is_gas());
