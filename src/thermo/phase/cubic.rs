@@ -90,7 +90,10 @@ impl<'a> CubicIsotherm<'a> {
         let z = pressure / packing;
         let free_volume = (z * (1.0 - packing)).ln();
         let cohesion = self.kind.cohesion(packing);
-        let per_covolume = (z - 1.0) / covolume;
+        // Z − 1 is written out: among point particles, a tiny b would magnify its rounding.
+        let (u, w) = self.kind.denominator();
+        let pull = attraction / (1.0 + packing * (u + w * packing));
+        let per_covolume = packing * ((1.0 - packing).recip() - pull) / covolume;
         for ((out, own), shift) in out.iter_mut().zip(&self.covolumes).zip(&self.shifts) {
             *out = own * per_covolume - free_volume - *out * cohesion - shift * p;
         }

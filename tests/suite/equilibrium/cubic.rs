@@ -69,6 +69,11 @@ impl Gas {
         }
     }
 
+    /// A liquid's pressure is a small difference of two large terms.
+    pub fn has_pressure(&self, p: f64) -> bool {
+        (self.pressure - p).abs() < 1e-8 * R * self.t * self.crowding
+    }
+
     pub fn ln_phi(&self, species: &Species) -> f64 {
         let [own_a, _, own_b] = constants(self.kind, species, self.t);
         let [root_a, _, b] = self.mean;

@@ -76,10 +76,6 @@ impl Generator {
         let hold =
             if random.chance(0.4) || has_no_gas { Hold::TP } else { random.pick(&Hold::ALL) };
         let moles: f64 = atoms.iter().map(|entry| entry.1).sum();
-        let vessel = match hold.keeps_volume() {
-            true => Vessel::Volume(moles * R * t / p),
-            false => Vessel::Pressure(p),
-        };
         let mut selection =
             Selection { ions: Some(random.chance(0.2)), data, ..Selection::default() };
         if hold == Hold::TP && !compounds.is_empty() && random.chance(0.4) {
@@ -93,6 +89,10 @@ impl Generator {
         let inert = match seed.is_multiple_of(3) {
             true => self.options(random, &mut selection, (t, p), moles),
             false => Vec::new(),
+        };
+        let vessel = match hold.keeps_volume() {
+            true => Vessel::Volume((moles + inert.iter().sum::<f64>()) * R * t / p),
+            false => Vessel::Pressure(p),
         };
         Case { atoms, inert, hold, vessel, selection, temperatures, share, t_feed }
     }

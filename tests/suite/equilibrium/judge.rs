@@ -48,7 +48,7 @@ fn sums_agree(state: &Equilibrium, problem: &ElementProblem, selection: &Selecti
     let amounts: Vec<_> = state.amounts().map(|(species, n)| (species.clone(), n)).collect();
     let mut summed = Equilibrium::new(state.t, state.p, &amounts, &Context::default()).unwrap();
     if let Some(gas) = real_gas(state, selection) {
-        require((gas.pressure / state.p - 1.0).abs() < 1e-7, || format!("P is {}", gas.pressure))?;
+        require(gas.has_pressure(state.p), || format!("P is {}", gas.pressure))?;
         let (h, s) = gas.departures();
         summed.h = summed.h.map(|ideal| ideal + state.gas_moles() * R * state.t * h);
         summed.s = summed.s.map(|ideal| ideal + state.gas_moles() * R * s);
