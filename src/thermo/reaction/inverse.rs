@@ -21,7 +21,7 @@ const SCAN_STEPS: i32 = 24;
 const FINE_SCAN_STEPS: i32 = 120;
 /// How far ln K may be from 0 where the fits of two phases meet.
 const TRANSITION_GAP: f64 = 1e-3;
-/// No gas is anywhere near ideal above this pressure, Pa.
+/// Above this pressure no gas is near ideal, and solids and liquids shrink, Pa.
 const EXTREME_PRESSURE: f64 = 1e9;
 /// The step in ln P of the search for the pressure of a real gas.
 const LN_PRESSURE_STEP: f64 = 0.125;
@@ -104,10 +104,12 @@ impl Course<'_> {
             }
         };
         let p = found.ok_or(ReactionError::NoSuchPressure { alpha, t })?;
-        if p > EXTREME_PRESSURE && volume.is_none() {
+        if p > EXTREME_PRESSURE {
             context.warn(WarningKind::PoorModel, "extreme pressure", || {
                 let bars = brief(p / BAR);
-                format!("the gases are taken as ideal, which at {bars} bar they are not")
+                let (what, taken) =
+                    if volume.is_some() { ("volumes", "constant") } else { ("gases", "ideal") };
+                format!("the {what} are taken as {taken}, which at {bars} bar they are not")
             });
         }
         self.warn_of_doubts(point, t, p, context)?;

@@ -116,7 +116,7 @@ fn one_reaction_agrees_with_the_general_solver() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "takes a minute in a release build"]
 fn one_reaction_agrees_with_the_general_solver_at_length() {
-    compare_with_the_general_solver(100_000);
+    compare_with_the_general_solver(20_000);
 }
