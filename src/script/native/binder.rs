@@ -17,9 +17,6 @@ pub trait Object: Clone + 'static {
 
     /// How it is shown.
     fn value(&self) -> Value;
-
-    /// Registers its arithmetic, if it has any.
-    fn operators(_engine: &mut Engine) {}
 }
 
 pub struct ObjectType {
@@ -48,7 +45,7 @@ impl Binder {
             name: T::NAME,
             id: TypeId::of::<T>(),
             value: |held| held.read_lock::<T>().map(|object| object.value()),
-            register: |engine| T::operators(engine.register_type_with_name::<T>(T::NAME)),
+            register: |engine| _ = engine.register_type_with_name::<T>(T::NAME),
         });
     }
 
