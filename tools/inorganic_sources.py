@@ -33,7 +33,9 @@ class Offer:
 
     def add(self, column: str, value: float | None, source: str) -> None:
         if value is not None:
-            self.found.setdefault(column, []).append(Figure(value, source))
+            figures = self.found.setdefault(column, [])
+            is_preferred = CURATED["preferred"].get(self.formula) == source
+            figures.insert(0 if is_preferred else len(figures), Figure(value, source))
 
     def first(self, column: str) -> float | None:
         return self.found[column][0].value if column in self.found else None
@@ -150,7 +152,7 @@ class Offers:
                 forms.setdefault(key_of(mineral.formula), []).append(mineral)
         for key, same in forms.items():
             stable = min(same, key=lambda mineral: mineral.hf)
-            is_wanted = database == "llnl.dat" or salt_of(stable.formula)
+            is_wanted = database == "llnl.dat" or salt_of(stable.formula) is not None
             is_wanted = is_wanted or stable.name in CURATED["of_thermochimie"]
             offer = (
                 self.offer(stable.formula) if is_wanted or key in self.by_key else None

@@ -9,7 +9,7 @@ use crate::report::{Output, Problem, Table};
 use crate::script::{Input, Session, Setup, did_you_mean};
 
 /// Run it on a thread from [`limits::spawn`](crate::script::limits::spawn).
-pub struct Batch {
+pub struct ScriptRun {
     pub input: Input,
     pub settings: Settings,
     /// The script runs once for each row. With the option that gave them.
@@ -26,7 +26,7 @@ pub enum Ending {
     WrongCall(Problem),
 }
 
-impl Batch {
+impl ScriptRun {
     /// `sink` gets each output as soon as it exists.
     pub fn run(&self, mut sink: impl FnMut(Output) + 'static) -> Ending {
         if let Err(problem) = self.check_text() {
@@ -35,7 +35,8 @@ impl Batch {
         let Some((_, cases)) = &self.cases else {
             return self.run_once(&mut Session::new(self.setup.clone(), sink));
         };
-        let (outputs, ending) = self.sweep(&mut Recorder::new(self.setup.clone()), cases);
+        let (outputs, ending) =
+            self.sweep(&mut Recorder::new(self.setup.clone()), cases, &mut Vec::new());
         outputs.into_iter().for_each(&mut sink);
         ending
     }
@@ -49,11 +50,12 @@ impl Batch {
         let mut recorder = Recorder::new(self.setup.clone());
         let (outputs, ending) = match &self.cases {
             Some((_, cases)) => {
-                let (outputs, ending) = self.sweep(&mut recorder, cases);
+                let (outputs, ending) = self.sweep(&mut recorder, cases, &mut worksheet.sources);
                 (outputs.into_iter().map(|output| (usize::MAX, output)).collect(), ending)
             }
             None => {
                 let ending = self.run_once(&mut recorder.session);
+                worksheet.sources = recorder.session.take_sources();
                 (recorder.take().outputs, ending)
             }
         };
@@ -63,7 +65,6 @@ impl Batch {
         worksheet.extend(&self.input, &parts, 1, outputs);
         worksheet.params = recorder.session.params();
         worksheet.params.retain(|param| !self.swept_names().any(|name| *name == param.name));
-        worksheet.sources = recorder.session.take_sources();
         (worksheet, ending)
     }
 
@@ -78,7 +79,12 @@ impl Batch {
         self.check_names(&names).map_or_else(Ending::WrongCall, |()| Ending::Done)
     }
 
-    fn sweep(&self, recorder: &mut Recorder, cases: &Table) -> (Vec<Output>, Ending) {
+    fn sweep(
+        &self,
+        recorder: &mut Recorder,
+        cases: &Table,
+        sources: &mut Vec<String>,
+    ) -> (Vec<Output>, Ending) {
         recorder.session.set_digits(self.digits);
         recorder.session.set_params(self.settings.clone());
         let sweep = Sweep {
@@ -94,6 +100,7 @@ impl Batch {
         if let Some(Err(problem)) = swept.declared.map(|names| self.check_names(&names)) {
             return (Vec::new(), Ending::WrongCall(problem));
         }
+        sources.extend(swept.sources);
         let has_failed = matches!(swept.outputs.last(), Some(Output::Error(_)));
         (swept.outputs, if has_failed { Ending::Failed } else { Ending::Done })
     }

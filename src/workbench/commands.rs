@@ -1,8 +1,11 @@
 //! The table of `:` commands. It feeds their dispatch, their help and their completion.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use super::argument::{Argument, unquoted};
 use super::sheet::StepKind;
+use super::sweep::{NO_ANSWERS, cases_of_param};
+use super::worker::Task;
 use super::{Item, Update, Workbench, editor, export};
 use crate::assist::Known;
 use crate::report::Output;
@@ -29,13 +32,6 @@ pub struct Command {
     run: fn(&mut Workbench, Argument) -> Result<(), String>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Argument<'a> {
-    pub text: &'a str,
-    /// The command's name ended in `!`.
-    pub is_forced: bool,
-}
-
 const fn command(
     usage: &'static str,
     takes: Takes,
@@ -57,7 +53,7 @@ pub const COMMANDS: &[Command] = &[
     command(":rerun", Takes::Nothing, rerun, "Runs the what-if again, and lets it write files"),
     command(":load FILE", Takes::Script, load, "Runs a script or a built-in example here"),
     command(":save FILE", Takes::Path, export::save, "Writes the sheet as a script"),
-    command(":export FILE", Takes::Path, export::export, "Writes the table (csv, tsv, json, md) or chart (svg)"),
+    command(":export FILE", Takes::Path, export::export, "Writes the table (csv, xlsx, …), chart (svg) or sheet (html)"),
     command(":copy [table|chart]", Takes::Words(&["table", "chart"]), export::copy, "Copies the last value, the table or the chart"),
     command(":theme [NAME]", Takes::Theme, theme, "Changes the theme, or lists the themes"),
     command(":digits [N]", Takes::Anything, digits, "Sets the significant digits shown"),
@@ -136,17 +132,6 @@ pub(super) fn run(bench: &mut Workbench, line: &str) -> Result<(), String> {
     Err(format!(":{} {fault}\nwrite {}", command.name(), command.usage))
 }
 
-fn unquoted(text: &str) -> &str {
-    let inside = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
-    inside('"').or_else(|| inside('\'')).unwrap_or(text)
-}
-
-impl Argument<'_> {
-    pub(super) fn path(self) -> PathBuf {
-        crate::files::with_home(unquoted(self.text))
-    }
-}
-
 fn update(bench: &mut Workbench, update: Update) -> Result<(), String> {
     bench.updates.push(update);
     Ok(())
@@ -161,7 +146,7 @@ fn vars(bench: &mut Workbench, _: Argument) -> Result<(), String> {
 }
 
 fn clear(bench: &mut Workbench, _: Argument) -> Result<(), String> {
-    update(bench, Update::Clear)
+    update(bench, Update::Clear(bench.last_run + 1))
 }
 
 fn quit(bench: &mut Workbench, _: Argument) -> Result<(), String> {
@@ -205,7 +190,15 @@ fn resume(bench: &mut Workbench, _: Argument) -> Result<(), String> {
 }
 
 fn sweep(bench: &mut Workbench, range: Argument) -> Result<(), String> {
-    bench.sweep(range.text)
+    let (name, range) = bench.what_if.split_name(range.text);
+    let param = bench.what_if.params.iter().find(|param| param.name == name);
+    let cases = cases_of_param(param.ok_or_else(|| bench.what_if.unknown(name))?, range)?;
+    if bench.answers.all().is_empty() {
+        return Err(NO_ANSWERS.to_owned());
+    }
+    let from = bench.sheet.declaring(name).unwrap_or(0);
+    bench.start(Task::Sweep { sheet: bench.sheet.clone(), from, cases }, None);
+    Ok(())
 }
 
 fn pin(bench: &mut Workbench, word: Argument) -> Result<(), String> {

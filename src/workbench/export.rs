@@ -1,13 +1,13 @@
 //! The commands that take something out of the session: `:save`, `:export` and `:copy`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::commands::Argument;
+use super::argument::Argument;
 use super::transcribe::transcribe;
-use super::{Update, Workbench};
+use super::{Update, Workbench, document};
 use crate::files::write_whole;
 use crate::report::{
     Chart, Layout, Table, Value, inline_text, plain_text, render_value, save_chart, save_table,
@@ -60,9 +60,23 @@ fn chart(bench: &Workbench) -> Result<&std::sync::Arc<Chart>, &'static str> {
     bench.results.charts.current().map(|held| &held.value).ok_or(none)
 }
 
+fn export_sheet(bench: &mut Workbench, path: &Path) -> Result<(), String> {
+    let worksheet = bench.worksheet();
+    if worksheet.passages.is_empty() {
+        return Err("nothing to export: no input has succeeded yet".to_owned());
+    }
+    let page = document::html(&worksheet, bench.appearance.digits);
+    write_whole(path, page.as_bytes()).map_err(|error| error.to_string())?;
+    bench.note(format!("wrote {} (the whole sheet)", path.display()));
+    Ok(())
+}
+
 pub(super) fn export(bench: &mut Workbench, file: Argument) -> Result<(), String> {
     let path = free_path(file, "export")?;
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if ["html", "htm"].contains(&ending.as_str()) {
+        return export_sheet(bench, &path);
+    }
     let is_picture = ["svg", "png", "pdf", "jpg"].contains(&ending.as_str());
     let (saved, value) = match is_picture {
         true => chart(bench).map(|c| (save_chart(c, &path), Value::Chart(c.clone())))?,

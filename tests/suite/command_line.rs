@@ -62,6 +62,31 @@ fn strict_ends_the_run_at_a_warning_before_anything_more_is_written() {
 }
 
 #[test]
+fn a_run_is_a_document_with_each_result_under_its_code() {
+    let script = "// Sums\n\nlet a = param(\"a\", 20);\nprint(a + 1);\n// Then more.\nshow(\"Twice\", 2 * a);\n1 / 0;";
+    let (status, out, err) = call(&[("a.rhai", script)], &["--format", "markdown", "a.rhai"], "");
+    let order =
+        ["Sums", "print(a + 1);", "21", "Then more.", "2 * a", "40", "1 / 0", "division by zero"];
+    let mut rest = out.as_str();
+    for piece in order {
+        rest =
+            rest.split_once(piece).unwrap_or_else(|| panic!("{piece} is out of place in\n{out}")).1;
+    }
+    assert!(status == 1 && err.contains("division by zero"), "{err}");
+    assert!(call(&[], &["--format", "html", "-e", "plot(|x| x, 0, 1)"], "").1.contains("<svg"));
+    assert_eq!(call(&[], &["--format", "html", "-i", "-e", "1"], "").0, 2);
+}
+
+#[test]
+fn answers_are_one_table_in_csv() {
+    let script = "for n in 1..3 { show(\"n\", n); show(\"L\", n * 2 m); }";
+    assert_eq!(
+        call(&[], &["--format", "csv", "-e", script], ""),
+        success("n,L [m]\n1,2.0\n2,4.0\n")
+    );
+}
+
+#[test]
 fn the_status_tells_a_failed_script_from_a_wrong_call() {
     let cases: [(&[&str], i32, &str); 6] = [
         (&["-e", "1 / 0"], 1, "division by zero"),

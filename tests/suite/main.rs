@@ -32,6 +32,7 @@ mod species_files;
 mod species_messages;
 mod substances;
 mod support;
+mod sweeps;
 mod syntax;
 mod tables;
 #[cfg(unix)]

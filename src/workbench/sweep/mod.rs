@@ -7,13 +7,13 @@ mod dependence;
 mod gather;
 mod uses;
 
-pub use cases::even_cases;
+pub use cases::{cases_of_param, even_cases};
+pub use gather::NO_ANSWERS;
 
-use super::log::Item;
+use std::collections::BTreeSet;
+
+use super::Settings;
 use super::recorder::{Recorder, Recording};
-use super::sheet::RunId;
-use super::worker::Task;
-use super::{Settings, Workbench};
 use crate::report::{Output, Problem, Table};
 use crate::script::{Input, Program, Setup};
 use gather::Gathered;
@@ -33,6 +33,8 @@ pub struct Swept {
     pub outputs: Vec<Output>,
     /// The parameters of the rows that came to their end.
     pub declared: Option<Vec<String>>,
+    /// Of the data used.
+    pub sources: BTreeSet<String>,
 }
 
 impl Sweep {
@@ -43,12 +45,14 @@ impl Sweep {
         let halves =
             dependence::split(&self.earlier, &self.inputs, &names, setup.scripts.as_deref());
         let mut gathered = Gathered::new(&self.cases, recorder.session.digits());
+        let mut sources = BTreeSet::new();
         for (index, half) in halves.iter().enumerate() {
             recorder.session.run(&half.fixed);
             let recording = recorder.take();
             if let Some(problem) = recording.problem() {
                 return Err(problem.clone());
             }
+            sources.extend(recorder.session.take_sources());
             gathered.add_fixed(index, recording.outputs);
         }
         let prepared = recorder.session.snapshot();
@@ -60,6 +64,7 @@ impl Sweep {
             recorder.session.restore(&prepared);
             recorder.session.set_params(cases::settings(&self.cases, row, &self.settings));
             let recordings = run_case(recorder, &mut programs);
+            sources.extend(recorder.session.take_sources());
             if setup.interrupt.check().is_err() {
                 break;
             }
@@ -75,7 +80,7 @@ impl Sweep {
             }
         }
         setup.progress.set_cases(0, 0);
-        Ok(Swept { outputs: gathered.finish(), declared })
+        Ok(Swept { outputs: gathered.finish(), declared, sources })
     }
 }
 
@@ -91,26 +96,4 @@ fn run_case(recorder: &mut Recorder, programs: &mut [Option<Program>]) -> Vec<(u
         }
     }
     recordings
-}
-
-impl Workbench {
-    /// `text` is a parameter's name, and perhaps the ends of the sweep.
-    pub(super) fn sweep(&mut self, text: &str) -> Result<(), String> {
-        let (name, range) = self.what_if.split_name(text);
-        let param = self.what_if.params.iter().find(|param| param.name == name);
-        let param = param.ok_or_else(|| self.what_if.unknown(name))?;
-        let cases = cases::of_param(param, range)?;
-        if self.answers.all().is_empty() {
-            return Err(gather::NO_ANSWERS.to_owned());
-        }
-        let from = self.sheet.declaring(name).unwrap_or(0);
-        self.start(Task::Sweep { sheet: self.sheet.clone(), from, cases }, None);
-        Ok(())
-    }
-
-    pub(super) fn swept(&mut self, run: RunId, swept: Result<Swept, Problem>) {
-        let outputs =
-            swept.map_or_else(|problem| vec![Output::Error(problem)], |swept| swept.outputs);
-        outputs.into_iter().for_each(|output| self.add(run, Item::Output(output)));
-    }
 }
