@@ -1,6 +1,5 @@
 //! Hands an input to Rhai, as a whole or, where typed text needs it, line by line.
 
-use std::cell::OnceCell;
 use std::iter::from_fn;
 use std::rc::Rc;
 
@@ -64,12 +63,15 @@ fn compile_tree(
     let is_chemistry = |node: &Node| node.is(Syntax::Equation) || node.is(Syntax::Species);
     let mut chemistry = tree.nodes().filter(is_chemistry).map(Node::span).peekable();
     let mut compiled = Vec::new();
+    let mut lines = 0;
     for (span, edited) in spans.into_iter().zip(parts) {
         let warnings = remarks.iter().filter(|remark| span.contains(&remark.span.start));
         let warnings = warnings.map(|remark| problem(input, remark)).collect();
         let surroundings = Rc::clone(surroundings);
         let chemistry = from_fn(|| chemistry.next_if(|own| own.start < span.end)).collect();
-        let lines_before = OnceCell::new();
+        let own_lines = tree.text[span.clone()].matches('\n').count();
+        let lines_before = (edited.text.matches('\n').count() == own_lines).then_some(lines);
+        lines += own_lines;
         let source =
             Source { input: input.clone(), surroundings, span, edited, chemistry, lines_before };
         let mut parsed = engine.compile(&source.edited.text).map_err(|error| {

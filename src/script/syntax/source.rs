@@ -1,6 +1,5 @@
 //! The way back from Rhai's positions to the user's own text.
 
-use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -22,7 +21,7 @@ pub struct Source {
     /// The bytes of each equation or species without quotes.
     pub(super) chemistry: Vec<Range<usize>>,
     /// `None` if the edits have changed the number of its lines.
-    pub(super) lines_before: OnceCell<Option<usize>>,
+    pub(super) lines_before: Option<usize>,
 }
 
 impl Source {
@@ -38,13 +37,7 @@ impl Source {
 
     /// The line of the input at one of Rhai's positions. Unlike `place`, it seldom reads the text.
     pub fn line(&self, position: Position) -> Option<usize> {
-        let count = |text: &str| text.matches('\n').count();
-        let lines_before = self.lines_before.get_or_init(|| {
-            let keeps_lines =
-                count(&self.edited.text) == count(&self.input.text[self.span.clone()]);
-            keeps_lines.then(|| count(&self.input.text[..self.span.start]))
-        });
-        match lines_before {
+        match self.lines_before {
             Some(before) => Some(before + position.line()?),
             None => Some(self.place(position)?.line),
         }

@@ -99,7 +99,10 @@ impl Parser<'_, '_> {
         let right = arrow + 1..line.end;
         let has_arithmetic = right.clone().any(|at| self.tree.word(at) == "*");
         let mut terms = right.clone().filter(|at| self.starts_term(*at, arrow)).peekable();
-        if has_arithmetic || terms.peek().is_none() || !self.is_species(line.start..arrow) {
+        let is_code = has_arithmetic
+            || terms.peek().is_none()
+            || terms.clone().any(|at| self.is_foreign_unit(at, line.start));
+        if is_code || !self.is_species(line.start..arrow) {
             return false;
         }
         let is_value = |at: usize| match self.is_number(at - 1) {
@@ -129,6 +132,21 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Whether a term is a unit that cannot balance the left side, as in `T = 300 K`. This spares
+    /// most assignments the reading of the species' names.
+    fn is_foreign_unit(&self, term: usize, left: usize) -> bool {
+        let word = self.tree.word(term);
+        let left = self.tree.word(left);
+        if !self.is_number(term - 1) || !is_unit_name(word) {
+            return false;
+        }
+        match (Formula::parse(word), Formula::parse(left)) {
+            (Ok(term), Ok(left)) => !term.elements().is_subset_of(left.elements()),
+            (Ok(_), Err(_)) => left.len() < 3,
+            (Err(_), _) => true,
+        }
+    }
+
     fn starts_term(&self, token: usize, arrow: usize) -> bool {
         let before = token - 1;
         self.is_name(token)
@@ -139,7 +157,9 @@ impl Parser<'_, '_> {
         let name = self.tree.text_of(tokens);
         // `P1` and `V1` would pass for formulas, but no chemist writes one so.
         let is_numbered = name.len() == 2 && name.ends_with('1');
-        !is_numbered && self.surroundings.library.try_find(name).is_ok()
+        let stem = name.split('(').next().unwrap_or(name);
+        let is_small_letter = stem.chars().count() == 1 && stem.starts_with(char::is_lowercase);
+        !is_numbered && !is_small_letter && self.surroundings.library.try_find(name).is_ok()
     }
 
     /// Whether this is a formula of several elements, which is seldom the name of a variable.

@@ -218,7 +218,7 @@ impl Parser<'_, '_> {
             return target;
         }
         use Syntax::{Group, Index, Name, Path, Property};
-        let is_place = [Name, Property, Index, Group, Path, Syntax::Keyword];
+        let is_place = [Name, Property, Index, Group, Path, Syntax::Keyword, Syntax::Answer];
         self.tree.is_broken |= !is_place.contains(&self.tree.node(target).syntax());
         self.leaf(Syntax::Operator);
         self.value();
