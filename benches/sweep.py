@@ -32,7 +32,7 @@ def main() -> None:
         each = seconds(partial(run, alone), SEPARATE_RUNS)
         for count in (10_000, 100_000):
             cases = Path(folder) / "cases.csv"
-            rows = (f"{500 + i % 400},{1 + i % 299}\n" for i in range(count))
+            rows = (f"{500 + i % 400},{1 + i % 19}\n" for i in range(count))
             cases.write_text("T [K],P [bar]\n" + "".join(rows))
             command = [gibbs, str(script), "--cases", str(cases), "--format", "csv"]
             ours = seconds(partial(run, command), 3)

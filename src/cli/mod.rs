@@ -148,9 +148,9 @@ fn is_session(options: &Flags, has_script: bool) -> Result<bool, Stop> {
         ))
     } else if options.resume && has_script {
         Err(wrong_call("--resume takes no script\nresume first, then run it with :load FILE"))
-    } else if has_no_script && (options.sweep.is_some() || options.cases.is_some()) {
+    } else if is_session && (options.sweep.is_some() || options.cases.is_some()) {
         Err(wrong_call(
-            "there is no script to run over the cases\ngive a file, an example or -e CODE",
+            "a sweep is made from a script run\ngive a file, an example or -e CODE; in a session, use :sweep",
         ))
     } else {
         Ok(is_session)

@@ -33,9 +33,8 @@ fn word(text: &str) -> String {
 
 fn without_phase(word: &str) -> &str {
     let tagged = word.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
-    let is_tag = |tag: &str| {
-        tag.chars().all(|c| c.is_ascii_lowercase()) || ["L", "I", "II", "III"].contains(&tag)
-    };
+    let is_tag =
+        |tag: &str| tag.starts_with(char::is_lowercase) || ["L", "I", "II", "III"].contains(&tag);
     tagged.filter(|(_, tag)| is_tag(tag)).map_or(word, |(stem, _)| stem)
 }
 

@@ -96,14 +96,18 @@ fn above(screen: &Screen, top: Rect) -> Vec<(Focus, Rect)> {
         vec![(left, first), (Focus::Result(right), second)]
     };
     let room = top.width - LEAST_CHART_WIDTH;
-    let answers = has_answers.then(|| answers_width(screen).saturating_add(BORDERS).min(room));
-    let leaves_room = |width: &u16| {
-        leading == ResultKind::Chart || whole_table(screen, top.width - width).is_some()
-    };
-    if let Some(width) = answers.filter(leaves_room) {
-        beside(Focus::Answers, width, leading)
-    } else if screen.focus == Focus::Answers {
-        vec![(Focus::Answers, top)]
+    if has_answers {
+        let most = (top.width * 9 / 20).min(room) - BORDERS;
+        let width = answers_width(screen, most, top.height - 1) + BORDERS;
+        if leading == ResultKind::Chart || whole_table(screen, top.width - width).is_some() {
+            return beside(Focus::Answers, width, leading);
+        }
+        // A wide table needs its columns more than its rows.
+        let rows = results.tables.current().map_or(0, |held| held.value.rows() + 1);
+        let least = fitted(screen.bench.answers.all().len(), 4);
+        let height = fitted(rows, top.height.saturating_sub(least + BORDERS));
+        let [table, answers] = Layout::vertical([length(height), Constraint::Fill(1)]).areas(top);
+        vec![(Focus::Result(leading), table), (Focus::Answers, answers)]
     } else if let Some(width) = whole_table(screen, room).filter(|_| results.has(ResultKind::Chart))
     {
         beside(Focus::Result(ResultKind::Table), width, ResultKind::Chart)

@@ -56,6 +56,7 @@ impl Workbench {
             _ => {}
         }
         if let Item::Output(Output::Answer(label, value)) = &item {
+            self.results.is_fresh = true;
             self.answers.add(run, label, single(value, self.appearance.digits));
         }
         let Item::Output(Output::Shown(value) | Output::Last(value) | Output::Answer(_, value)) =

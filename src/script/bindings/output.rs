@@ -95,18 +95,13 @@ fn show_labelled(call: &Call) -> Result<()> {
             "an answer needs a label\ngive one, such as \"Flame temperature\", or write show(value)"
         );
     }
-    let titled = |title: Option<String>| match title {
-        Some(title) if title != label => Some(format!("{label}: {title}")),
-        _ => Some(label.clone()),
-    };
     call.emit(match call.arg("value").value()? {
         Value::Table(mut table) => {
-            table.title = titled(table.title.take());
+            table.title = Some(label);
             Output::Shown(Value::Table(table))
         }
         Value::Chart(mut chart) => {
-            let title = &mut Arc::make_mut(&mut chart).title;
-            *title = titled(title.take());
+            Arc::make_mut(&mut chart).title = Some(label);
             Output::Shown(Value::Chart(chart))
         }
         value => Output::Answer(label, value),

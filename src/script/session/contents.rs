@@ -70,9 +70,8 @@ impl Session {
         let count = items.as_ref().map(|items| items.len()).or(map.as_ref().map(|map| map.len()));
         let summary = match count.filter(|count| *count > LISTED_ITEMS) {
             Some(count) => format!("{count} items"),
-            None => {
-                to_value(value).map_or(String::new(), |v| inline_text(&v, self.host.digits.get()))
-            }
+            None => to_value(&value.flatten_clone())
+                .map_or(String::new(), |v| inline_text(&v, self.host.digits.get())),
         };
         let keys = match (map, value.read_lock::<crate::report::Table>()) {
             (Some(map), _) => map.keys().map(ToString::to_string).collect(),
@@ -97,7 +96,7 @@ impl Session {
     pub fn single_value(&self, name: &str) -> Option<Value> {
         let is_single =
             |value: &&Dynamic| matches!(kind_of(value), "number" | "quantity" | "text" | "bool");
-        to_value(self.scope.get(name).filter(is_single)?).ok()
+        to_value(&self.scope.get(name).filter(is_single)?.flatten_clone()).ok()
     }
 
     /// The functions defined with `fn`.

@@ -57,7 +57,7 @@ impl Session {
     }
 
     pub(super) fn show_variable(&self, name: &str) {
-        if let Some(Ok(value)) = self.showable(name).map(to_value) {
+        if let Some(Ok(value)) = self.showable(name).map(|value| to_value(&value.flatten_clone())) {
             self.host.emit(Output::Shown(value));
         }
     }

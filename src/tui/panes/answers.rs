@@ -38,12 +38,17 @@ fn widths(rows: &[Row]) -> [usize; 3] {
     [0, 1, 2].map(|column| rows.iter().map(|row| line_width(&row[column])).max().unwrap_or(0))
 }
 
-/// The inner width of a pane that shows each answer on a line.
-pub fn answers_width(screen: &Screen) -> u16 {
-    let [label, value, change] = widths(&rows(screen));
+/// The inner width of a pane that shows each answer on a line, or else on two if that is too wide
+/// for `most` and they fit in `height`.
+pub fn answers_width(screen: &Screen, most: u16, height: u16) -> u16 {
+    let rows = rows(screen);
+    let [label, value, change] = widths(&rows);
     let change = if screen.exists(Focus::Controls) { change.max(CHANGE_WIDTH) } else { change };
-    let width = label + GAP + value + if change > 0 { GAP + change } else { 0 };
-    u16::try_from(width.max(LEAST_WIDTH)).unwrap_or(u16::MAX).saturating_add(PADDING)
+    let figures = GAP + value + if change > 0 { GAP + change } else { 0 };
+    let room = usize::from(most.saturating_sub(PADDING));
+    let is_stacked = label + figures > room && 2 * rows.len() <= height.into();
+    let width = if is_stacked { label.max(figures) } else { label + figures };
+    width.max(LEAST_WIDTH).min(room) as u16 + PADDING
 }
 
 /// Where they do not fit on a line, the label stands above the value, or else is cut.
@@ -62,7 +67,7 @@ fn lines(rows: Vec<Row>, height: usize, layout: &Layout) -> Vec<Line> {
             false => line = clip(label, label_width, layout.ascii),
         }
         line.push(blank((label_width + GAP).saturating_sub(line_width(&line))));
-        let padding = value_width - line_width(&value) + GAP;
+        let padding = GAP + if is_stacked { 0 } else { value_width - line_width(&value) };
         line.extend(value);
         line.extend((!change.is_empty()).then(|| blank(padding)).into_iter().chain(change));
         lines.push(line);

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::cases::settings;
 use crate::report::{Cell, Column, Output, Place, Problem, Table, Value, inline_text};
+use crate::script::Input;
 use crate::thermo::WarningKind;
 use crate::units::Unit;
 use crate::workbench::Settings;
@@ -50,6 +51,13 @@ pub struct Gathered<'a> {
 }
 
 impl Growing {
+    /// The answers of one line come in two lots, those that vary last.
+    fn place_in_line(&self, inputs: &[Input]) -> usize {
+        let (input, line) = self.line;
+        let text = inputs[input].text.lines().nth(line.saturating_sub(1)).unwrap_or_default();
+        text.find(&format!("show(\"{}\"", self.label)).unwrap_or(usize::MAX)
+    }
+
     fn push(&mut self, value: &Value, digits: usize) {
         let value = single(value, digits);
         let number = value.quantity().and_then(|quantity| {
@@ -162,7 +170,8 @@ impl<'a> Gathered<'a> {
         format!("in {rows} of {} cases, first at {}", self.errors.len(), values.join(", "))
     }
 
-    pub fn finish(mut self) -> Vec<Output> {
+    /// `inputs` are those that ran, whole.
+    pub fn finish(mut self, inputs: &[Input]) -> Vec<Output> {
         let mut outputs = Vec::new();
         for Warned { kind, mut problem, first_row, rows, .. } in std::mem::take(&mut self.warnings)
         {
@@ -181,18 +190,18 @@ impl<'a> Gathered<'a> {
         } else {
             None
         };
+        self.columns.sort_by_cached_key(|column| (column.line, column.place_in_line(inputs)));
         outputs.push(Output::Shown(Value::Table(self.table(failed > 0))));
         outputs.extend(error.map(Output::Error));
         outputs
     }
 
-    fn table(mut self, has_errors: bool) -> Table {
+    fn table(self, has_errors: bool) -> Table {
         let rows = self.errors.len();
         let mut table = Table::default();
         for Column { name, unit, cells } in &self.cases.columns {
             table.columns.push(Column::new(name, unit.clone(), cells[..rows].to_vec()));
         }
-        self.columns.sort_by_key(|column| column.line);
         for Growing { label, unit, mut cells, is_fixed, .. } in self.columns {
             let filling = cells.first().filter(|_| is_fixed).cloned().unwrap_or(Cell::Empty);
             cells.resize(rows, filling);

@@ -80,7 +80,7 @@ impl Sweep {
             }
         }
         setup.progress.set_cases(0, 0);
-        Ok(Swept { outputs: gathered.finish(), declared, sources })
+        Ok(Swept { outputs: gathered.finish(&self.inputs), declared, sources })
     }
 }
 

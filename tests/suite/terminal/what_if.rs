@@ -39,6 +39,13 @@ fn ctrl_c_stops_a_sweep_and_keeps_its_rows() {
 }
 
 #[test]
+fn a_text_that_a_closure_holds_is_still_its_parameter() {
+    let mut terminal = Terminal::new();
+    terminal.send("let s = param(\"s\", \"abc\"); let f = || s; 6 * 7\r").shows("42").shows("2›");
+    assert!(!terminal.shows(" s = abc").parser.screen().contents().contains("then"));
+}
+
+#[test]
 fn the_control_follows_an_assignment_to_its_variable() {
     let mut terminal = doubling();
     terminal.send("x = 7.m\r").shows("x ◂ 7 m ▸").shows("│ Twice  14 m");
