@@ -4,19 +4,18 @@ Run it from the project's root. It prints every record that fails a check.
 """
 
 import itertools
-import math
 import re
-from collections import defaultdict
-from pathlib import Path
 
 import phreeqc_files as files
 import solute_energies as energies
 from chemicals.elements import periodic_table
 from phreeqc_files import LN10, T0, R
-from solute_energies import TS, Curve, atoms, split_charge
-from solute_network import NO_CP, PROTON, WATER, Entry, Network, combined
+from solute_energies import TS, split_charge
+from solute_files import FOLDER, write, write_pitzer
+from solute_network import PROTON, Entry, Network, combined
+from solute_plan import Plan, from_plan, read_plan
+from solute_zeros import find_zeros
 
-FOLDER = Path("data/water")
 # Pairs that only correct activities at high pressure, and HCl, which H+'s own term replaces.
 LEFT_OUT_OF_PHREEQC = {"(CO2)2", "(H2S)2", "HCl"}
 # The ammines' enthalpies have a wrong sign, and the iron cyanides are components here.
@@ -27,49 +26,9 @@ PROTON_GAMMA = (4.78, 0.24)
 FROM_WATEQ = ["NaSO4-", "KSO4-"]
 MAX_LOG_K_OF_PAIR = 4
 TEXTBOOK_PAIRS = {"FeSCN^2+"}
-FIT_TOLERANCE = 0.005
 # Two records of one formula are of much the same solid if their log K differ by less.
 NAMESAKE_LOG_K = 3.5
 ROMAN = ["", "I", "II", "III", "IV"]
-NOTICE = """\
-# Made by tools/solutes.py, and credited in ../README.md. It holds figures of the USGS's PHREEQC
-# databases, selected and changed by the gibbs project in 2026: it is not the USGS's original.
-"""
-COLUMNS = """\
-# Fields: name, formula, components, flags, H in J/mol, S and Cp in J/(mol K) and two slopes of
-# Cp at 25 °C, ion size in Å and linear term of log γ, source, other names.
-"""
-
-Plan = dict[str, list[list[str]]]
-
-
-def read_plan() -> Plan:
-    plan: Plan = defaultdict(list)
-    section = ""
-    for line in Path("tools/solutes.txt").read_text().splitlines():
-        if line.startswith("["):
-            section = line.strip("[]")
-        elif line and not line.startswith("#"):
-            plan[section].append([cell.strip() for cell in (line + "|||").split("|")])
-    return plan
-
-
-def source_name(plan: Plan, letter: str) -> str:
-    return next(row[1] for row in plan["sources"] if row[0] == letter)
-
-
-def from_plan(network: Network, plan: Plan, row: list[str]) -> Entry:
-    """An entry from what it dissociates to."""
-    name, products, figures, source = row[:4]
-    terms = [(network.solutes[term], count) for term, count in files.side(products)]
-    pk, dh, dcp = [*map(float, figures.split()), 0.0, 0.0, 0.0][:3]
-    ds = (1000 * dh - R * LN10 * T0 * pk) / T0
-    entry = combined(name, terms, -energies.from_properties(1000 * dh, ds, dcp))
-    if figures:
-        entry.source = source_name(plan, source) + NO_CP * (len(figures.split()) < 3)
-    if len(figures.split()) == 1:
-        entry.flags.add("room")
-    return entry
 
 
 def take(network: Network, records: list[files.Record], old: set[str]) -> None:
@@ -198,71 +157,6 @@ def borrow_slope(
                 return
 
 
-def tabulated_zero(
-    network: Network, name: str, figures: list[float | None]
-) -> tuple[Curve, str]:
-    """From ΔfH, ΔfG, S and Cp, with a note if Cp had to be estimated."""
-    formula, charge = network.formula(network.solutes[name])
-    h, g, listed_s, cp = figures
-    assert h is not None and g is not None, name
-    s = energies.entropy(formula, charge, h, g)
-    s = listed_s if s is None else s
-    assert s is not None, name
-    if listed_s is not None and abs(s - listed_s) > 5:
-        print(f"{name}: ΔfH and ΔfG give S = {s:.1f}, and the table has {listed_s}")
-    if cp is None:
-        estimate = energies.estimated_cp(formula, charge, s)
-        return energies.from_properties(h, s, estimate), NO_CP
-    return energies.from_properties(h, s, cp), ""
-
-
-def absolute(entry: Entry, zeros: dict[str, Curve]) -> Curve:
-    return entry.g + sum(
-        count * zeros.get(part, 0 * TS) for part, count in entry.parts.items()
-    )
-
-
-def find_zeros(network: Network, plan: Plan) -> dict[str, Curve]:
-    """The Gibbs energy of each component."""
-    zeros = {WATER: energies.nasa("H2O(L)")}
-    network.solutes[WATER].flags.add("component")
-    network.solutes[WATER].source = "NASA's H2O(L)"
-    for name, zero, *_ in plan["components"]:
-        entry = network.solutes[name]
-        entry.flags.add("component")
-        kind, *words = zero.split() or [""]
-        if kind == "crc":
-            figures = energies.crc_ion(*network.formula(entry))
-            zeros[name], note = tabulated_zero(network, name, figures)
-            entry.source = "CRC Handbook" + note
-        elif kind == "nasa":
-            phase = network.dissolved(files.phases(words[1])[words[2]])
-            # The databases' gases are at 1 atm.
-            to_atm = R * TS * math.log(1.01325) * words[2].endswith("(g)")
-            zeros[name] = energies.nasa(words[0]) + to_atm - absolute(phase, zeros)
-            entry.source = f"{words[1]}, from NASA's {words[0]}"
-        elif kind == "llnl":
-            body, charge = split_charge(name)
-            record = files.solutes("llnl.dat")[f"{body}+{charge}"]
-            terms = [
-                (network.solutes[network.respelled(t)], n)
-                for t, n in record.terms.items()
-            ]
-            zeros[name] = energies.of_reaction(record) - absolute(
-                combined("", terms, 0 * TS), zeros
-            )
-            entry.source = "llnl.dat"
-        elif kind:
-            h, g, *cp = map(float, words)
-            given = [1000 * h, 1000 * g, None, cp[0] if cp else None]
-            zeros[name], note = tabulated_zero(network, name, given)
-            entry.source = source_name(plan, kind) + note
-        else:
-            entry.flags.add("relative")
-            entry.source = "no data of formation"
-    return zeros
-
-
 def give_names(network: Network, plan: Plan) -> None:
     for name, names, *_ in plan["names"]:
         entry = network.solutes[name]
@@ -279,76 +173,6 @@ def give_names(network: Network, plan: Plan) -> None:
                 other for other in own if other not in taken
             ]
             taken.update(own)
-
-
-def is_balanced(network: Network, entry: Entry) -> bool:
-    """Whether the name, if it is a formula, says the same as the components."""
-    body, charge = split_charge(entry.name)
-    if any(atoms_differ(network, part) for part in entry.parts):
-        return charge == network.formula(entry)[1]
-    return (atoms(body), charge) == network.formula(entry)
-
-
-def atoms_differ(network: Network, component: str) -> bool:
-    try:
-        return atoms(split_charge(component)[0]) != network.formulas[component]
-    except (ValueError, KeyError, IndexError):
-        return True
-
-
-def formula_key(formula: dict[str, float], charge: int) -> str:
-    """As `Formula::key` writes it."""
-
-    def figure(count: float) -> str:
-        return "" if count == 1 else f"{count:g}"
-
-    leading = ("C", "H") if "C" in formula else ()
-    symbols = sorted(formula, key=lambda symbol: (symbol not in leading, symbol))
-    body = "".join(symbol + figure(formula[symbol]) for symbol in symbols)
-    return f"{body}^{figure(abs(charge))}{'-+'[charge > 0]}" if charge else body
-
-
-def line(network: Network, entry: Entry, zeros: dict[str, Curve]) -> str:
-    figures, error = energies.fitted(absolute(entry, zeros))
-    if not error < FIT_TOLERANCE:
-        print(f"{entry.name}: log K is fitted only within {error:.3f}")
-    cells = [
-        entry.name,
-        formula_key(*network.formula(entry)),
-        " ".join(f"{part}:{count:g}" for part, count in entry.parts.items()),
-        " ".join(sorted(entry.flags)),
-        " ".join(
-            f"{round(x, digits) + 0.0:.12g}"
-            for x, digits in zip(figures, (2, 5, 4, 6, 8))
-        ),
-        " ".join(f"{x:g}" for x in entry.gamma or ()),
-        entry.source,
-        "; ".join(entry.names),
-    ]
-    return "\t".join(cells).rstrip("\t") + "\n"
-
-
-def write(
-    name: str, network: Network, entries: list[Entry], zeros: dict[str, Curve]
-) -> None:
-    lines = []
-    for entry in entries:
-        if is_balanced(network, entry):
-            lines.append(line(network, entry, zeros))
-        else:
-            print(f"{entry.name} of {entry.source} does not balance, and is left out")
-    (FOLDER / name).write_text(NOTICE + COLUMNS + "".join(lines))
-    print(f"{name}: {len(lines)} rows")
-
-
-def write_pitzer(network: Network) -> None:
-    lines = ["# Fields: kind, solutes, coefficients in temperature.\n"]
-    for kind, names, coefficients in files.pitzer_parameters():
-        terms = [network.term(name.replace("Sg", "S")) for name in names]
-        if all(terms):
-            solutes = " ".join(term.name for term in terms if term)
-            lines.append(f"{kind}\t{solutes}\t{' '.join(map(repr, coefficients))}\n")
-    (FOLDER / "pitzer.tsv").write_text(NOTICE + "".join(lines))
 
 
 def main() -> None:
