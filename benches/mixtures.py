@@ -110,7 +110,7 @@ def gas_flashes(gibbs: str) -> None:
         return [flash(T=float(t), P=GAS_P, zs=GAS_Z).VF for t in GAS_T]
 
     temperatures = f"linspace({GAS_T[0]}, {GAS_T[-1]}, {FLASHES})"
-    work = f"let all = {temperatures}.map(|T| m.flash(T, {GAS_P}, z).vapor_fraction)"
+    work = f"let all = {temperatures}.map(|T| m.flash(T, {GAS_P} Pa, z).vapor_fraction)"
     ours = evaluate(gibbs, f"{GAS_MIXTURE}; {work}; all")
     if max(ours) == 1 or not np.allclose(ours, theirs(), atol=AGREEMENT_OF_FRACTIONS):
         raise SystemExit("the two Peng-Robinson flashes differ")
