@@ -16,7 +16,7 @@ pub enum FlashError {
     Unsettled { t: f64, p: f64 },
     #[error(
         "there is no {} point at {at}: {reason}\n\
-         .flash(T, P, z) gives the phases at any state",
+         .flash(T, P, z) of a mixture, or .state(T, P) of a fluid, has an answer at any state",
         edge.name()
     )]
     NoEdge { edge: Edge, at: Condition, reason: String },

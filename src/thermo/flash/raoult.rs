@@ -67,13 +67,25 @@ pub fn boiling_temperature(
     let excess = |t| Ok::<_, FlashError>(ln_p(t)? - p.ln());
     let mut t = guess.unwrap_or(FIRST_T);
     let first = excess(t)?;
+    let mut last = first;
     let mut step = (first.abs() / TROUTON).clamp(STEP_LIMITS.0, STEP_LIMITS.1);
     while (T_LIMITS.0..T_LIMITS.1).contains(&t) {
         let next = t * step.copysign(-first).exp();
-        if excess(next)? * first <= 0.0 {
-            return root_between(excess, t, next);
+        let found = excess(next)?;
+        if found * first <= 0.0 {
+            let known = |at: f64| {
+                if at == t {
+                    Ok(last)
+                } else if at == next {
+                    Ok(found)
+                } else {
+                    excess(at)
+                }
+            };
+            return root_between(known, t, next);
         }
         t = next;
+        last = found;
         step = (2.0 * step).min(STEP_LIMITS.1);
     }
     Err(FlashError::NeverBoils(p))

@@ -59,13 +59,19 @@ pub fn saturation(
     match onset.scan()? {
         Scanned::Found(split) => Ok(split),
         Scanned::Nothing { splits, starts_split } => {
-            let reason = beyond_envelope(envelope.as_ref(), edge, at).unwrap_or_else(|| {
-                match (splits, starts_split) {
-                    (false, _) => "the mixture stays one phase there, beyond its critical point",
-                    (true, true) => "the mixture has two phases throughout, as when there is more gas than dissolves",
-                    (true, false) => "this composition is beyond the critical one",
-                }.into()
-            });
+            let (tc, pc) = model.estimate_critical(z).unwrap_or_default();
+            let is_low = match at {
+                Condition::Temperature(t) => t < 0.5 * tc,
+                Condition::Pressure(p) => p < 0.5 * pc,
+            };
+            let seen = match (splits, starts_split) {
+                (false, _) if is_low => "that is too low for the model; check its unit",
+                (false, _) => "the mixture stays one phase there, beyond its critical point",
+                (true, true) => "two phases remain, as when there is more gas than dissolves",
+                (true, false) => "this composition is beyond the critical one",
+            };
+            let reason =
+                beyond_envelope(envelope.as_ref(), edge, at).unwrap_or_else(|| seen.into());
             Err(FlashError::NoEdge { edge, at, reason })
         }
     }

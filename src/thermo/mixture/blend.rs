@@ -9,7 +9,7 @@ use super::error::{MixtureError, Result};
 use super::method::BuiltModel;
 use super::model::MixtureModel;
 use crate::thermo::Context;
-use crate::thermo::feed::{Amount, Feed};
+use crate::thermo::feed::{AIR, Amount, Feed};
 use crate::thermo::fluid::{Blend, BlendLabel, Fluid, FluidModel};
 use crate::thermo::phase::PhaseModel;
 
@@ -71,17 +71,27 @@ fn molar_mass(component: &Component) -> f64 {
 /// The components that are there, and their mole fractions.
 fn read(feed: &str) -> Result<(Vec<Component>, Vec<f64>)> {
     let mut components: Vec<Component> = Vec::new();
-    let mut amounts = Vec::new();
+    let mut amounts: Vec<f64> = Vec::new();
     for (name, amount) in Feed::parse(feed)?.into_recipe().entries() {
-        let component = Component::find(name)?;
-        let per_mole =
-            if matches!(amount, Amount::Kilograms(_)) { molar_mass(&component) } else { 1.0 };
-        let moles = amount.value() / per_mole;
-        if let Some(same) = components.iter().position(|known| known.name == component.name) {
-            amounts[same] += moles;
-        } else if moles > 0.0 {
-            components.push(component);
-            amounts.push(moles);
+        let is_air = name.eq_ignore_ascii_case("air");
+        let parts: Vec<(&str, f64)> =
+            if is_air { AIR.to_vec() } else { vec![(name.as_str(), 1.0)] };
+        let found = |(name, share): (&str, f64)| Ok((Component::find(name)?, share));
+        let parts: Vec<(Component, f64)> = parts.into_iter().map(found).collect::<Result<_>>()?;
+        let per_mole: f64 = match amount {
+            Amount::Kilograms(_) => {
+                parts.iter().map(|(part, share)| share * molar_mass(part)).sum()
+            }
+            _ => 1.0,
+        };
+        for (component, share) in parts {
+            let moles = share * amount.value() / per_mole;
+            if let Some(same) = components.iter().position(|known| known.name == component.name) {
+                amounts[same] += moles;
+            } else if moles > 0.0 {
+                components.push(component);
+                amounts.push(moles);
+            }
         }
     }
     let largest = amounts.iter().copied().fold(0.0, f64::max);

@@ -1,7 +1,8 @@
 //! The model for a mixture whose user names none. It follows the chemistry and the state:
 //!
-//! 1. The reference equations, where their pairs were fitted and no liquid is polar.
-//! 2. At low pressure, and while every component can be a liquid, an activity model.
+//! 1. At low pressure, and while every component can be a liquid, an activity model; but not for
+//!    gases that the next covers.
+//! 2. The reference equations, where their pairs were fitted and no liquid is polar.
 //! 3. Otherwise PSRK.
 //! 4. Where groups or interactions are lacking, a model that ignores them, with a warning.
 
@@ -17,6 +18,9 @@ use crate::thermo::phase::PhaseModel;
 
 /// Up to this pressure the ideal vapour costs less than PSRK's rougher liquid.
 pub const LOW_PRESSURE: f64 = 10.0 * BAR;
+/// A compound with a higher critical temperature, in K, is a liquid in a bottle. The pair terms of
+/// such liquids were fitted to no heats of mixing, and Dortmund's groups were.
+const SOLVENT_TC: f64 = 450.0;
 
 #[derive(Clone, Debug)]
 pub enum ModelChoice {
@@ -36,17 +40,22 @@ impl ModelChoice {
         let rival = psrk.as_ref().ok().map(|psrk| psrk.phases.clone());
         let is_mild =
             |component: &Component| component.is_unchanged() && !component.bonds_hydrogen();
-        if of.iter().all(is_mild)
-            && let Ok(reference) = build(MixtureModel::Reference)
-            && (is_mostly_fitted(&reference) || rival.is_none())
-        {
-            return Ok(Self::Only(Arc::new(BuiltModel { rival, ..reference })));
-        }
+        let reference =
+            of.iter().all(is_mild).then(|| build(MixtureModel::Reference).ok()).flatten();
+        let reference =
+            reference.filter(|reference| is_mostly_fitted(reference) || rival.is_none());
         let has_curves = of.iter().all(|component| component.vapor_pressure.is_some());
-        let liquid = build(MixtureModel::Dortmund).or_else(|_| build(MixtureModel::Unifac));
-        let low = liquid.ok().filter(|_| has_curves).map(|liquid| BuiltModel { rival, ..liquid });
-        let high: Result<BuiltModel> =
-            psrk.or_else(|lack| Ok(for_want(BuiltModel::matched(of)?, &lack)));
+        let are_solvents = of.iter().all(|component| component.tc() > SOLVENT_TC);
+        let low = if has_curves && (are_solvents || reference.is_none()) {
+            build(MixtureModel::Dortmund).or_else(|_| build(MixtureModel::Unifac)).ok()
+        } else {
+            None
+        };
+        let low = low.map(|liquid| BuiltModel { rival: rival.clone(), ..liquid });
+        let high: Result<BuiltModel> = match reference {
+            Some(reference) => Ok(BuiltModel { rival, ..reference }),
+            None => psrk.or_else(|lack| Ok(for_want(BuiltModel::matched(of)?, &lack))),
+        };
         Ok(match (low, high) {
             (Some(low), Ok(high)) => Self::ByState { low: Arc::new(low), high: Arc::new(high) },
             (Some(only), Err(_)) | (None, Ok(only)) => Self::Only(Arc::new(only)),

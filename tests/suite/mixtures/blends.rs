@@ -58,6 +58,7 @@ fn every_refrigerant_has_its_components() {
 fn a_feed_may_be_by_mass_or_of_one_substance() {
     let molar_mass = number(r#"fluid("H2:1 g, N2:1 g").molar_mass"#);
     assert_close(molar_mass * 1e3, 2.0 / (1.0 / 2.01588 + 1.0 / 28.0134), 1e-4);
+    assert_close(number(r#"fluid("air:1, H2:1").molar_mass"#) * 1e3, (28.965 + 2.016) / 2.0, 1e-4);
     assert_eq!(printed(r#"fluid("CH4:1, N2:0").name"#), "methane");
     assert!(printed(r#"fluid("propane:1, butane:1", "pr").psat(300)"#).contains("bubble point"));
     assert!(error(r#"fluid("CH4:1, Ar:1", "mie")"#).contains("pure"));

@@ -91,6 +91,14 @@ fn outer_roots([c2, c1, c0]: [f64; 3]) -> Vec<f64> {
             *z -= (((*z + c2) * *z + c1) * *z + c0) / ((3.0 * *z + 2.0 * c2) * *z + c1);
         }
     }
+    // At a very low pressure the two small roots are lost beside the vapour's, so it is divided out.
+    let vapor = roots[roots.len() - 1];
+    if vapor > 0.9 {
+        let product = -c0 / vapor;
+        let half_sum = 0.5 * (c1 - product) / vapor;
+        let liquid = product / (half_sum + (half_sum * half_sum - product).sqrt());
+        roots = vec![liquid, vapor];
+    }
     roots
 }
 

@@ -149,6 +149,7 @@ fn the_default_follows_the_chemistry_and_the_state() {
         (["ethanol", "water"], 300.0, 200.0, MixtureModel::Dortmund),
         (["ethanol", "water"], 550.0, 30.0, MixtureModel::Psrk),
         (["carbon dioxide", "methanol"], 300.0, 1.0, MixtureModel::Psrk),
+        (["benzene", "hexane"], 300.0, 1.0, MixtureModel::Dortmund),
         (["methane", "propane"], 250.0, 30.0, MixtureModel::Reference),
     ] {
         let cx = Context::default();
@@ -158,6 +159,19 @@ fn the_default_follows_the_chemistry_and_the_state() {
     }
     let shown = printed(r#"mixture(["hydrazine", "hexane"]).dew_t(1 atm, 0.01).T"#);
     assert!(shown.contains("hydrazine has no") && shown.contains("stands in"), "{shown}");
+}
+
+/// Butane in nonane is nearly ideal, but the pair terms of GERG-2008 treble its pressure.
+#[test]
+fn the_default_warns_where_it_is_far_off() {
+    for (script, part) in [
+        (r#"mixture(["butane", "nonane"]).bubble_p(300, 0.1).P"#, "psrk"),
+        (r#"mixture(["glycerol", "water"]).bubble_t(1 atm, 0.5).T"#, "OH groups"),
+        (r#"mixture(["N2", "ethanol"]).flash(300, 200 bar, 0.5).T"#, "above 100 bar"),
+    ] {
+        let shown = printed(script);
+        assert!(shown.contains("20 % or more off") && shown.contains(part), "{shown}");
+    }
 }
 
 #[test]

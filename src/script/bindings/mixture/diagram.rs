@@ -47,7 +47,8 @@ type Drawing = fn(&[Column; 3], &str) -> Chart;
 fn diagram(call: &Call, at: Condition, held: &'static str, draw: Drawing) -> Result<Table> {
     let mixture = this(call)?;
     let points = call.optional("points").map(|points| points.count(2..=MAX_POINTS)).transpose()?;
-    let states = mixture.diagram(at, points.unwrap_or(USUAL_POINTS), call.context())?;
+    let points = points.unwrap_or(USUAL_POINTS);
+    let states = mixture.diagram(at, points, call.context())?;
     let splits = || states.iter().map(|state| &state.split);
     let column = |name, unit, si: fn(&Split) -> f64| Column::from_si(name, unit, splits().map(si));
     let varied = match at {
@@ -63,7 +64,14 @@ fn diagram(call: &Call, at: Condition, held: &'static str, draw: Drawing) -> Res
     let held = if held.is_plain() { Unit::KELVIN.of(held.si()) } else { held };
     let held = inline_text(&held.into(), call.digits());
     let title = Some(format!("{} at {held}, {} model", mixture.name(), states[0].model()));
-    let chart = Chart { title: title.clone(), ..draw(&columns, &mixture.components()[0].name) };
+    let mut chart = Chart { title: title.clone(), ..draw(&columns, &mixture.components()[0].name) };
+    // Between two critical points the diagram has a gap, which no line may bridge.
+    let x1: Vec<f64> = splits().map(|split| split.feed()[0]).collect();
+    for gap in (1..x1.len()).rev().filter(|&i| (x1[i] - x1[i - 1]) * (points - 1) as f64 > 1.01) {
+        for series in &mut chart.series {
+            series.points.insert(gap.min(series.points.len()), None);
+        }
+    }
     Ok(Table { title, chart: Some(Arc::new(chart)), ..Table::new(columns.into()) })
 }
 
