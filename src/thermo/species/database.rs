@@ -51,7 +51,8 @@ pub fn may_form(substance: Substance, elements: ElementSet) -> bool {
         }
         _ => None,
     };
-    (0..bytes.len()).filter_map(element_at).collect::<ElementSet>().is_subset_of(elements)
+    let is_offered = |element| ElementSet::from_iter([element]).is_subset_of(elements);
+    (0..bytes.len()).filter_map(element_at).all(is_offered)
 }
 
 /// The state and name of one of NASA's phases of a substance, by its place among them.

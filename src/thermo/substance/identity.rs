@@ -137,6 +137,10 @@ impl Substance {
         listings.any(|listing| listing.flags.contains(flag))
     }
 
+    pub(super) fn first_listing(self) -> &'static Listing {
+        self.0.listing
+    }
+
     pub(super) fn listing(self, table: Compilation) -> Option<&'static Listing> {
         let is_namesake = |other: &&Listing| other.name.eq_ignore_ascii_case(self.0.listing.name);
         match table {

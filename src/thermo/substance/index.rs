@@ -1,6 +1,7 @@
 //! From a name to its substance, by hash. Each index is built when it is first asked.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::LazyLock;
 
 use super::identity::Substance;
@@ -10,7 +11,10 @@ use super::tables::{Compilation, fields, lines};
 /// A substance and, for the name of one of NASA's phases, the place of that phase in it.
 type Listed = (Substance, Option<usize>);
 
-static LISTED: LazyLock<HashMap<&'static str, Listed>> = LazyLock::new(listed_names);
+type ByName<T> = HashMap<&'static str, T, BuildHasherDefault<Fnv>>;
+
+static LISTED: LazyLock<ByName<Substance>> = LazyLock::new(listed_names);
+static PHASES: LazyLock<ByName<Listed>> = LazyLock::new(phase_names);
 static SPELLED: LazyLock<HashMap<&'static str, Substance>> = LazyLock::new(spellings);
 static NAMED: LazyLock<HashMap<String, Substance>> = LazyLock::new(name_keys);
 
@@ -22,8 +26,8 @@ impl Substance {
     /// Finds NASA's own name for a substance or one of its phases, with `Cl` and `Al` spelled
     /// either way, or the formula under which an inorganic substance is listed.
     pub fn listed_as(name: &str) -> Option<(Self, Option<usize>)> {
-        let in_capitals = || LISTED.get(name.replace("Cl", "CL").replace("Al", "AL").as_str());
-        LISTED.get(name).or_else(in_capitals).copied()
+        let in_capitals = || listed(&name.replace("Cl", "CL").replace("Al", "AL"));
+        listed(name).or_else(in_capitals)
     }
 
     /// By CAS number or structural formula, in which letter case counts.
@@ -54,19 +58,27 @@ impl Substance {
     }
 }
 
-fn listed_names() -> HashMap<&'static str, Listed> {
-    let mut names = HashMap::with_capacity(2 * Substance::core().count());
+fn listed(name: &str) -> Option<Listed> {
+    let substance = LISTED.get(name).map(|substance| (*substance, None));
+    // A phase's name is that of its substance, or has a bracket.
+    substance.or_else(|| name.contains('(').then(|| PHASES.get(name).copied()).flatten())
+}
+
+fn listed_names() -> ByName<Substance> {
+    let name = |substance: Substance| (substance.first_listing().name, substance);
+    Substance::core().map(name).collect()
+}
+
+fn phase_names() -> ByName<Listed> {
+    let mut names = ByName::default();
     for substance in Substance::core() {
-        let listing =
-            substance.listing(Compilation::Nasa).or_else(|| substance.listing(Compilation::Added));
         let phase_lines = lines(substance.figures(Compilation::Nasa).unwrap_or_default());
         for (place, line) in phase_lines.enumerate() {
             let [_, name, _] = fields(line, '\t');
-            if listing.is_none_or(|listing| listing.name != name) {
+            if name.contains('(') {
                 names.insert(name, (substance, Some(place)));
             }
         }
-        names.extend(listing.map(|listing| (listing.name, (substance, None))));
     }
     names
 }
@@ -91,4 +103,26 @@ fn name_keys() -> HashMap<String, Substance> {
         }
     }
     named
+}
+
+/// The Fowler–Noll–Vo hash. The keys are built in, and with the default hash their index would
+/// cost more than a flame.
+struct Fnv(u64);
+
+impl Default for Fnv {
+    fn default() -> Self {
+        Self(0xcbf2_9ce4_8422_2325)
+    }
+}
+
+impl Hasher for Fnv {
+    fn write(&mut self, bytes: &[u8]) {
+        for byte in bytes {
+            self.0 = (self.0 ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01b3);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
 }

@@ -31,8 +31,8 @@ pub struct Listing {
     pub cas: &'static str,
     /// `c`: condensed by default. `p`: the isomer that its formula means.
     pub flags: &'static str,
-    aliases: &'static str,
-    spellings: &'static str,
+    /// The aliases, and after a tab the spellings.
+    other_names: &'static str,
     pub figures: &'static str,
 }
 
@@ -55,12 +55,14 @@ impl Listing {
     }
 
     pub fn aliases(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.aliases.split_terminator('|')
+        let [aliases, _] = fields(self.other_names, '\t');
+        aliases.split_terminator('|')
     }
 
     /// Formulas that mean this isomer and no other.
     pub fn spellings(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.spellings.split_terminator(' ')
+        let [_, spellings] = fields(self.other_names, '\t');
+        spellings.split_terminator(' ')
     }
 }
 
@@ -89,7 +91,8 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// A line of names for each substance, and under it an indented line for each phase.
 fn with_phase_lines(text: &'static str) -> Vec<Listing> {
-    let mut listings: Vec<Listing> = Vec::new();
+    // Room for all at once: growing would copy them several times.
+    let mut listings: Vec<Listing> = Vec::with_capacity(2048);
     let mut start = 0;
     let mut end = 0;
     for line in lines(text) {
@@ -97,8 +100,8 @@ fn with_phase_lines(text: &'static str) -> Vec<Listing> {
         if let (true, Some(listing)) = (line.starts_with('\t'), listings.last_mut()) {
             listing.figures = &text[start..end];
         } else if !line.starts_with('#') {
-            let [name, formula, flags, cas, aliases, spellings] = fields(line.trim_end(), '\t');
-            listings.push(Listing { name, formula, cas, flags, aliases, spellings, figures: "" });
+            let [name, formula, flags, cas, other_names] = fields(line.trim_ascii_end(), '\t');
+            listings.push(Listing { name, formula, cas, flags, other_names, figures: "" });
             start = end;
         }
     }
@@ -107,11 +110,12 @@ fn with_phase_lines(text: &'static str) -> Vec<Listing> {
 
 fn compound_row(line: &'static str) -> Listing {
     let [name, aliases, spellings, formula, cas, figures] = fields(line, '\t');
-    Listing { name, formula, cas, flags: "", aliases, spellings, figures }
+    let other_names = &line[name.len() + 1..][..aliases.len() + 1 + spellings.len()];
+    Listing { name, formula, cas, flags: "", other_names, figures }
 }
 
 fn reference_record(record: &'static str) -> Listing {
     let [head, figures] = fields(record, '\n');
-    let [cas, formula, name, aliases] = fields(head, '|');
-    Listing { name, formula, cas, aliases, figures, ..Listing::default() }
+    let [cas, formula, name, other_names] = fields(head, '|');
+    Listing { name, formula, cas, other_names, figures, ..Listing::default() }
 }
