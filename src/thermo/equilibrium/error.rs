@@ -73,6 +73,11 @@ pub enum EquilibriumError {
     )]
     Condenses,
     #[error(
+        "no equilibrium was found: the real gas or solution probably splits into two phases\n\
+         mixture(names).flash(T, P, z) finds the phases"
+    )]
+    Unsettled,
+    #[error(
         "the feed has no gas, so it has no volume to hold\n\
          give the volume of the vessel, as in #{{hold: \"UV\", to: 1 L}}"
     )]

@@ -112,7 +112,9 @@ impl Generator {
             selection.gas =
                 Some(random.pick(&[CubicKind::PengRobinson, CubicKind::SoaveRedlichKwong]));
         }
-        for name in INERT.into_iter().filter(|_| random.chance(0.1)) {
+        // With a short list, an inert species could take away the only way to hold an element.
+        let is_open = selection.only.is_none();
+        for name in INERT.into_iter().filter(|_| is_open && random.chance(0.1)) {
             let mut phases = self.library.find(name).unwrap().phases;
             phases.retain(Species::has_entropy);
             selection.inert.push(phases);

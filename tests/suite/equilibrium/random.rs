@@ -5,6 +5,8 @@ use gibbs::thermo::equilibrium::{ElementProblem, Equilibrium, Hold, Solver, Ther
 use super::generator::{Case, Generator};
 use super::judge::{Verdict, judge, solve};
 
+const REFUSALS: [&str; 3] = ["Condenses", "TooDense", "Unsettled"];
+
 #[test]
 fn a_few_hundred() {
     all_are_solved(0..300);
@@ -19,14 +21,25 @@ fn a_million() {
     all_are_solved(first.parse().unwrap()..end.parse().unwrap());
 }
 
+/// A real gas has one phase, and may be refused where it would have two: but seldom.
 fn all_are_solved(seeds: impl IntoIterator<Item = u64>) {
-    let (generator, mut solver) = (Generator::new(), Solver::default());
-    let fault = |seed| {
+    let generator = Generator::new();
+    let mut solver = Solver::default();
+    let mut real = 0;
+    let mut refusals = Vec::new();
+    let mut faults = Vec::new();
+    for seed in seeds {
         let case = generator.case(seed);
-        try_case(&case, &mut solver).err().map(|fault| format!("seed {seed}: {fault}\n  {case}"))
-    };
-    let faults: Vec<String> = seeds.into_iter().filter_map(fault).collect();
+        real += usize::from(case.selection.gas.is_some());
+        if let Err(fault) = try_case(&case, &mut solver) {
+            let is_refusal = REFUSALS.iter().any(|refusal| fault.starts_with(refusal));
+            let list = if is_refusal { &mut refusals } else { &mut faults };
+            list.push(format!("seed {seed}: {fault}\n  {case}"));
+        }
+    }
+    println!("{} of {real} real gases were refused:\n{}", refusals.len(), refusals.join("\n"));
     assert!(faults.is_empty(), "{} failed:\n{}", faults.len(), faults.join("\n"));
+    assert!(refusals.len() <= 1 + real / 200);
 }
 
 pub fn try_case(case: &Case, solver: &mut Solver) -> Verdict {

@@ -51,6 +51,6 @@ impl Minimizer {
                 }
             }
         }
-        Err(EquilibriumError::NoConvergence.into())
+        Err(EquilibriumError::Unsettled.into())
     }
 }

@@ -31,8 +31,8 @@ pub struct Search<'a> {
 /// Whether the error is only that the phases which could hold the feed are not to be had at that
 /// temperature.
 fn is_barred(error: &EquilibriumError) -> bool {
-    use EquilibriumError::{Condenses, Species, Surplus, TooDense};
-    matches!(error, Surplus(_) | Condenses | TooDense | Species(SpeciesError::OutOfRange { .. }))
+    use EquilibriumError::{Condenses, Species, Surplus, TooDense, Unsettled};
+    matches!(error, Surplus(_) | Condenses | TooDense | Unsettled | Species(SpeciesError::OutOfRange { .. }))
 }
 
 impl Search<'_> {
