@@ -32,7 +32,10 @@ pub struct Search<'a> {
 /// temperature.
 fn is_barred(error: &EquilibriumError) -> bool {
     use EquilibriumError::{Condenses, Species, Surplus, TooDense, Unsettled};
-    matches!(error, Surplus(_) | Condenses | TooDense | Unsettled | Species(SpeciesError::OutOfRange { .. }))
+    matches!(
+        error,
+        Surplus(_) | Condenses | TooDense | Unsettled | Species(SpeciesError::OutOfRange { .. })
+    )
 }
 
 impl Search<'_> {
