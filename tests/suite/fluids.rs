@@ -67,7 +67,7 @@ fn mistakes_are_named() {
     for (script, words) in [
         (r#"fluid("water").state(300, 1e5)"#, "needs a unit"),
         (r#"fluid("water").state(300, qty(1, "kJ/kg"))"#, ".state(P, h)"),
-        (r#"fluid("water").state(25, 1.bar)"#, "25.C"),
+        (r#"fluid("water").state(25, 1.bar)"#, "25 °C"),
         (r#"fluid("water").tsat(300.bar)"#, "critical"),
         (r#"fluid("water").critical.cv"#, "infinite"),
         (r#"fluid("water").saturated(400, 90)"#, "from 0"),

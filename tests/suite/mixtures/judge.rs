@@ -2,7 +2,7 @@
 //! textbook formulas, and its own search for a phase below the tangent plane.
 
 use gibbs::thermo::constants::R;
-use gibbs::thermo::flash::Split;
+use gibbs::thermo::flash::{PhaseShare, Split};
 use gibbs::thermo::mixture::Component;
 
 use crate::random::Random;
@@ -123,10 +123,18 @@ pub fn fault(
             return Some(format!("component {i} is not conserved: {found} for {fed}"));
         }
     }
-    let of_phase = |x: &[f64]| -> Vec<f64> {
-        stable(coefficients, x).iter().zip(x).map(|(ln_phi, x)| ln_phi + x.ln()).collect()
+    // A nearly pure phase at its boiling point has two roots of one energy, and either will do.
+    let of_phase = |phase: &PhaseShare| -> Vec<f64> {
+        let lowest = dot(&stable(coefficients, &phase.x), &phase.x);
+        let miss = |ln_phi: &[f64]| -> f64 {
+            ln_phi.iter().zip(&phase.ln_phi).map(|(a, b)| (a - b).abs()).sum()
+        };
+        let roots =
+            coefficients(&phase.x).into_iter().filter(|root| dot(root, &phase.x) < lowest + 1e-8);
+        let root = roots.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap();
+        root.iter().zip(&phase.x).map(|(ln_phi, x)| ln_phi + x.ln()).collect()
     };
-    let all: Vec<Vec<f64>> = split.phases.iter().map(|phase| of_phase(&phase.x)).collect();
+    let all: Vec<Vec<f64>> = split.phases.iter().map(of_phase).collect();
     let mut plane = Vec::new();
     for i in 0..z.len() {
         let held = all.iter().zip(&split.phases).filter(|(_, phase)| phase.x[i] > 1e-100);
