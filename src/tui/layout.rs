@@ -73,7 +73,12 @@ fn stacked(screen: &Screen, body: Rect) -> Vec<(Focus, Rect)> {
         Some(ResultKind::Chart) => {
             (body.height * 2 / 3 + 1).min(body.height - LEAST_SESSION_HEIGHT)
         }
-        Some(ResultKind::Table) => body.height * 11 / 20 + 1,
+        Some(ResultKind::Table) => {
+            let most = body.height * 11 / 20 + 1;
+            let rows = results.tables.current().map_or(0, |held| held.value.rows() + 1);
+            let is_alone = answers == 0 && !results.has(ResultKind::Chart);
+            if is_alone { fitted(rows, most - BORDERS) } else { most }
+        }
     };
     let [top, session] = Layout::vertical([length(height), Constraint::Fill(1)]).areas(body);
     let is_crowded = screen.focus == Focus::Session
@@ -154,11 +159,11 @@ fn column(screen: &Screen, table_rows: Option<usize>, height: u16) -> Vec<(Focus
     let has_chart = bench.results.has(ResultKind::Chart);
     let is_full = answers > 0 && has_chart && table_rows.is_some();
     let mut panes = Vec::new();
-    if (height >= TALL && !is_full) || (!has_chart && table_rows.is_none() && answers == 0) {
-        panes.push((Focus::Variables, length(fitted(bench.known.variables.len(), height / 7))));
-    }
     if answers > 0 {
         panes.push((Focus::Answers, length(fitted(answers, height / 4))));
+    }
+    if (height >= TALL && !is_full) || (!has_chart && table_rows.is_none() && answers == 0) {
+        panes.push((Focus::Variables, length(fitted(bench.known.variables.len(), height / 7))));
     }
     let most = if is_full { height / 5 } else { height * 3 / 10 };
     // In a low screen, three panes would leave none of them readable.

@@ -36,13 +36,16 @@ impl Workbench {
 
     pub(super) fn script_saved(&mut self) {
         let Some(watch) = &mut self.watch else { return };
-        match Input::read(&watch.path) {
-            Ok(input) => watch.saved = input,
+        let input = match Input::read(&watch.path) {
+            Ok(input) => input,
             Err(problem) => return self.complain(problem),
-        }
+        };
+        // As after a `:save` over the file, which is heard of while its text is on its way in.
+        let is_under_way = watch.is_broken() && input.text == watch.saved.text;
+        watch.saved = input;
         watch.is_due = true;
         // The old text may never end, which can be why it was edited.
-        if self.job.as_ref().is_some_and(|job| job.runs_watched) {
+        if !is_under_way && self.job.as_ref().is_some_and(|job| job.runs_watched) {
             self.setup.interrupt.raise();
         }
     }
