@@ -6,7 +6,7 @@ use super::temperature::{Landmarks, search};
 use super::{Equilibrium, EquilibriumError, RealGas, Thermal, Vessel};
 use crate::numeric::roughly;
 use crate::thermo::constants::{BAR, R, T_STANDARD};
-use crate::thermo::feed::Feed;
+use crate::thermo::feed::{Feed, add_to};
 use crate::thermo::model::CubicKind;
 use crate::thermo::species::{
     Library, Phase, Species, SpeciesError, check_pressure, check_temperature,
@@ -168,13 +168,8 @@ impl Stream {
 }
 
 fn merged(amounts: impl Iterator<Item = (Species, f64)>) -> Vec<(Species, f64)> {
-    let mut merged: Vec<(Species, f64)> = Vec::new();
-    for (species, moles) in amounts {
-        match merged.iter_mut().find(|entry| entry.0 == species) {
-            Some(entry) => entry.1 += moles,
-            None => merged.push((species, moles)),
-        }
-    }
+    let mut merged = Vec::new();
+    amounts.for_each(|(species, moles)| add_to(&mut merged, species, moles));
     merged
 }
 

@@ -1,6 +1,6 @@
 //! Air, and how much of it a fuel needs.
 
-use super::{Feed, FeedError};
+use super::{Feed, FeedError, add_to};
 use crate::thermo::formula::{Element, Formula};
 use crate::thermo::species::{Library, Species};
 
@@ -56,15 +56,10 @@ pub fn fuel_air(
     } else if surplus > -NO_DEMAND {
         return Err(FeedError::NoOxidiser);
     }
-    amounts.extend(oxidiser.into_iter().map(|(name, x)| (name, x * demand / -surplus / phi)));
-    let mut merged: Vec<(String, f64)> = Vec::new();
-    for (name, moles) in amounts {
-        match merged.iter_mut().find(|entry| entry.0 == name) {
-            Some(entry) => entry.1 += moles,
-            None => merged.push((name, moles)),
-        }
+    for (name, x) in oxidiser {
+        add_to(&mut amounts, name, x * demand / -surplus / phi);
     }
-    Ok(merged)
+    Ok(amounts)
 }
 
 /// The mole fractions by name, and their sum of valences.
@@ -79,7 +74,7 @@ fn one_mole(feed: &Feed, library: &Library) -> Result<(Vec<(String, f64)>, f64),
         };
         let moles = portion.value / if portion.is_mass { formula.molar_mass() } else { 1.0 };
         valences += moles * valence(&formula)?;
-        amounts.push((portion.name.clone(), moles));
+        add_to(&mut amounts, portion.name.clone(), moles);
     }
     let total: f64 = amounts.iter().map(|entry| entry.1).sum();
     amounts.iter_mut().for_each(|entry| entry.1 /= total);

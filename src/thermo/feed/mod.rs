@@ -122,11 +122,16 @@ impl Feed {
         for Portion { name, species, value, is_mass } in &self.portions {
             let species = find(name, species.as_ref())?;
             let moles = if *is_mass { value / species.molar_mass() } else { *value };
-            match amounts.iter_mut().find(|entry| entry.0 == species) {
-                Some(entry) => entry.1 += moles,
-                None => amounts.push((species, moles)),
-            }
+            add_to(&mut amounts, species, moles);
         }
         Ok(amounts)
+    }
+}
+
+/// Adds to the entry of this key, or makes one.
+pub fn add_to<K: PartialEq>(amounts: &mut Vec<(K, f64)>, key: K, moles: f64) {
+    match amounts.iter_mut().find(|entry| entry.0 == key) {
+        Some(entry) => entry.1 += moles,
+        None => amounts.push((key, moles)),
     }
 }
