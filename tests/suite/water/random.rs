@@ -63,6 +63,14 @@ fn may_be_boundless(case: &Case) -> bool {
         || gases.iter().any(is_liquid_ammonia)
 }
 
+fn is_plausible(refusal: &WaterError, case: &Case) -> bool {
+    match refusal {
+        WaterError::Dry => may_dry_up(case),
+        WaterError::Boundless => may_be_boundless(case),
+        _ => false,
+    }
+}
+
 fn all_are_solved(seeds: Range<u64>) {
     let mut faults = Vec::new();
     let mut refused = 0;
@@ -70,8 +78,10 @@ fn all_are_solved(seeds: Range<u64>) {
         let case = case(seed);
         let verdict = match solve(&case) {
             Ok(solution) => judge(&case, &solution),
-            Err(WaterError::Dry) if may_dry_up(&case) => Ok(refused += 1),
-            Err(WaterError::Boundless) if may_be_boundless(&case) => Ok(refused += 1),
+            Err(error) if is_plausible(&error, &case) => {
+                refused += 1;
+                continue;
+            }
             Err(error) => Err(error.to_string().chars().take(40).collect()),
         };
         if let Err(fault) = verdict {
