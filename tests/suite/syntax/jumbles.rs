@@ -2,7 +2,7 @@
 
 use gibbs::report::Output;
 use gibbs::script::Input;
-use gibbs::script::syntax::{Surroundings, Tree, check};
+use gibbs::script::syntax::{Surroundings, Syntax, Tree, check};
 
 use super::{brief, trial};
 use crate::random::Random;
@@ -46,7 +46,9 @@ fn a_jumble_fails_cleanly_or_runs_as_its_script_does() {
             let is_leaked = ["internal error", "__ca"].iter().any(|word| shown.contains(word));
             assert!(!is_leaked, "{:?}\n{shown}", input.text);
             let has_failed = matches!(outputs.last(), Some(Output::Error(_)));
-            assert!(has_failed || !tree.is_broken(), "{:?} ran", input.text);
+            // Rhai takes a closure that ends before its body.
+            let has_closure = tree.all(Syntax::Closure).next().is_some();
+            assert!(has_failed || has_closure || !tree.is_broken(), "{:?} ran", input.text);
             let statements = tree.statements();
             if let (Some(Output::Last(value)), [one]) = (outputs.last(), &statements[..]) {
                 let script = Input::script("saved.rhai".as_ref(), &tree.script_code(one));
