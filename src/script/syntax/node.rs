@@ -230,6 +230,12 @@ impl<'t> Node<'t> {
         matches!(self.syntax(), Block | If | Switch | While | Loop | For | Try | Function)
     }
 
+    /// Whether it lacks its end.
+    pub(super) fn is_cut_short(self) -> bool {
+        let last = || successors(Some(self), |node| node.children().next_back()).last();
+        self.tree.is_broken() && last().is_some_and(|leaf| leaf.is(Syntax::Missing))
+    }
+
     pub(super) fn is_arm_with_block(self) -> bool {
         self.is(Syntax::Arm) && self.child(2).ends_with_its_block()
     }

@@ -1,4 +1,6 @@
 //! Writes the tree as Rhai: what Rhai would misread, such as `-x^2`, and what it does not know.
+//!
+//! No bracket is put after a node that is cut short: it would hide the gap, or be blamed for it.
 
 use std::collections::HashSet;
 use std::iter::successors;
@@ -85,7 +87,7 @@ impl Rewriter<'_> {
         let first = successors(Some(operand), |link| link.children().next()).last();
         let is_chain_of_number =
             first.is_some_and(|first| first.is(Syntax::Number) && first.next_link().is_some());
-        if (operand.is(Syntax::Binary) || is_chain_of_number) && !is_cut_short(operand) {
+        if (operand.is(Syntax::Binary) || is_chain_of_number) && !operand.is_cut_short() {
             self.edits.wrap(operand.span(), "(", ")");
         }
     }
@@ -103,7 +105,7 @@ impl Rewriter<'_> {
     }
 
     fn conversion(&mut self, value: Node, unit: Node) {
-        if !unit.is(Syntax::Missing) && !is_cut_short(value) {
+        if !unit.is(Syntax::Missing) && !value.is_cut_short() {
             self.edits.before(value.span().start, "(");
             self.edits
                 .replace(value.span().end..unit.span().end, format!(").to({})", quoted(unit)));
@@ -123,7 +125,7 @@ impl Rewriter<'_> {
         self.edits.replace(parameters.start..parameters.start + 1, " = | ");
         self.edits.replace(parameters.end - 1..parameters.end, " |");
         // Rhai takes a closure without a body, but no sign without a value.
-        let (before, after) = if is_cut_short(definition) { ("+ ", "") } else { ("( ", ")") };
+        let (before, after) = if definition.is_cut_short() { ("+ ", "") } else { ("( ", ")") };
         self.edits.replace(definition.tree.span(equals..equals + 1), before);
         self.edits.after(definition.span().end, after);
     }
@@ -167,16 +169,10 @@ impl Rewriter<'_> {
             }
             example = example.filter(|earlier| *earlier != 0.0).or(Some(number));
         }
-        if let Some(example) = example.filter(|_| !is_cut_short(value)) {
+        if let Some(example) = example.filter(|_| !value.is_cut_short()) {
             self.edits.wrap(value.span(), &format!(" {CASE}("), &format!(", {example:?})"));
         }
     }
-}
-
-/// Whether it lacks its end. A bracket there would hide that, or be blamed for it.
-fn is_cut_short(node: Node) -> bool {
-    let last = || successors(Some(node), |node| node.children().next_back()).last();
-    node.tree.is_broken() && last().is_some_and(|leaf| leaf.is(Syntax::Missing))
 }
 
 fn quoted(unit: Node) -> String {

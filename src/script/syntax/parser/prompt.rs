@@ -14,7 +14,7 @@ const MOST_SIGNS: usize = 8;
 
 impl Parser<'_, '_> {
     pub(super) fn prompt(&mut self) -> Option<NodeId> {
-        if let Some(line) = self.plain_line() {
+        if let Some(line) = self.may_start_line().then(|| self.plain_line()).flatten() {
             if self.is_equation(line.clone()) {
                 return Some(self.equation(line.end));
             } else if self.is_typed && self.is_question(line.clone()) {
@@ -24,6 +24,13 @@ impl Parser<'_, '_> {
             }
         }
         self.is_new_name().then(|| self.nested(|parser| parser.variable_with_value(parser.mark())))
+    }
+
+    /// Whether the statement before has ended, and is not just broken off.
+    fn may_start_line(&self) -> bool {
+        let Some(before) = self.at.checked_sub(1) else { return true };
+        let is_waiting = self.orphans.last().is_some_and(|last| self.tree.node(*last).is_cut_short());
+        matches!(self.tree.word(before), ";" | "}") || !(is_waiting || self.tree.continues_line(self.at))
     }
 
     fn is_new_name(&self) -> bool {
@@ -36,8 +43,7 @@ impl Parser<'_, '_> {
 
     /// The tokens up to the end of the line or a `;`, unless there is plainly code among them.
     pub(super) fn plain_line(&self) -> Option<Range<usize>> {
-        let follows_end = matches!(self.tree.word(self.at.wrapping_sub(1)), ";" | "}" | "=");
-        if self.setting.is_enclosed || (!follows_end && self.tree.continues_line(self.at)) {
+        if self.setting.is_enclosed {
             return None;
         }
         let mut depth = 0;
