@@ -29,8 +29,10 @@ impl Parser<'_, '_> {
     /// Whether the statement before has ended, and is not just broken off.
     fn may_start_line(&self) -> bool {
         let Some(before) = self.at.checked_sub(1) else { return true };
-        let is_waiting = self.orphans.last().is_some_and(|last| self.tree.node(*last).is_cut_short());
-        matches!(self.tree.word(before), ";" | "}") || !(is_waiting || self.tree.continues_line(self.at))
+        let is_waiting =
+            self.orphans.last().is_some_and(|last| self.tree.node(*last).is_cut_short());
+        matches!(self.tree.word(before), ";" | "}")
+            || !(is_waiting || self.tree.continues_line(self.at))
     }
 
     fn is_new_name(&self) -> bool {
