@@ -1,5 +1,7 @@
 """Fluid states from a script, beside CoolProp's low-level AbstractState."""
 
+from typing import Any
+
 import CoolProp
 from common import binary, row, script_seconds, seconds
 
@@ -28,7 +30,7 @@ def ours(gibbs: str, fluid: str, x: float, expression: str) -> float:
     return script_seconds(gibbs, setup, work) / STATES
 
 
-def theirs(name: str, pair: int, inputs: list[tuple[float, float]]) -> float:
+def theirs(name: str, pair: Any, inputs: list[tuple[float, float]]) -> float:
     """The time of one update, and of reading the density."""
     state = CoolProp.AbstractState("HEOS", name)
 
