@@ -2,10 +2,13 @@
 //! problem, in the convex form for any number of phases (Michelsen, Comput. Chem. Eng. 18, 545,
 //! 1994). The fractions β ≥ 0 minimise Q = Σ βₖ − Σ zᵢ ln Σ βₖ/φᵢₖ.
 
+use std::convert::Infallible;
+
 use nalgebra::DMatrix;
 
 use super::linear::{downhill, largest_size};
 use super::split::PhaseShare;
+use crate::thermo::model::rising_root;
 
 /// Keeps every solubility, and its square, within the range of a float.
 const LARGEST_LN_RATIO: f64 = 300.0;
@@ -31,7 +34,10 @@ pub fn divide(z: &[f64], phases: &[PhaseShare]) -> Vec<Vec<f64>> {
         }
     }
     let division = Division { z, solubilities };
-    let fractions = division.solve(phases.iter().map(|p| p.fraction.max(SMALLEST_START)).collect());
+    let fractions = match phases {
+        [_, _] => division.solve_pair(),
+        _ => division.solve(phases.iter().map(|p| p.fraction.max(SMALLEST_START)).collect()),
+    };
     let capacities = division.capacities(&fractions);
     let amounts = |(fraction, row): (&f64, &[f64])| {
         (0..z.len()).map(|i| z[i] * (fraction * row[i] / capacities[i])).collect()
@@ -56,6 +62,30 @@ impl Division<'_> {
     fn objective(&self, fractions: &[f64], capacities: &[f64]) -> f64 {
         let logs: f64 = self.z.iter().zip(capacities).map(|(z, sum)| z * sum.ln()).sum();
         fractions.iter().sum::<f64>() - logs
+    }
+
+    /// Two phases leave one unknown. That is the smaller fraction, so that it keeps its digits.
+    fn solve_pair(&self) -> Vec<f64> {
+        let (first, second) = self.solubilities.split_at(self.z.len());
+        // The slope of Q as the `minor` phase grows at the cost of the other, and its own slope.
+        let slopes = |minor: &[f64], major: &[f64], fraction: f64| {
+            let mut sums = (0.0, 0.0);
+            for ((z, minor), major) in self.z.iter().zip(minor).zip(major) {
+                let gain = (minor - major) / (fraction * minor + (1.0 - fraction) * major);
+                sums.0 -= z * gain;
+                sums.1 += z * gain * gain;
+            }
+            sums
+        };
+        let is_first_minor = slopes(first, second, 0.5).0 > 0.0;
+        let (minor, major) = if is_first_minor { (first, second) } else { (second, first) };
+        let mut fraction = 0.0;
+        if slopes(minor, major, 0.0).0 < 0.0 {
+            let slope = |fraction: f64| Ok::<_, Infallible>(slopes(minor, major, fraction));
+            let Ok(root) = rising_root(slope, (0.0, 0.5), 0.5);
+            fraction = root;
+        }
+        if is_first_minor { vec![fraction, 1.0 - fraction] } else { vec![1.0 - fraction, fraction] }
     }
 
     fn solve(&self, mut fractions: Vec<f64>) -> Vec<f64> {

@@ -32,6 +32,8 @@ pub struct TangentPlane<'a> {
     /// The phases that touch it, each with its ln x.
     touching: Vec<(&'a PhaseShare, Vec<f64>)>,
     ln_fugacities: Vec<f64>,
+    /// Wilson's estimates, for an equation of state.
+    ln_volatilities: Option<Vec<f64>>,
     /// Whether each valley is followed to its very bottom.
     is_exact: bool,
 }
@@ -57,15 +59,24 @@ impl<'a> TangentPlane<'a> {
             richest.map_or(f64::NEG_INFINITY, |(phase, ln_x)| ln_x[i] + phase.ln_phi[i])
         };
         let ln_fugacities = (0..phases[0].x.len()).map(of_richest).collect();
-        Self { landscape, touching, ln_fugacities, is_exact: false }
+        let t = landscape.isotherm.t();
+        let constants = landscape.model.critical_constants();
+        let ln_volatilities =
+            constants.map(|all| all.iter().map(|c| c.estimate_ln_psat(t)).collect());
+        Self { landscape, touching, ln_fugacities, ln_volatilities, is_exact: false }
     }
 
     /// A phase that would lower the Gibbs energy, if there is one.
     pub fn phase_below(&self) -> Result<Option<PhaseShare>> {
         let mut lowest: Option<Trial> = None;
+        let mut work = [self.blank(), self.blank()];
         for start in 0..self.start_count() {
             let floor = lowest.as_ref().map_or(-THRESHOLD, |lowest| lowest.distance);
-            lowest = self.search(start)?.filter(|trial| trial.distance < floor).or(lowest);
+            lowest = self
+                .search(start, &mut work)?
+                .filter(|trial| trial.distance < floor)
+                .cloned()
+                .or(lowest);
             if lowest.as_ref().is_some_and(|lowest| lowest.distance < CLEARLY_BELOW) {
                 break;
             }
@@ -77,10 +88,11 @@ impl<'a> TangentPlane<'a> {
     pub fn lowest_liquid(mut self) -> Result<Trial> {
         self.is_exact = true;
         let mut lowest: Option<Trial> = None;
+        let mut work = [self.blank(), self.blank()];
         for start in 0..self.start_count() {
             let floor = lowest.as_ref().map_or(f64::INFINITY, |lowest| lowest.distance - NOISE);
-            let found = self.search(start)?.filter(|trial| trial.phase.root.is_liquid);
-            lowest = found.filter(|trial| trial.distance < floor).or(lowest);
+            let found = self.search(start, &mut work)?.filter(|trial| trial.phase.root.is_liquid);
+            lowest = found.filter(|trial| trial.distance < floor).cloned().or(lowest);
         }
         let settled = lowest.filter(|trial| largest_size(&trial.gradient) < 1e-8);
         settled.ok_or_else(|| self.landscape.unsettled())
@@ -90,11 +102,14 @@ impl<'a> TangentPlane<'a> {
         self.ln_fugacities.len() + 6
     }
 
-    fn search(&self, start: usize) -> Result<Option<Trial>> {
+    /// `work` is room for the trial and for its next step.
+    fn search<'w>(&self, start: usize, work: &'w mut [Trial; 2]) -> Result<Option<&'w Trial>> {
         self.landscape.cx.check_interrupt()?;
         let Some((ln_w, branch)) = attempt(self.start(start))?.flatten() else { return Ok(None) };
-        let mut trial = self.blank(ln_w);
-        Ok(self.evaluate(&mut trial, branch).then(|| self.descend(trial, branch)).flatten())
+        let [trial, spare] = work;
+        trial.ln_w = ln_w;
+        let is_new = self.evaluate(trial, branch) && self.descend(trial, spare, branch);
+        Ok(if is_new { Some(&*trial) } else { None })
     }
 
     /// The ln w and the branch of a start, if the model needs it.
@@ -102,8 +117,7 @@ impl<'a> TangentPlane<'a> {
         let landscape = self.landscape;
         let (thinnest, densest) = (&self.touching[0], &self.touching[self.touching.len() - 1]);
         let by_volatility = |ln_x: &[f64], power: f64| {
-            let constants = landscape.model.critical_constants()?;
-            let volatilities = constants.iter().map(|c| c.estimate_ln_psat(landscape.isotherm.t()));
+            let volatilities = self.ln_volatilities.as_ref()?;
             Some(ln_x.iter().zip(volatilities).map(|(ln_x, ln_k)| ln_x + power * ln_k).collect())
         };
         let is_alone = self.touching.len() == 1;
@@ -146,7 +160,7 @@ impl<'a> TangentPlane<'a> {
             return None;
         }
         let mut lowest = (f64::INFINITY, None);
-        let mut trial = self.blank(vec![0.0; 2]);
+        let mut trial = self.blank();
         for x1 in (0..SCAN).map(|i| (f64::from(i) + 0.5) / f64::from(SCAN)) {
             trial.ln_w.copy_from_slice(&[x1.ln(), (1.0 - x1).ln()]);
             if self.evaluate(&mut trial, Branch::Liquid) && trial.distance < lowest.0 {
@@ -156,7 +170,8 @@ impl<'a> TangentPlane<'a> {
         lowest.1
     }
 
-    fn blank(&self, ln_w: Vec<f64>) -> Trial {
+    fn blank(&self) -> Trial {
+        let ln_w = vec![0.0; self.ln_fugacities.len()];
         let phase = PhaseShare { fraction: 0.0, ..self.touching[0].0.clone() };
         Trial { phase, distance: 0.0, gradient: vec![0.0; ln_w.len()], ln_w }
     }
@@ -181,13 +196,12 @@ impl<'a> TangentPlane<'a> {
         distance.is_finite()
     }
 
-    /// The bottom of the trial's valley, unless that is one of the touching phases.
-    fn descend(&self, mut trial: Trial, branch: Branch) -> Option<Trial> {
-        let mut spare = trial.clone();
+    /// Moves the trial to the bottom of its valley; false if that is one of the touching phases.
+    fn descend(&self, trial: &mut Trial, spare: &mut Trial, branch: Branch) -> bool {
         for count in 0..MAX_STEPS {
             let miss = largest_size(&trial.gradient);
-            if self.is_falling_back(&trial, count) {
-                return None;
+            if self.is_falling_back(trial, count) {
+                return false;
             }
             let is_clear = count >= 2 && trial.distance < CLEARLY_BELOW
                 || miss < 1e-4 && trial.distance > 1e-4
@@ -195,16 +209,16 @@ impl<'a> TangentPlane<'a> {
             if miss < CONVERGED || is_clear && !self.is_exact {
                 break;
             }
-            let newton = (count >= SUBSTITUTIONS).then(|| self.newton(&trial)).flatten();
+            let newton = (count >= SUBSTITUTIONS).then(|| self.newton(trial)).flatten();
             let has_moved = newton
-                .is_some_and(|step| self.advance(&trial, &step, 1.0, &mut spare, branch))
-                || self.advance(&trial, &trial.gradient, -1.0, &mut spare, branch);
+                .is_some_and(|step| self.advance(trial, &step, 1.0, spare, branch))
+                || self.advance(trial, &trial.gradient, -1.0, spare, branch);
             if !has_moved {
                 break;
             }
-            std::mem::swap(&mut trial, &mut spare);
+            std::mem::swap(trial, spare);
         }
-        Some(trial)
+        true
     }
 
     /// Puts into `to` the first trial along the step that is no higher.
