@@ -223,6 +223,10 @@ impl Host {
         self.objection.take()
     }
 
+    pub fn close_sink(&self) {
+        *self.sink.borrow_mut() = Box::new(|_| {});
+    }
+
     pub fn report_warnings(&self) {
         for warning in self.context.take_warnings() {
             let key = (warning.kind, warning.subject);

@@ -27,13 +27,16 @@ pub enum Ending {
 }
 
 impl ScriptRun {
-    /// `sink` gets each output as soon as it exists.
+    /// `sink` gets each output as soon as it exists. The program is to end after this.
     pub fn run(&self, mut sink: impl FnMut(Output) + 'static) -> Ending {
         if let Err(problem) = self.check_text() {
             return Ending::WrongCall(problem);
         }
         let Some((_, cases)) = &self.cases else {
-            return self.run_once(&mut Session::new(self.setup.clone(), sink));
+            let mut session = Session::new(self.setup.clone(), sink);
+            let ending = self.run_once(&mut session);
+            session.abandon();
+            return ending;
         };
         let (outputs, ending) =
             self.sweep(&mut Recorder::new(self.setup.clone()), cases, &mut Vec::new());

@@ -3,7 +3,6 @@
 //! Arguments are registered as `Dynamic`, so that a wrong one gets a message which names it.
 
 use std::any::TypeId;
-use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
@@ -18,23 +17,39 @@ use crate::units::Quantity;
 const NUMBERS: [TypeId; 2] = [TypeId::of::<i64>(), TypeId::of::<f64>()];
 
 pub fn register_catalogue(engine: &mut Engine, host: &Rc<Host>) {
-    let mut overloads: HashMap<(String, Vec<TypeId>), Vec<&'static Entry>> = HashMap::new();
-    for entry in &catalogue().entries {
-        let name = match entry.kind {
-            Kind::Function | Kind::Method => entry.name.to_owned(),
-            Kind::Property | Kind::Unit => format!("get${}", entry.name),
-            Kind::Index => "index$get$".to_owned(),
-        };
-        for types in entry.arity().flat_map(|count| argument_types(entry, count)) {
-            overloads.entry((name.clone(), types)).or_default().push(entry);
+    let mut entries: Vec<&'static Entry> = catalogue().entries.iter().collect();
+    entries.sort_by_key(|entry| engine_name(entry));
+    for namesakes in entries.chunk_by(|a, b| engine_name(a) == engine_name(b)) {
+        let name = engine_name(namesakes[0]).concat();
+        for (types, entries) in overloads(namesakes) {
+            let host = Rc::clone(host);
+            engine.register_raw_fn(name.as_str(), types, move |script, arguments| {
+                invoke(&entries, &host, &script, arguments)
+            });
         }
     }
-    for ((name, types), entries) in overloads {
-        let host = Rc::clone(host);
-        engine.register_raw_fn(name, types, move |script, arguments| {
-            invoke(&entries, &host, &script, arguments)
-        });
+}
+
+fn engine_name(entry: &Entry) -> [&'static str; 2] {
+    match entry.kind {
+        Kind::Function | Kind::Method => ["", entry.name],
+        Kind::Property | Kind::Unit => ["get$", entry.name],
+        Kind::Index => ["index$get$", ""],
     }
+}
+
+/// The entries that each list of argument types may mean, in the order of the catalogue.
+fn overloads(namesakes: &[&'static Entry]) -> Vec<(Vec<TypeId>, Vec<&'static Entry>)> {
+    let mut overloads: Vec<(Vec<TypeId>, Vec<&'static Entry>)> = Vec::new();
+    for &entry in namesakes {
+        for types in entry.arity().flat_map(|count| argument_types(entry, count)) {
+            match overloads.iter_mut().find(|overload| overload.0 == types) {
+                Some(overload) => overload.1.push(entry),
+                None => overloads.push((types, vec![entry])),
+            }
+        }
+    }
+    overloads
 }
 
 fn receiver_types(receiver: &str) -> Vec<TypeId> {

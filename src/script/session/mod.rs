@@ -149,6 +149,13 @@ impl Session {
         }
     }
 
+    /// For a program that is about to end: freeing the engine is a tenth of a short run. Only the
+    /// sink is dropped.
+    pub fn abandon(self) {
+        self.host.close_sink();
+        std::mem::forget(self);
+    }
+
     /// The sources of the data that the last input used.
     pub fn take_sources(&self) -> Vec<String> {
         self.host.context.take_sources()
