@@ -99,7 +99,8 @@ impl RealGas {
     pub fn correct(&self, state: &mut Equilibrium, vessel: Vessel) -> Result<(), EquilibriumError> {
         state.gas = Some(self.kind);
         let Some(Fluid { p, correction }) = self.fluid(state.t, vessel, &state.moles)? else {
-            return Ok(());
+            // Gas that is left where the equation has only a liquid would pass for ideal.
+            return if state.gas_moles() > 0.0 { Err(EquilibriumError::Unsettled) } else { Ok(()) };
         };
         let gas = state.gas_moles();
         state.h = state.h.map(|h| h + gas * correction.h);
