@@ -77,7 +77,7 @@ fn mistakes_are_named() {
         (r#"fluid("water", "vdw").state(300, qty(55, "mol/L"))"#, "close packing"),
         (r#"fluid("phosgene", "reference")"#, "no reference equation"),
         ("fluid(#{tc: 300, pc: 50.bar})", "omega"),
-        ("fluid(lennard_jones(), #{sigma: 3.4, epsilon: 120})", "3.4.angstrom"),
+        ("fluid(lennard_jones(), #{sigma: 3.4, epsilon: 120})", "3.4 angstrom"),
         (&format!("{PROPANE} f.state(300, 1.bar).rho_mass"), "molar_mass"),
     ] {
         assert!(error(script).contains(words), "{script}: {}", error(script));
