@@ -109,6 +109,8 @@ pub struct Workbench {
     failed: Option<String>,
     last_value: Option<Value>,
     last_run: RunId,
+    /// The sweeps whose tables are of the sheet as it stands.
+    current_sweeps: Vec<RunId>,
     /// Inputs and commands take their turns in the order typed.
     waiting: VecDeque<Waiting>,
     job: Option<Running>,

@@ -66,6 +66,7 @@ impl Workbench {
             failed: None,
             last_value: None,
             last_run: 0,
+            current_sweeps: Vec::new(),
             waiting: VecDeque::new(),
             job: None,
             worker: worker.context("cannot start a session")?,

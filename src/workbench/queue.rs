@@ -160,6 +160,7 @@ impl Workbench {
             Outcome::Replayed(steps) => self.replayed(steps, job.correction, job.settings),
             Outcome::Refused(problem) => self.refused(job.run, job.correction, problem),
             Outcome::Swept(outputs) => {
+                self.current_sweeps.push(job.run);
                 outputs.into_iter().for_each(|output| self.add(job.run, Item::Output(output)))
             }
             Outcome::Reset => {}

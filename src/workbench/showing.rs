@@ -10,6 +10,7 @@ use crate::report::{Output, Problem, sanitize};
 use crate::thermo::WarningKind;
 
 const LEFT_FILES: &str = "files were left as they are; :rerun writes them";
+const OLD_SWEEP: &str = "the sheet has changed since this sweep; :sweep runs it again";
 
 impl Workbench {
     pub(super) fn next_run(&mut self) -> RunId {
@@ -133,8 +134,18 @@ impl Workbench {
         self.results.compare_with(results);
         self.answers.compare_with(&answers);
         self.free_memory();
+        self.mark_sweeps_as_old();
         if !self.has_panes && self.answers.is_pinned() {
             self.say_changes();
+        }
+    }
+
+    /// A sweep can be long, so it does not run again by itself.
+    fn mark_sweeps_as_old(&mut self) {
+        for run in std::mem::take(&mut self.current_sweeps) {
+            if self.has_panes && !self.log.of_run(run).is_empty() {
+                self.add(run, Item::Note(OLD_SWEEP.to_owned()));
+            }
         }
     }
 

@@ -151,3 +151,10 @@ fn a_setting_outlives_a_broken_init_script() {
     });
     user.finds("init.rhai:1").finds("105");
 }
+
+#[test]
+fn a_sweep_is_marked_once_the_sheet_has_changed() {
+    let mut user = User::new();
+    user.enters("show(\"y\", param(\"n\", 1, 0, 4) * 2)").enters(":sweep n").misses("has changed");
+    user.presses("Shift-Right").finds("the sheet has changed since this sweep");
+}
