@@ -13,7 +13,7 @@ use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, Map, O
 use super::catalogue::catalogue;
 use super::host::Host;
 use super::limits::{MAX_CALL_DEPTH, MAX_EXPRESSION_DEPTH};
-use super::native::{IntoScript, register_catalogue, to_value};
+use super::native::{IntoScript, to_value};
 use super::{Constant, guards, operators};
 use crate::report::{Layout, Output, Table, Value, inline_text, plain_text, render_value};
 use crate::units::Quantity;
@@ -56,13 +56,13 @@ fn rows(table: Dynamic) -> Box<dyn Iterator<Item = Result<Dynamic, Box<EvalAltRe
     Box::new(indices.map(move |index| table.row(index).into_script().map_err(|failure| failure.0)))
 }
 
+/// An engine with all but the catalogue's functions, which its session adds as they are needed.
 pub(super) fn engine(host: &Rc<Host>) -> Engine {
     let mut engine = standard();
     engine.set_max_call_levels(MAX_CALL_DEPTH).set_fail_on_invalid_map_property(true);
     operators::register(&mut engine, host);
     guards::register(&mut engine);
     super::syntax::register(&mut engine);
-    register_catalogue(&mut engine, host);
     register_types(&mut engine, host);
     let [printer, debugger, watcher] = [(); 3].map(|()| Rc::clone(host));
     engine.on_print(move |text| printer.emit(Output::Print(text.to_owned())));

@@ -71,6 +71,19 @@ impl Context {
         }
     }
 
+    /// The same for the data of one thing, as `label: source`. The label starts with the name, and
+    /// is made only once, since a loop looks its things up again and again.
+    pub fn cite_for(&self, name: &str, label: impl FnOnce() -> String, source: &str) {
+        let is_same = |known: &String| {
+            known
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.starts_with([':', '(']) && rest.ends_with(source))
+        };
+        if !self.sources.borrow().iter().any(is_same) {
+            self.cite(&format!("{}: {source}", label()));
+        }
+    }
+
     pub fn take_sources(&self) -> Vec<String> {
         self.sources.take()
     }

@@ -102,3 +102,11 @@ fn a_warning_keeps_its_kind_and_the_place_of_the_outermost_call() {
     let place = problem.place.as_ref().unwrap();
     assert_eq!((place.line, &place.text[place.span.clone()]), (2, "col"));
 }
+
+#[test]
+fn a_function_is_found_however_its_name_is_reached() {
+    assert_eq!(after(&[r#"Fn("lo" + "g10").call(100)"#]), "2");
+    assert_eq!(after(&[r#"[100].map("log10")"#]), "[2]");
+    assert_eq!(after(&["`${floor(2.5 m)}`"]), "2 m");
+    assert_eq!(after(&[r#"a = stream("N2", 300, 1 bar)"#, "(a + a).T"]), "300 K");
+}

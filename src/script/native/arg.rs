@@ -92,8 +92,12 @@ impl<'a> Arg<'a> {
 
     /// The value that goes with one of these texts, in any letter case.
     pub fn choice<T: Clone>(&self, choices: &[(&str, T)]) -> Result<T> {
+        let text = self.text()?;
+        if let Some((_, value)) = choices.iter().find(|(name, _)| *name == text) {
+            return Ok(value.clone());
+        }
         let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
-        let index = choose(&self.text()?, &self.label(), &names).map_err(Failure::new)?;
+        let index = choose(&text, &self.label(), &names).map_err(Failure::new)?;
         Ok(choices[index].1.clone())
     }
 

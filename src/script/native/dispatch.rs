@@ -3,7 +3,7 @@
 use rhai::{Array, Dynamic, NativeCallContext};
 
 use super::{Call, IntoScript, Result, describe, fail, kind_of};
-use crate::script::catalogue::{Entry, Kind, Type, Word};
+use crate::script::catalogue::{Entry, Kind, Parameter, Type, Word};
 use crate::script::host::Host;
 use crate::units::Quantity;
 
@@ -86,8 +86,13 @@ fn choose(entries: &[&'static Entry], arguments: &[&mut Dynamic]) -> &'static En
         let accepted = pairs().take_while(|(wanted, kind)| wanted.accepts(kind)).count();
         (accepted, pairs().take(accepted).filter(|(wanted, kind)| wanted.takes(kind)).count())
     };
-    let best = (entries.len() > 1).then(|| entries.iter().rev().max_by_key(fit)).flatten();
-    best.unwrap_or(&entries[0])
+    let first = entries[0];
+    let given = &arguments[usize::from(first.receiver.is_some())..];
+    let takes = |(p, value): (&Parameter, &&mut Dynamic)| p.kind.takes(kind_of(value));
+    if entries.len() == 1 || first.parameters.iter().zip(given).all(takes) {
+        return first;
+    }
+    entries.iter().rev().max_by_key(fit).unwrap_or(&first)
 }
 
 /// However a binding reads it, a temperature or a pressure is no difference of readings.

@@ -18,4 +18,4 @@ pub use convert::{IntoScript, describe, kind_of, quantity_of, to_value};
 pub(crate) use failure::fail;
 pub use failure::{Failure, Result, panic_message};
 pub use options::Options;
-pub use register::register_catalogue;
+pub use register::Unregistered;

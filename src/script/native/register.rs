@@ -3,6 +3,7 @@
 //! Arguments are registered as `Dynamic`, so that a wrong one gets a message which names it.
 
 use std::any::TypeId;
+use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
@@ -16,8 +17,31 @@ use crate::units::Quantity;
 
 const NUMBERS: [TypeId; 2] = [TypeId::of::<i64>(), TypeId::of::<f64>()];
 
-pub fn register_catalogue(engine: &mut Engine, host: &Rc<Host>) {
-    let mut entries: Vec<&'static Entry> = catalogue().entries.iter().collect();
+/// Words with which a script reaches functions that its own text does not name.
+const REACHING: [&str; 3] = ["import", "Fn", "is_def_fn"];
+/// What an operator calls.
+const UNNAMED: [&str; 2] = ["[]", "plus"];
+
+/// The functions that the engine has not needed yet. To hand it all of them at the start would
+/// be a third of a short run.
+pub struct Unregistered(Vec<&'static Entry>);
+
+impl Unregistered {
+    pub fn all() -> Self {
+        Self(catalogue().entries.iter().collect())
+    }
+
+    /// Registers whatever a script with this text for Rhai can call.
+    pub fn register_for(&mut self, text: &str, engine: &mut Engine, host: &Rc<Host>) {
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_').chain(UNNAMED);
+        let words: HashSet<&str> = words.collect();
+        let needs_all = REACHING.iter().any(|word| words.contains(word));
+        let needed = self.0.extract_if(.., |entry| needs_all || words.contains(entry.name));
+        register(needed.collect(), engine, host);
+    }
+}
+
+fn register(mut entries: Vec<&'static Entry>, engine: &mut Engine, host: &Rc<Host>) {
     entries.sort_by_key(|entry| engine_name(entry));
     for namesakes in entries.chunk_by(|a, b| engine_name(a) == engine_name(b)) {
         let name = engine_name(namesakes[0]).concat();

@@ -17,7 +17,7 @@ pub use snapshot::Snapshot;
 use super::explain::{self, Defined};
 use super::host::Host;
 use super::imports::Imports;
-use super::native::{panic_message, to_value};
+use super::native::{Unregistered, panic_message, to_value};
 use super::syntax::{Compiled, compile};
 use super::{Input, Param, Setup, engine};
 use crate::files;
@@ -27,6 +27,7 @@ use crate::thermo::WarningKind;
 /// Make and use it on a thread from [`limits::spawn`](super::limits::spawn).
 pub struct Session {
     engine: Engine,
+    unregistered: Unregistered,
     host: Rc<Host>,
     imports: Imports,
     scope: Scope<'static>,
@@ -57,7 +58,17 @@ impl Session {
         let (mut engine, imports) = (engine::engine(&host), Imports::new(&host));
         engine.set_module_resolver(imports.clone());
         let (scope, functions, modules) = (Scope::new(), AST::empty(), BTreeMap::new());
-        Self { engine, host, imports, scope, functions, modules, mark: None, shows_assigned: false }
+        Self {
+            engine,
+            unregistered: Unregistered::all(),
+            host,
+            imports,
+            scope,
+            functions,
+            modules,
+            mark: None,
+            shows_assigned: false,
+        }
     }
 
     /// Runs an input, and says whether it succeeded. One that fails changes nothing.
@@ -96,12 +107,19 @@ impl Session {
         self.host.take_objection().map_or(result, Err)
     }
 
+    fn compiled(&mut self, input: &Input) -> Result<Vec<Compiled>, Problem> {
+        let parts = compile(&self.engine, input, self.surroundings())?;
+        let texts: Vec<&str> = parts.iter().map(|part| part.source.text_for_rhai()).collect();
+        self.unregistered.register_for(&texts.join("\n"), &mut self.engine, &self.host);
+        Ok(parts)
+    }
+
     fn run_parts(&mut self, Program { input, parts }: &mut Program) -> Result<(), Problem> {
         let assigned =
             self.shows_assigned.then(|| statements::assigned_last(input, &self.surroundings()));
         let parts = match parts {
             Some(parts) => parts,
-            None => parts.insert(compile(&self.engine, input, self.surroundings())?),
+            None => parts.insert(self.compiled(input)?),
         };
         for Compiled { tree, source, warnings } in parts.iter() {
             self.functions += tree.clone_functions_only();

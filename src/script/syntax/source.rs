@@ -25,6 +25,10 @@ pub struct Source {
 }
 
 impl Source {
+    pub fn text_for_rhai(&self) -> &str {
+        &self.edited.text
+    }
+
     /// The byte of the input at one of Rhai's positions, which count lines and characters.
     pub fn byte(&self, position: Position) -> Option<usize> {
         let text = &self.edited.text;

@@ -30,7 +30,7 @@ impl Library {
         if let Some(doubt) = found.doubt {
             context.warn(WarningKind::Ambiguous, name, || doubt);
         }
-        context.cite(&format!("{}: {}", found.species.label(), found.species.source()));
+        context.cite_for(found.species.name(), || found.species.label(), found.species.source());
         let name = name.trim();
         let may_be_condensed =
             found.is_common_name || CONDENSED_ELEMENTS.contains(&&*plain_digits(name));

@@ -10,6 +10,9 @@ mod totals;
 pub(super) use options::held;
 
 use std::cell::RefCell;
+use std::rc::Rc;
+
+use rhai::ImmutableString;
 
 use crate::script::native::{Binder, Call, Result};
 use crate::thermo::equilibrium::{Conditions, ElementProblem, Equilibrium, Solver};
@@ -63,13 +66,13 @@ pub fn bind(b: &mut Binder) {
 
 /// The arguments that all points of a sweep share.
 struct Request {
-    feed: Feed,
+    feed: Rc<Feed>,
     options: Conditions,
 }
 
 impl Request {
     fn read(call: &Call) -> Result<Self> {
-        Ok(Self { feed: call.arg("feed").feed()?, options: options::read(call)? })
+        Ok(Self { feed: read_feed(call)?, options: options::read(call)? })
     }
 
     fn solve(&self, call: &Call, t: f64, p: f64) -> Result<Equilibrium> {
@@ -82,4 +85,20 @@ impl Request {
         state.is_flow = self.feed.is_flow();
         Ok(state)
     }
+}
+
+/// A loop gives the same text each time, and reading it would be a tenth of the work.
+fn read_feed(call: &Call) -> Result<Rc<Feed>> {
+    let arg = call.arg("feed");
+    if arg.kind() != "text" {
+        return Ok(Rc::new(arg.feed()?));
+    }
+    let text = arg.text()?;
+    let last = call.stored::<RefCell<Option<(ImmutableString, Rc<Feed>)>>>();
+    if let Some((_, feed)) = last.borrow().as_ref().filter(|last| last.0 == text) {
+        return Ok(Rc::clone(feed));
+    }
+    let feed = Rc::new(arg.feed()?);
+    last.replace(Some((text, Rc::clone(&feed))));
+    Ok(feed)
 }
