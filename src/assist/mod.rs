@@ -105,8 +105,12 @@ impl<'a> Analysis<'a> {
 
 /// Builds the tables that the first key would otherwise wait for.
 pub fn warm_up() {
-    let (input, known) = (Input::typed(r#"print(species("C")); fluid("CO2")"#), Known::default());
-    let analysis = Analysis::new(&input, &known);
-    analysis.diagnostics(None);
-    analysis.complete(r#"print(species("C"#.len());
+    let known = Known::default();
+    for text in ["s", r#"species("C"#, r#"species("Na+(a"#, r#"print(species("C")); fluid("CO2")"#]
+    {
+        let input = Input::typed(text);
+        let analysis = Analysis::new(&input, &known);
+        analysis.diagnostics(None);
+        analysis.complete(text.len());
+    }
 }

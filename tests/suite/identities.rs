@@ -165,7 +165,7 @@ fn a_loaded_structure_leaves_its_built_in_isomer_alone() {
 fn every_name_offered_for_completion_is_known() {
     let library = Library::default();
     for name in library.names() {
-        assert!(library.try_find(&name).is_ok(), "{name}");
+        assert!(library.try_find(name).is_ok(), "{name}");
     }
 }
 

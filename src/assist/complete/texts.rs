@@ -60,8 +60,7 @@ impl Analysis<'_> {
 
     pub(super) fn offer_species(&self, offers: &mut Offers) {
         let library = &self.known.library;
-        let names = library.names();
-        offer_best(offers, names.iter().map(|name| (name.as_str(), ())), |name, ()| {
+        offer_best(offers, library.names().map(|name| (name, ())), |name, ()| {
             let (label, summary) = describe_species(library, name)?;
             Some(if label == name { summary } else { format!("{label}: {summary}") })
         });

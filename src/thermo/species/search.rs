@@ -1,12 +1,22 @@
 //! The names of substances to offer, with the loaded ones among them.
 
 use std::collections::HashSet;
+use std::sync::LazyLock;
 
 use super::library::Place;
 use super::{Library, Phase, Species};
 use crate::thermo::formula::{Formula, plain_digits};
 use crate::thermo::solute;
 use crate::thermo::substance::{self, Need, Substance};
+
+/// In order, each once.
+static BUILT_IN_NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let dry = substance::names(Need::Species).map(|(name, _)| name.to_owned());
+    let mut names: Vec<String> = dry.chain(solute::names()).collect();
+    names.sort_unstable();
+    names.dedup();
+    names
+});
 
 /// What a search finds: a single phase, or a substance that has none.
 #[derive(Clone, Debug)]
@@ -67,13 +77,11 @@ impl Library {
     }
 
     /// Every name that finds a species, for completion.
-    pub fn names(&self) -> Vec<String> {
-        let built_in = substance::names(Need::Species).map(|(name, _)| -> &str { name });
-        let mut names: Vec<String> =
-            built_in.chain(self.loaded_names()).map(String::from).collect();
-        names.extend(solute::names());
-        names.sort_unstable();
-        names.dedup();
-        names
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let is_new =
+            |name: &&str| BUILT_IN_NAMES.binary_search_by(|n| n.as_str().cmp(name)).is_err();
+        let mut loaded: Vec<&str> = self.loaded_names().filter(is_new).collect();
+        loaded.sort_unstable();
+        loaded.into_iter().chain(BUILT_IN_NAMES.iter().map(String::as_str))
     }
 }

@@ -146,7 +146,7 @@ fn salts_are_read_without_a_change_of_valence() {
 fn solutes_are_searched_and_completed() {
     assert!(printed(r#"search("phosphate")"#).contains("H2PO4-(aq)"));
     assert!(number(r#"search("(aq)")["name"].len()"#) > 400.0);
-    assert!(Library::default().names().contains(&"HCO3-(aq)".to_owned()));
+    assert!(Library::default().names().any(|name| name == "HCO3-(aq)"));
 }
 
 #[test]
