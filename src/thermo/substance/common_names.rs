@@ -1,8 +1,19 @@
 //! Everyday names of NASA's substances.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use super::phase::Phase;
 
 const TEXT: &str = include_str!("../../../data/common_names.txt");
+
+static MEANINGS: LazyLock<HashMap<Vec<u8>, &str>> = LazyLock::new(|| {
+    let mut meanings = HashMap::new();
+    for (name, meaning) in all() {
+        meanings.entry(letters(name).collect()).or_insert(meaning);
+    }
+    meanings
+});
 
 fn lines() -> impl Iterator<Item = (&'static str, &'static str)> {
     TEXT.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(": "))
@@ -15,8 +26,7 @@ pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
 
 /// What the name with this `name_key` means: NASA's name, and the phase if it implies one.
 pub fn meaning(key: &str) -> Option<(&'static str, Option<Phase>)> {
-    let (_, meaning) = all().find(|(name, _)| letters(name).eq(key.bytes()))?;
-    Some(Phase::split(meaning))
+    Some(Phase::split(MEANINGS.get(key.as_bytes())?))
 }
 
 pub fn first_for(listed_name: &str) -> Option<&'static str> {
