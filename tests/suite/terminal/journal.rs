@@ -36,6 +36,7 @@ fn a_killed_session_comes_back_in_its_folder_and_writes_nothing() {
         .shows("files were left")
         .send("x * 2\r")
         .shows("1404")
+        .shows("5›")
         .kill();
     assert_eq!(home.read("work/out.csv"), "precious");
     home.opens(&["--resume"]).shows("1404");
@@ -47,11 +48,11 @@ fn a_session_that_still_runs_is_left_alone() {
     let home = Home::new();
     let mut ended = home.opens(&[]);
     let mut running = home.opens(&[]);
-    ended.send("1000 + 1\r").shows("1001");
+    ended.send("1000 + 1\r").shows("1001").shows("2›");
     running.send("2000 + 2\r").shows("2002");
     ended.kill();
     home.opens(&["--resume"]).shows("1001").shows("passed over").misses("2002").kill();
-    running.send("ans + 1\r").shows("2003").kill();
+    running.send("ans + 1\r").shows("2003").shows("3›").kill();
     home.opens(&["--resume"]).shows("2003").misses("1001");
 }
 

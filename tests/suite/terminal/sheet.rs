@@ -8,7 +8,11 @@ const CLEAR_LINE: &str = "\x15";
 
 fn three_inputs(home: &Home) -> Terminal {
     let mut terminal = home.opens(&[]);
-    terminal.send("let a = 2\rlet b = a * 100\rb + 1\r").shows("3› b + 1").shows("   201");
+    terminal
+        .send("let a = 2\rlet b = a * 100\rb + 1\r")
+        .shows("3› b + 1")
+        .shows("   201")
+        .shows("4›");
     terminal
 }
 
@@ -79,7 +83,7 @@ fn a_script_is_read_under_its_prose_and_moving_brings_its_charts() {
                   show(\"Bend\", plot(|x| x^k, 0, 1));\n";
     home.write("a.rhai", script);
     let mut terminal = home.opens(&["-i", "a.rhai"]);
-    terminal.shows("Chart 2/2").send(&ALT_UP.repeat(2)).shows("Chart 1/2");
+    terminal.shows("Chart 2/2").shows("4›").send(&ALT_UP.repeat(2)).shows("Chart 1/2");
     terminal.shows("First a line, then a bend.").shows("1› let k = 2;");
 }
 
@@ -88,7 +92,13 @@ fn corrections_to_a_watched_file_are_not_lost_without_a_word() {
     let home = Home::new();
     home.write("a.rhai", "let k = 2;\nshow(k * 100);\n");
     let mut terminal = home.opens(&["-i", "a.rhai"]);
-    terminal.shows("200").send(":fix 1\r").shows("fixing").send(CLEAR_LINE).send("k = 3\r");
+    terminal
+        .shows("200")
+        .shows("3›")
+        .send(":fix 1\r")
+        .shows("fixing")
+        .send(CLEAR_LINE)
+        .send("k = 3\r");
     terminal.shows("300").shows(":save! a.rhai");
     home.write("a.rhai", "let k = 4;\nshow(k * 100);\n");
     terminal.shows("400").shows("your corrections").send(":undo\r").shows("300");

@@ -57,6 +57,6 @@ fn the_control_follows_an_assignment_to_its_variable() {
 #[test]
 fn phosgene_opens_on_its_dissociation_and_a_step_moves_curve_and_answers() {
     let mut terminal = Home::new().opens(&["example", "phosgene", "-i"]);
-    terminal.shows("Dissociation at 1 atm").shows("│ T at 50%  748.091 K");
+    terminal.shows("Dissociation at 1 atm").shows("│ T at 50%  748.091 K").shows("P ◂ 1 atm ▸");
     terminal.send(SHIFT_RIGHT).shows("Dissociation at 1.2 atm").misses("748.091");
 }
