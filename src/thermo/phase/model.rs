@@ -50,10 +50,6 @@ impl PhaseModel {
         Self::Cubic(Arc::new(Cubic::new(kind, constants.iter().map(component).collect())))
     }
 
-    pub fn ideal_liquid() -> Self {
-        Self::Liquid(Arc::new(Excess::Ideal))
-    }
-
     /// A liquid of built-in compounds.
     pub fn by_groups(method: GroupMethod, compounds: &[Compound]) -> Result<Self, ModelError> {
         let molecules: Vec<_> = compounds.iter().map(|c| (c.name, method.counts_of(c))).collect();

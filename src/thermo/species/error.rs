@@ -3,7 +3,7 @@
 use super::Phase;
 use crate::numeric::brief;
 use crate::thermo::formula::{Element, FormulaError};
-use crate::thermo::substance::{did_you_mean, one_of};
+use crate::thermo::substance::{did_you_mean_line, one_of};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SpeciesError {
@@ -12,7 +12,7 @@ pub enum SpeciesError {
     #[error(
         "unknown species `{name}`\n{}\
          search(\"text\") lists species; maier_kelley, shomate and load_species add more",
-        suggestion(near)
+        did_you_mean_line(near)
     )]
     Unknown { name: String, near: Vec<String> },
     #[error("`{name}` fits more than one species\nwrite one of: {}", one_of(candidates))]
@@ -32,7 +32,7 @@ pub enum SpeciesError {
     #[error(
         "there are no data for `{name}` in water\n{}\
          search(\"(aq)\") lists the solutes; a reaction takes a constant of your own as #{{k: …}}",
-        suggestion(near)
+        did_you_mean_line(near)
     )]
     Dissolved { name: String, near: Vec<String> },
     #[error(
@@ -81,11 +81,4 @@ pub enum SpeciesError {
         if *element == Element::ELECTRON { "charge" } else { element.symbol() }
     )]
     NoCombustion { name: String, element: Element },
-}
-
-fn suggestion(near: &[String]) -> String {
-    match near {
-        [] => String::new(),
-        _ => did_you_mean(near) + "\n",
-    }
 }

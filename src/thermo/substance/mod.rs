@@ -17,6 +17,6 @@ pub use identity::{Need, Substance};
 pub use isomers::isomers;
 pub use phase::Phase;
 pub use resolve::{Meaning, Miss, Reading, find};
-pub use spelling::{did_you_mean, one_of, respelled, spells_a_structure};
+pub use spelling::{did_you_mean, did_you_mean_line, one_of, respelled, spells_a_structure};
 pub use suggest::{names, near_names, search};
 pub use tables::Compilation;

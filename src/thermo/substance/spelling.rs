@@ -50,6 +50,14 @@ pub fn did_you_mean(near: &[String]) -> String {
     }
 }
 
+/// That question as a line that more advice follows; no line if there are no near names.
+pub fn did_you_mean_line(near: &[String]) -> String {
+    match near {
+        [] => String::new(),
+        _ => did_you_mean(near) + "\n",
+    }
+}
+
 /// Candidates for a name, cut short if there are many.
 pub fn one_of(candidates: &[String]) -> String {
     let listed = candidates[..candidates.len().min(MAX_LISTED)].join("; ");

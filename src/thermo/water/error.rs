@@ -3,7 +3,7 @@
 use crate::numeric::{Interrupted, brief};
 use crate::thermo::equilibrium::EquilibriumError;
 use crate::thermo::species::SpeciesError;
-use crate::thermo::substance::did_you_mean;
+use crate::thermo::substance::did_you_mean_line;
 
 const OWN_CONSTANT: &str = "the option `reactions` adds your own, with their constants";
 
@@ -23,14 +23,14 @@ pub enum WaterError {
     Charged(f64),
     #[error(
         "unknown ion `{name}`\n{}search(\"(aq)\") lists the solutes; {OWN_CONSTANT}",
-        near(hints)
+        did_you_mean_line(hints)
     )]
     UnknownIon { name: String, hints: Vec<String> },
     #[error(
         "there are no data for `{name}` in water\n{}\
          a feed holds salts, acids, bases and the solutes of search(\"(aq)\"), and there is no \
          redox; {OWN_CONSTANT}",
-        near(hints)
+        did_you_mean_line(hints)
     )]
     NoData { name: String, hints: Vec<String> },
     #[error(
@@ -117,12 +117,5 @@ impl From<EquilibriumError> for WaterError {
             EquilibriumError::Interrupted(interrupted) => Self::Interrupted(interrupted),
             other => Self::Equilibrium(other),
         }
-    }
-}
-
-fn near(names: &[String]) -> String {
-    match names {
-        [] => String::new(),
-        _ => did_you_mean(names) + "\n",
     }
 }
